@@ -1,0 +1,46 @@
+package org.lisdiscovery.api.sip;
+
+import java.util.List;
+import java.util.Optional;
+import org.lisdiscovery.api.Report;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * What to change in a request before it is sent. Immutable. Apply the parts in the order of the methods here, to a copy:
+ * the original is needed again if the request is {@linkplain #afterRefusal refused}.
+ */
+@ProviderType
+public interface Amendment {
+    /** Returns the new Request-URI, if it changes. */
+    Optional<String> requestUri();
+
+    /** Returns the long names of the headers to take away, with all their lines, compact ones too. */
+    List<String> headersToRemove();
+
+    /** Returns the headers to add, each after any others of its name. */
+    List<Header> headersToAdd();
+
+    /** Returns the body that replaces the old one, if it changes. Set Content-Type and Content-Length from it. */
+    Optional<Body> body();
+
+    /** Returns why the request got this location, or none. Empty if it is no emergency call. */
+    Optional<Report> report();
+
+    /**
+     * Decides what follows a failure response. One that our addition may have caused must not reach the caller
+     * (RFC 6442 §4.3).
+     *
+     * @param statusCode the final response to the amended request
+     * @return a smaller amendment to apply to the original and send in a new transaction; or nothing, if the response
+     *     is to be handled like any other
+     */
+    Optional<Amendment> afterRefusal(int statusCode);
+
+    /** Returns whether the request stays as it is. */
+    default boolean isEmpty() {
+        return requestUri().isEmpty()
+                && headersToRemove().isEmpty()
+                && headersToAdd().isEmpty()
+                && body().isEmpty();
+    }
+}

@@ -1,0 +1,31 @@
+package org.lisdiscovery.api.sip;
+
+import java.util.concurrent.CompletionStage;
+import org.lisdiscovery.api.Target;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The service that recognises emergency calls and decides how they carry their caller's location (RFC 6442, RFC 6881).
+ * No method blocks or throws. Thread-safe.
+ */
+@ProviderType
+public interface EmergencyCalls {
+    /** Returns whether a Request-URI is an emergency service URN or dial string. Cheap enough for every call. */
+    boolean isEmergency(String requestUri);
+
+    /**
+     * Finds the location and says how to add it. For anything but an emergency INVITE outside a dialog, the stage is
+     * already complete and the amendment empty. Otherwise it completes within the deadline, on one of the suite's
+     * threads, and never exceptionally: whatever goes wrong, the call goes on.
+     *
+     * @param source the source of the packet that brought the request, or {@link Target#thisHost()} for a call that
+     *     starts here. If it is a trusted hop, the caller is taken from the Via of the hop before it.
+     */
+    CompletionStage<Amendment> locate(SipRequest request, Role role, Target source);
+
+    /** Tells that a REGISTER from {@code source} succeeded, so that its LIS is discovered ahead of a call. */
+    void registered(SipRequest register, Target source);
+
+    /** Returns a stage that completes once a first emergency call would be served as quickly as later ones. */
+    CompletionStage<Void> ready();
+}
