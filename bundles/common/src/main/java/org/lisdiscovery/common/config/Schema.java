@@ -1,0 +1,85 @@
+package org.lisdiscovery.common.config;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.lisdiscovery.common.concurrent.Failures;
+
+/** The keys of one metatype annotation, where the element {@code cache_seconds} is the key {@code cache.seconds}. */
+final class Schema<C extends Annotation> {
+    /** What Configuration Admin, Declarative Services and Karaf put beside the operator's keys. */
+    private static final Pattern FRAMEWORK_KEY = Pattern.compile(
+            "(?:service|component|felix|osgi|org\\.apache\\.karaf|lis\\.source|jmx|hc)\\..*|.*\\.target|[.:].*");
+
+    private final Class<C> type;
+    private final Map<String, Method> elements = new TreeMap<>();
+
+    Schema(Class<C> type) {
+        this.type = type;
+        for (Method element : type.getDeclaredMethods()) {
+            elements.put(element.getName().replace('_', '.'), element);
+        }
+    }
+
+    /** Returns the annotation with these values; a number, truth value or choice that is left empty has its default. */
+    C read(Map<String, ?> properties) {
+        Map<String, Object> given = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        given.putAll(properties);
+        Map<String, Object> values = new HashMap<>();
+        elements.forEach((key, element) -> {
+            Object raw = given.get(key);
+            Class<?> valueType = element.getReturnType();
+            boolean mayBeEmpty = valueType == String.class || valueType == String[].class;
+            try {
+                Object value = raw == null || (!mayBeEmpty && Values.isBlank(raw))
+                        ? element.getDefaultValue()
+                        : Values.convert(raw, valueType);
+                values.put(element.getName(), value);
+            } catch (IllegalArgumentException e) {
+                throw new BadSettingException(key, Failures.describe(e));
+            }
+        });
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(),
+                new Class<?>[] {type},
+                (proxy, method, arguments) -> values.get(method.getName())));
+    }
+
+    /** Returns a warning for each key that means nothing, with the nearest one that does. */
+    List<String> unknownKeys(Map<String, ?> properties) {
+        return properties.keySet().stream()
+                .filter(key -> !FRAMEWORK_KEY.matcher(key).matches())
+                .filter(key -> elements.keySet().stream().noneMatch(key::equalsIgnoreCase))
+                .sorted()
+                .map(key -> "unknown key '" + key + "' is ignored; the nearest is '" + nearest(key) + "'")
+                .toList();
+    }
+
+    private String nearest(String unknown) {
+        return elements.keySet().stream()
+                .min(Comparator.comparing((String key) -> !key.startsWith(unknown))
+                        .thenComparingInt(key -> editDistance(key, unknown)))
+                .orElseThrow();
+    }
+
+    private static int editDistance(String one, String other) {
+        int[] row = new int[other.length() + 1];
+        Arrays.setAll(row, j -> j);
+        for (int i = 1; i <= one.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= other.length(); j++) {
+                int replaced = diagonal + (one.charAt(i - 1) == other.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[other.length()];
+    }
+}

@@ -1,0 +1,45 @@
+package org.lisdiscovery.common.config;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.lisdiscovery.common.concurrent.Failures;
+
+/** Checks on single values, each of which refuses with the key's name. A parser refuses by throwing. */
+public final class Settings {
+    private Settings() {}
+
+    public static int inRange(String key, int value, int min, int max) {
+        if (value < min || value > max) {
+            throw new BadSettingException(key, value + " is out of range: use " + min + " to " + max);
+        }
+        return value;
+    }
+
+    public static Duration millis(String key, int value, int min, int max) {
+        return Duration.ofMillis(inRange(key, value, min, max));
+    }
+
+    public static Duration seconds(String key, int value, int min, int max) {
+        return Duration.ofSeconds(inRange(key, value, min, max));
+    }
+
+    public static <T> T parse(String key, String value, Function<String, T> parser) {
+        try {
+            return parser.apply(value);
+        } catch (IllegalArgumentException e) {
+            throw new BadSettingException(key, Failures.describe(e));
+        }
+    }
+
+    /** Parses a value that may be left empty. */
+    public static <T> Optional<T> optional(String key, String value, Function<String, T> parser) {
+        return value.isEmpty() ? Optional.empty() : Optional.of(parse(key, value, parser));
+    }
+
+    public static <T> List<T> each(String key, String[] values, Function<String, T> parser) {
+        return Stream.of(values).map(value -> parse(key, value, parser)).toList();
+    }
+}

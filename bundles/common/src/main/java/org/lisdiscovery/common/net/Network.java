@@ -1,0 +1,71 @@
+package org.lisdiscovery.common.net;
+
+import java.net.InetAddress;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A network in CIDR form.
+ *
+ * @param base its first address
+ * @param prefixLength how many leading bits its addresses share
+ */
+public record Network(InetAddress base, int prefixLength) {
+    public Network {
+        int bits = base.getAddress().length * 8;
+        if (prefixLength < 0 || prefixLength > bits) {
+            throw new IllegalArgumentException("/" + prefixLength + " is not a prefix length: use 0 to " + bits);
+        }
+        base = IpAddresses.of(masked(base.getAddress(), prefixLength));
+    }
+
+    /**
+     * Reads {@code ADDRESS/LENGTH}, or an address alone.
+     *
+     * @throws IllegalArgumentException also if bits are set beyond the prefix: that is a slip in one half or the other
+     */
+    public static Network parse(String text) {
+        String[] parts = text.strip().split("/", -1);
+        if (parts.length > 2 || (parts.length == 2 && !parts[1].matches("\\d{1,3}"))) {
+            throw notANetwork(text);
+        }
+        InetAddress address = IpAddresses.tryParse(parts[0]).orElseThrow(() -> notANetwork(text));
+        Network network =
+                new Network(address, parts.length == 2 ? Integer.parseInt(parts[1]) : address.getAddress().length * 8);
+        if (!network.base.equals(address)) {
+            throw new IllegalArgumentException("'" + text + "' has bits set beyond its prefix: write " + network
+                    + " for the network, or " + IpAddresses.format(address) + " for the one address");
+        }
+        return network;
+    }
+
+    /** Returns whether one of the networks holds the address. */
+    public static boolean anyContains(List<Network> networks, InetAddress address) {
+        for (Network network : networks) {
+            if (network.contains(address)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public boolean contains(InetAddress address) {
+        return Arrays.equals(masked(address.getAddress(), prefixLength), base.getAddress());
+    }
+
+    @Override
+    public String toString() {
+        return IpAddresses.format(base) + "/" + prefixLength;
+    }
+
+    private static byte[] masked(byte[] bytes, int prefixLength) {
+        for (int i = prefixLength / 8; i < bytes.length; i++) {
+            bytes[i] = (byte) (bytes[i] & (0xff00 >> Math.max(0, prefixLength - 8 * i)));
+        }
+        return bytes;
+    }
+
+    private static IllegalArgumentException notANetwork(String text) {
+        return new IllegalArgumentException("'" + text + "' is not a network, such as 192.168.1.0/24 or 2001:db8::/48");
+    }
+}

@@ -1,0 +1,9 @@
+/** Text as people really save it. */
+@NullMarked
+@Export(attribute = {"status=internal", "mandatory:=status"})
+@Version("1.0.0")
+package org.lisdiscovery.common.text;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
