@@ -1,0 +1,34 @@
+package org.lisdiscovery.held;
+
+import java.util.List;
+import java.util.Optional;
+import org.lisdiscovery.api.Location;
+import org.lisdiscovery.api.Route;
+import org.lisdiscovery.api.Step;
+
+/**
+ * What came of a location request.
+ *
+ * @param status what discovery should make of it
+ * @param location present exactly if the status is {@link Status#LOCATED}
+ * @param route the answering point for {@code urn:service:sos}, if the LIS offered one; never to be cached (RFC 7840 §4)
+ * @param steps what happened, ending in a {@code held} step whose subject is the LIS
+ */
+public record HeldAnswer(Status status, Optional<Location> location, Optional<Route> route, List<Step> steps) {
+    public HeldAnswer {
+        steps = List.copyOf(steps);
+    }
+
+    /** The answers that call for different next steps (RFC 5986 §2). */
+    public enum Status {
+        LOCATED,
+        /** The LIS does not serve this target: go on to the next name. */
+        NOT_LOCATABLE,
+        /** Any other HELD error, or an answer without a location: the LIS is there, but has nothing to give now. */
+        NO_LOCATION,
+        /** The answer did not echo the caller's identity, so it was about somebody else and has been thrown away. */
+        NOT_THE_TARGET,
+        /** No HELD message came back, or the request was not allowed. */
+        FAILED
+    }
+}

@@ -1,0 +1,9 @@
+/** Asks a LIS for a location. */
+@NullMarked
+@Export(attribute = {"status=internal", "mandatory:=status"})
+@Version("1.0.0")
+package org.lisdiscovery.held;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
