@@ -12,6 +12,7 @@
 
   <modules>
     <module>bundles</module>
+    <module>distribution</module>
   </modules>
 
   <properties>
