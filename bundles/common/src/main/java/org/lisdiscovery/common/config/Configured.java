@@ -42,11 +42,14 @@ public final class Configured<S> {
 
     /** Takes the properties of an activation or a modification, and returns the new settings unless it refuses them. */
     public synchronized Optional<S> update(Map<String, ?> properties) {
-        List<String> warnings =
-                schema.unknownKeys(properties).stream().map(Configured::oneLine).toList();
-        warnings.forEach(warning -> LOG.warn("{}: {}", pid, warning));
+        List<String> warnings = List.of();
         try {
-            S accepted = reader.apply(properties);
+            Map<String, ?> written = FileInstall.repair(properties);
+            warnings = schema.unknownKeys(written).stream()
+                    .map(Configured::oneLine)
+                    .toList();
+            warnings.forEach(warning -> LOG.warn("{}: {}", pid, warning));
+            S accepted = reader.apply(written);
             settings = accepted;
             state = new Configurable.State(pid, Optional.empty(), true, warnings);
             return Optional.of(accepted);

@@ -90,7 +90,7 @@ final class Values {
         return choice.toString().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    private static String trimmed(String text) {
+    static String trimmed(String text) {
         return OUTER_SPACE.matcher(text).replaceAll("");
     }
 

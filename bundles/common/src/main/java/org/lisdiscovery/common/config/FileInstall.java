@@ -1,0 +1,74 @@
+package org.lisdiscovery.common.config;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.lisdiscovery.common.text.TextFiles;
+
+/**
+ * Undoes what Felix FileInstall, which loads Karaf's {@code etc/}, makes of a file by reading any encoding as Latin-1:
+ * an accent in UTF-8 becomes two letters, and a byte-order mark becomes part of the first key.
+ */
+final class FileInstall {
+    private static final String FILE_NAME = "felix.fileinstall.filename";
+    private static final String MARK_AS_LATIN_1 = "\u00EF\u00BB\u00BF";
+
+    private FileInstall() {}
+
+    /**
+     * Returns the properties that the operator wrote.
+     *
+     * @throws IllegalArgumentException if the file is in UTF-16. Reading it again would not help: FileInstall writes
+     *     back what it has loaded, with line ends of one byte.
+     */
+    static Map<String, ?> repair(Map<String, ?> properties) {
+        Object file = properties.get(FILE_NAME);
+        if (file == null) {
+            return properties;
+        }
+        if (properties.keySet().stream().anyMatch(key -> key.indexOf(0) >= 0)) {
+            throw new IllegalArgumentException(
+                    file + " is in UTF-16, so none of its keys can be read; write it again as UTF-8");
+        }
+        Map<String, Object> repaired = new HashMap<>();
+        properties.forEach((key, value) -> {
+            if (key.startsWith(MARK_AS_LATIN_1)) {
+                addFirstLine(text(key), value, repaired);
+            } else {
+                repaired.put(Values.trimmed(text(key)), decoded(value));
+            }
+        });
+        return repaired;
+    }
+
+    /** Behind the mark, a comment was taken for a key, and an indented line for a value. A later line wins. */
+    private static void addFirstLine(String key, Object value, Map<String, Object> repaired) {
+        if (key.isEmpty()) {
+            String[] line = value.toString().split("\\s*[=:]\\s*|\\s+", 2);
+            if (!line[0].isEmpty()) {
+                addFirstLine(line[0], line.length > 1 ? line[1] : "", repaired);
+            }
+        } else if (!key.startsWith("#") && !key.startsWith("!")) {
+            repaired.putIfAbsent(Values.trimmed(key), decoded(value));
+        }
+    }
+
+    private static Object decoded(Object value) {
+        if (value instanceof Object[] array) {
+            return Stream.of(array).map(FileInstall::decoded).toArray();
+        }
+        if (value instanceof Collection<?> collection) {
+            return collection.stream().map(FileInstall::decoded).toList();
+        }
+        return value instanceof String string ? text(string) : value;
+    }
+
+    /** Text beyond Latin-1 came from an escape or an override, and is right as it is. */
+    private static String text(String read) {
+        return read.chars().allMatch(c -> c <= 0xFF)
+                ? TextFiles.decode(read.getBytes(StandardCharsets.ISO_8859_1))
+                : read;
+    }
+}
