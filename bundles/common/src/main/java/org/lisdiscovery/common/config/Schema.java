@@ -3,14 +3,13 @@ package org.lisdiscovery.common.config;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.text.Spelling;
 
 /** The keys of one metatype annotation, where the element {@code cache_seconds} is the key {@code cache.seconds}. */
 final class Schema<C extends Annotation> {
@@ -58,28 +57,8 @@ final class Schema<C extends Annotation> {
                 .filter(key -> !FRAMEWORK_KEY.matcher(key).matches())
                 .filter(key -> elements.keySet().stream().noneMatch(key::equalsIgnoreCase))
                 .sorted()
-                .map(key -> "unknown key '" + key + "' is ignored; the nearest is '" + nearest(key) + "'")
+                .map(key -> "unknown key '" + key + "' is ignored; the nearest is '"
+                        + Spelling.nearest(key, elements.keySet()) + "'")
                 .toList();
-    }
-
-    private String nearest(String unknown) {
-        return elements.keySet().stream()
-                .min(Comparator.comparing((String key) -> !key.startsWith(unknown))
-                        .thenComparingInt(key -> editDistance(key, unknown)))
-                .orElseThrow();
-    }
-
-    private static int editDistance(String one, String other) {
-        int[] row = new int[other.length() + 1];
-        Arrays.setAll(row, j -> j);
-        for (int i = 1; i <= one.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 1; j <= other.length(); j++) {
-                int replaced = diagonal + (one.charAt(i - 1) == other.charAt(j - 1) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-            }
-        }
-        return row[other.length()];
     }
 }
