@@ -17,5 +17,11 @@
       <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-common</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.grack</groupId>
+      <artifactId>nanojson</artifactId>
+      <version>1.10</version>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>
