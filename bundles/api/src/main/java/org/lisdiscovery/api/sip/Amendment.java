@@ -23,7 +23,13 @@ public interface Amendment {
     /** Returns the body that replaces the old one, if it changes. Set Content-Type and Content-Length from it. */
     Optional<Body> body();
 
-    /** Returns why the request got this location, or none. Empty if it is no emergency call. */
+    /**
+     * Returns why the request got this location, or none. Empty if it is no emergency call.
+     *
+     * <p>The outcome is the lookup's: a location beside any outcome but {@code LOCATED} is the operator's default. The
+     * subject of the last {@code convey} step is {@code value}, {@code reference}, {@code value and reference} or
+     * {@code none}. If the caller behind a trusted hop is unknown, the target is the address 0.0.0.0.
+     */
     Optional<Report> report();
 
     /**

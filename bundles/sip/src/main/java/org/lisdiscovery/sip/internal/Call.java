@@ -1,0 +1,52 @@
+package org.lisdiscovery.sip.internal;
+
+import java.net.URI;
+import java.time.Clock;
+import java.util.Optional;
+import org.lisdiscovery.api.Location;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.api.sip.SipRequest;
+import org.lisdiscovery.sip.internal.message.Entity;
+
+/**
+ * One emergency INVITE, with the settings that were in force when it came.
+ *
+ * @param serviceUrn what its dial string is to be rewritten to, if anything
+ */
+record Call(
+        Entity request,
+        Role role,
+        Caller caller,
+        ExistingLocation existing,
+        Optional<String> serviceUrn,
+        SipSettings settings,
+        Clock clock) {
+
+    static Call of(SipRequest invite, Role role, Target source, SipSettings settings, Clock clock) {
+        Entity request = Entity.of(invite);
+        // RFC 8787 is for trust domains (§3); an operator who names this server in loc-src has one.
+        boolean entersTrustDomain = settings.locSrc().isPresent()
+                && role != Role.ORIGINATOR
+                && !source.isThisHost()
+                && !settings.trustedHops().contains(source);
+        return new Call(
+                request,
+                role,
+                settings.trustedHops().caller(request.headers(), source),
+                new ExistingLocation(request, entersTrustDomain),
+                settings.rewriteToUrn() ? settings.recognizer().dialledService(invite.requestUri()) : Optional.empty(),
+                settings,
+                clock);
+    }
+
+    /** Returns whether the request has a location of its own, and is to get no other. */
+    boolean keepsOwnLocation() {
+        return !settings.addToExisting() && existing.isUsable();
+    }
+
+    Optional<URI> usableUri(Location location) {
+        return location.reference()
+                .flatMap(uris -> LocationUris.best(uris, clock.instant().plus(settings.minUriValidity())));
+    }
+}

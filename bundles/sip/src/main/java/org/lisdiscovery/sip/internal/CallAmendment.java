@@ -1,0 +1,133 @@
+package org.lisdiscovery.sip.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.api.sip.Amendment;
+import org.lisdiscovery.api.sip.Body;
+import org.lisdiscovery.api.sip.Header;
+import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.sip.internal.message.Headers;
+
+/** The changes to one emergency INVITE. Each refusal takes one of them back, so there are three retries at most. */
+final class CallAmendment implements Amendment {
+    private static final String ROUTING = "Geolocation-Routing";
+    private static final String SUPPORTED = "Supported";
+    /** Bad Request, Entity Too Large, Unsupported Media Type, Bad Location Information, Message Too Large. */
+    private static final Set<Integer> CAUSED_BY_BODY = Set.of(400, 413, 415, 424, 513);
+
+    private static final Set<Integer> CAUSED_BY_HEADER = Set.of(424, 513);
+    private static final int UNSUPPORTED_URI_SCHEME = 416;
+
+    private final Call call;
+    private final Conveyance conveyance;
+    private final Optional<String> requestUri;
+    private final Report report;
+    private final List<String> headersToRemove = new ArrayList<>();
+    private final List<Header> headersToAdd = new ArrayList<>();
+
+    CallAmendment(Call call, Conveyance conveyance, Optional<String> requestUri, Report report) {
+        this.call = call;
+        this.conveyance = conveyance;
+        this.requestUri = requestUri;
+        this.report = report;
+        call.existing().corrected().ifPresent(lines -> {
+            headersToRemove.add(ExistingLocation.HEADER);
+            headersToAdd.addAll(lines);
+        });
+        if (!conveyance.isEmpty()) {
+            headersToAdd.addAll(locationHeaders(call, conveyance));
+        }
+        conveyance.value().ifPresent(attachment -> {
+            headersToRemove.addAll(attachment.headersToRemove());
+            headersToAdd.addAll(attachment.headersToAdd());
+        });
+    }
+
+    Conveyance conveyance() {
+        return conveyance;
+    }
+
+    @Override
+    public Optional<String> requestUri() {
+        return requestUri;
+    }
+
+    @Override
+    public List<String> headersToRemove() {
+        return List.copyOf(headersToRemove);
+    }
+
+    @Override
+    public List<Header> headersToAdd() {
+        return List.copyOf(headersToAdd);
+    }
+
+    @Override
+    public Optional<Body> body() {
+        return conveyance.value().map(Attachment::body);
+    }
+
+    @Override
+    public Optional<Report> report() {
+        return Optional.of(report);
+    }
+
+    @Override
+    public Optional<Amendment> afterRefusal(int statusCode) {
+        if (statusCode == UNSUPPORTED_URI_SCHEME && requestUri.isPresent()) {
+            return retry(statusCode, conveyance, Optional.empty(), "with its dial string");
+        }
+        boolean byValue = conveyance.value().isPresent();
+        if (conveyance.isEmpty() || !(byValue ? CAUSED_BY_BODY : CAUSED_BY_HEADER).contains(statusCode)) {
+            return Optional.empty();
+        }
+        Conveyance less = byValue
+                ? new Conveyance(Optional.empty(), report.location().flatMap(call::usableUri))
+                : Conveyance.NONE;
+        return retry(statusCode, less, requestUri, less.isEmpty() ? "without our location" : "by reference only");
+    }
+
+    @Override
+    public String toString() {
+        return report + ", conveyed: " + conveyance;
+    }
+
+    private Optional<Amendment> retry(int statusCode, Conveyance next, Optional<String> nextUri, String how) {
+        String result = "refused with " + statusCode + "; sent again " + how;
+        CallLog.refused(call, result);
+        Step step = new Step(Conveyance.STEP, next.toString(), Status.WARNING, result);
+        return Optional.of(new CallAmendment(
+                call, next, nextUri, report.toBuilder().step(step).build()));
+    }
+
+    private static List<Header> locationHeaders(Call call, Conveyance conveyance) {
+        Headers received = call.request().headers();
+        String source = call.settings()
+                .locSrc()
+                .filter(name -> call.role() != Role.ORIGINATOR)
+                .map(name -> ";loc-src=" + name)
+                .orElse("");
+        List<Header> headers = new ArrayList<>();
+        headers.add(new Header(
+                ExistingLocation.HEADER,
+                conveyance.uris().stream().map(uri -> "<" + uri + ">" + source).collect(Collectors.joining(", "))));
+        // Beside somebody else's Geolocation, a missing header is their "no" (RFC 6442 §4.2.1).
+        if (received.lines(ROUTING).isEmpty() && !call.existing().hasValues()) {
+            headers.add(new Header(ROUTING, call.settings().routingAllowed() ? "yes" : "no"));
+        }
+        // Supported speaks for the user agent (RFC 6442 §4.6), which a proxy is not.
+        conveyance
+                .reference()
+                .map(LocationUris::optionTag)
+                .filter(tag -> call.role() != Role.PROXY)
+                .filter(tag -> received.fields(SUPPORTED).stream().noneMatch(has -> tag.equalsIgnoreCase(has.value())))
+                .ifPresent(tag -> headers.add(new Header(SUPPORTED, tag)));
+        return headers;
+    }
+}

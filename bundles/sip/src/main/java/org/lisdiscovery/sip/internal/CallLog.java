@@ -1,0 +1,79 @@
+package org.lisdiscovery.sip.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.sip.internal.message.Headers;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The log's one line for each emergency call, and one more for each retry. Neither shows a location or its URI. */
+final class CallLog {
+    private static final Logger LOG = LoggerFactory.getLogger("org.lisdiscovery.sip.calls");
+
+    private CallLog() {}
+
+    static void amended(Call call, Conveyance conveyance, Report report) {
+        boolean located = report.outcome() == Outcome.LOCATED;
+        String how;
+        if (conveyance.isEmpty()) {
+            how = call.existing().isUsable() ? "its own location kept" : "no location added";
+        } else {
+            how = (located ? "location" : "default location") + " added by " + conveyance;
+        }
+        boolean needsReason = !call.keepsOwnLocation() && (!located || conveyance.isEmpty());
+        write(name(call), report, how, needsReason ? reason(report) : Optional.empty());
+    }
+
+    static void unchanged(Headers headers, Report report) {
+        write(name(headers, report.target().toString()), report, "no location added", reason(report));
+    }
+
+    static void refused(Call call, String result) {
+        LOG.warn("{}: {}", name(call), result);
+    }
+
+    private static void write(String call, Report report, String how, Optional<String> reason) {
+        LOG.info(
+                "{}: {}, {}, {} ms{}",
+                call,
+                report.outcome(),
+                how,
+                report.elapsed().toMillis(),
+                reason.map(text -> ": " + printable(text)).orElse(""));
+    }
+
+    private static String name(Call call) {
+        return name(call.request().headers(), call.caller().toString());
+    }
+
+    private static String name(Headers headers, String caller) {
+        return "Emergency call from " + caller
+                + headers.first("Call-ID")
+                        .map(id -> " (Call-ID " + printable(id) + ")")
+                        .orElse("");
+    }
+
+    /** Returns the advice, or else the last thing that went wrong, or else the last that was not there. */
+    private static Optional<String> reason(Report report) {
+        return report.advice()
+                .or(() -> last(report.steps(), Status.FAILED))
+                .or(() -> last(report.steps(), Status.ABSENT))
+                .or(() -> last(report.steps(), Status.SKIPPED));
+    }
+
+    private static Optional<String> last(List<Step> steps, Status status) {
+        return steps.stream()
+                .filter(step -> step.status() == status)
+                .reduce((earlier, later) -> later)
+                .map(step -> step.step() + ": " + step.result());
+    }
+
+    /** A step cuts its text to one printable line. */
+    private static String printable(String text) {
+        return new Step("", "", Status.OK, text).result();
+    }
+}

@@ -1,0 +1,187 @@
+package org.lisdiscovery.sip.internal;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.lisdiscovery.api.Configurable;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.sip.Amendment;
+import org.lisdiscovery.api.sip.EmergencyCalls;
+import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.api.sip.SipRequest;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.sip.internal.SipConfiguration.OnRegister;
+import org.lisdiscovery.sip.internal.message.Headers;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
+import org.osgi.service.metatype.annotations.Designate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The {@link EmergencyCalls} service. It needs nothing else to be running, so that calls go on whatever is missing. */
+@Component(
+        immediate = true,
+        configurationPid = SipSettings.PID,
+        service = {EmergencyCalls.class, Configurable.class})
+@Designate(ocd = SipConfiguration.class)
+public final class EmergencyCallService implements EmergencyCalls, Configurable, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(EmergencyCallService.class);
+
+    private final Configured<SipSettings> configured =
+            new Configured<>(SipSettings.PID, SipConfiguration.class, SipSettings::of);
+    private final Backstop backstop = new Backstop();
+    private final Lookups lookups = new Lookups(backstop);
+    private final Clock clock;
+    private volatile Recognizer recognizer = Recognizer.builtIn();
+    private volatile CompletionStage<Void> warmedUp = CompletableFuture.completedFuture(null);
+
+    @Activate
+    public EmergencyCallService(Map<String, Object> properties) {
+        this(properties, Clock.systemUTC());
+    }
+
+    public EmergencyCallService(Map<String, Object> properties, Clock clock) {
+        this.clock = clock;
+        configure(properties);
+    }
+
+    /** Applies a configuration to new calls. Those that are waiting finish under the one that they came with. */
+    @Modified
+    public void configure(Map<String, Object> properties) {
+        configured.update(properties).ifPresent(settings -> {
+            recognizer = settings.recognizer();
+            warmedUp = backstop.run(() -> WarmUp.run(settings, clock));
+        });
+    }
+
+    /** Sends every waiting call on its way. */
+    @Deactivate
+    @Override
+    public void close() {
+        backstop.close();
+    }
+
+    @Reference(
+            name = "locator",
+            cardinality = ReferenceCardinality.OPTIONAL,
+            policy = ReferencePolicy.DYNAMIC,
+            policyOption = ReferencePolicyOption.GREEDY)
+    public void bindLocator(Locator locator) {
+        lookups.bind(locator);
+    }
+
+    public void unbindLocator(Locator locator) {
+        lookups.unbind(locator);
+    }
+
+    @Override
+    public State configuration() {
+        return configured.state();
+    }
+
+    @Override
+    public boolean isEmergency(String requestUri) {
+        return recognizer.isEmergency(requestUri);
+    }
+
+    @Override
+    public CompletionStage<Amendment> locate(SipRequest request, Role role, Target source) {
+        if (!request.method().equals("INVITE") || !isEmergency(request.requestUri())) {
+            return ordinary();
+        }
+        Stopwatch stopwatch = new Stopwatch();
+        Headers headers = new Headers(request.headers());
+        if (headers.fields("To").stream().anyMatch(to -> to.parameter("tag").isPresent())) {
+            return ordinary();
+        }
+        // Composed, so that whatever is thrown on the way ends up in the last stage.
+        return CompletableFuture.completedFuture(request)
+                .thenCompose(invite -> amend(Call.of(invite, role, source, configured.get(), clock), stopwatch))
+                .exceptionally(failure -> unchanged(headers, source, failure, stopwatch.elapsed()))
+                .minimalCompletionStage();
+    }
+
+    @Override
+    public void registered(SipRequest register, Target source) {
+        SipSettings settings = configured.current().orElse(null);
+        if (settings == null
+                || settings.onRegister() == OnRegister.NOTHING
+                || !register.method().equals("REGISTER")) {
+            return;
+        }
+        Headers headers = new Headers(register.headers());
+        Caller caller = settings.trustedHops().caller(headers, source);
+        if (caller.known() && Registrations.bindsContact(headers)) {
+            lookups.prepare(caller.target(), settings.onRegister() == OnRegister.LOCATE);
+        }
+    }
+
+    @Override
+    public CompletionStage<Void> ready() {
+        // Without a configuration the locator is not asked, so there is nothing to wait for.
+        return configured
+                .current()
+                .map(settings -> backstop.await(settings.maxWait(), () -> warmedUp)
+                        .exceptionally(failure -> null)
+                        .thenCompose(warm -> lookups.ready(settings.maxWait())))
+                .orElseGet(() -> CompletableFuture.completedFuture(null));
+    }
+
+    private static CompletionStage<Amendment> ordinary() {
+        return CompletableFuture.completedFuture(new Unchanged(Optional.empty()));
+    }
+
+    private CompletionStage<Amendment> amend(Call call, Stopwatch stopwatch) {
+        return lookUp(call).thenApply(lookup -> {
+            CallAmendment amendment = Decision.amend(call, lookup, stopwatch.elapsed());
+            CallLog.amended(call, amendment.conveyance(), amendment.report().orElseThrow());
+            return amendment;
+        });
+    }
+
+    private CompletionStage<Report> lookUp(Call call) {
+        Caller caller = call.caller();
+        Report.Builder notTried = Report.builder(caller.target(), Outcome.NOT_TRIED);
+        if (call.keepsOwnLocation()) {
+            return CompletableFuture.completedFuture(notTried.build());
+        }
+        return caller.known()
+                ? lookups.locate(caller.target(), call.settings().maxWait())
+                : CompletableFuture.completedFuture(
+                        notTried.advice(TrustedHops.ADVICE).build());
+    }
+
+    private Amendment unchanged(Headers headers, Target source, Throwable failure, Duration waited) {
+        Report.Builder builder = Report.builder(source, Outcome.NOT_TRIED).elapsed(waited);
+        State state = configured.state();
+        String result;
+        if (state.usable()) {
+            // The message of an unforeseen exception might quote a location.
+            LOG.debug("An emergency call could not be amended", failure);
+            result = "failed with " + Failures.unwrap(failure).getClass().getSimpleName();
+        } else {
+            // Defaults are no way out: without trusted.hops, an SBC would be located in place of its callers.
+            result = "no usable configuration: " + state.refusal().orElse("it is still starting");
+            builder.advice("Correct " + SipSettings.PID + ", which has " + result);
+        }
+        Report report = builder.step(new Step("sip", SipSettings.PID, Step.Status.FAILED, result))
+                .build();
+        CallLog.unchanged(headers, report);
+        return new Unchanged(Optional.of(report));
+    }
+}

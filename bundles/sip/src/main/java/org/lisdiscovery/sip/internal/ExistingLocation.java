@@ -1,0 +1,68 @@
+package org.lisdiscovery.sip.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.lisdiscovery.api.sip.Header;
+import org.lisdiscovery.common.net.DomainNames;
+import org.lisdiscovery.sip.internal.message.Entity;
+import org.lisdiscovery.sip.internal.message.Field;
+
+/** The Geolocation values that a request came with (RFC 6442 §4.1). */
+final class ExistingLocation {
+    static final String HEADER = "Geolocation";
+
+    private final Entity request;
+    private final List<Field> values;
+    private final boolean distrustSources;
+
+    /** With {@code distrustSources}, no {@code loc-src} of the request may be passed on. */
+    ExistingLocation(Entity request, boolean distrustSources) {
+        this.request = request;
+        this.values = request.headers().fields(HEADER);
+        this.distrustSources = distrustSources;
+    }
+
+    boolean hasValues() {
+        return !values.isEmpty();
+    }
+
+    /** Returns whether a value may lead to a location. A {@code cid:} whose part was lost on the way does not. */
+    boolean isUsable() {
+        return values.stream()
+                .map(value -> value.value().replaceAll("^<|>$", "").strip())
+                .anyMatch(uri -> Entity.isCid(uri) ? mayBeInBody(uri) : !uri.isEmpty());
+    }
+
+    /**
+     * Returns the lines that replace the request's, if those cannot stay: one is empty, or has a {@code loc-src} that
+     * RFC 8787 §4 has us remove. All else keeps its order and spelling.
+     */
+    Optional<List<Header>> corrected() {
+        List<String> lines = request.headers().lines(HEADER);
+        List<String> corrected = lines.stream()
+                .filter(line -> !line.isEmpty())
+                .map(this::corrected)
+                .toList();
+        return corrected.equals(lines)
+                ? Optional.empty()
+                : Optional.of(
+                        corrected.stream().map(line -> new Header(HEADER, line)).toList());
+    }
+
+    private String corrected(String line) {
+        List<Field> fields = Field.parseList(line);
+        return fields.stream().allMatch(field -> corrected(field).equals(field.text()))
+                ? line
+                : fields.stream().map(this::corrected).collect(Collectors.joining(", "));
+    }
+
+    private String corrected(Field field) {
+        return field.without("loc-src", source -> distrustSources || !DomainNames.isHostName(source))
+                .text();
+    }
+
+    private boolean mayBeInBody(String cidUri) {
+        return request.find(cidUri).filter(part -> !part.isEmpty()).isPresent() || request.isOpaque();
+    }
+}

@@ -1,0 +1,121 @@
+package org.lisdiscovery.sip.internal;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Asks the locator, which may come, go or misbehave at any time. No stage from here fails or stays incomplete. */
+final class Lookups {
+    private static final Logger LOG = LoggerFactory.getLogger(Lookups.class);
+    private static final String STEP = "locator";
+    /** A storm of registrations must leave the locator room for calls. Whoever is skipped registers again later. */
+    private static final int MAX_PREPARING = 64;
+
+    private static final Duration PREPARE_LIMIT = Duration.ofSeconds(5);
+    private static final Duration READY_LIMIT = Duration.ofSeconds(30);
+
+    private final Backstop backstop;
+    private final AtomicReference<@Nullable Locator> locator = new AtomicReference<>();
+    private final CompletableFuture<Void> firstBound = new CompletableFuture<>();
+    private final Set<Target> preparing = ConcurrentHashMap.newKeySet();
+    private final Semaphore room = new Semaphore(MAX_PREPARING);
+
+    Lookups(Backstop backstop) {
+        this.backstop = backstop;
+    }
+
+    void bind(Locator bound) {
+        locator.set(bound);
+        firstBound.complete(null);
+    }
+
+    /** Declarative Services binds a replacement before it unbinds the old one. */
+    void unbind(Locator gone) {
+        locator.compareAndSet(gone, null);
+    }
+
+    CompletionStage<Report> locate(Target caller, Duration limit) {
+        Locator current = locator.get();
+        if (current == null) {
+            return CompletableFuture.completedFuture(report(caller, Outcome.NOT_TRIED, "no locator is running")
+                    .advice("No locator is running: start the bundle org.lisdiscovery.locator and what it needs.")
+                    .build());
+        }
+        return backstop.await(limit, () -> current.locate(caller))
+                .thenApply(Objects::requireNonNull)
+                .exceptionally(failure -> explain(caller, limit, Failures.unwrap(failure)));
+    }
+
+    /** Fills the locator's caches ahead of a call, if there is room. */
+    void prepare(Target caller, boolean fetchLocation) {
+        Locator current = locator.get();
+        if (current == null || !room.tryAcquire()) {
+            return;
+        }
+        if (!preparing.add(caller)) {
+            room.release();
+            return;
+        }
+        backstop.await(
+                        PREPARE_LIMIT.multipliedBy(2),
+                        () -> fetchLocation
+                                ? current.locate(caller, PREPARE_LIMIT)
+                                : current.discover(caller, PREPARE_LIMIT))
+                .whenComplete((report, failure) -> {
+                    preparing.remove(caller);
+                    room.release();
+                });
+    }
+
+    /** Waits for the locator to be ready. Bundles start in any order, so it has {@code patience} to appear. */
+    CompletionStage<Void> ready(Duration patience) {
+        return backstop.await(patience, () -> firstBound)
+                .thenCompose(bound -> {
+                    Locator current = locator.get();
+                    return current == null ? firstBound : backstop.await(READY_LIMIT, current::ready);
+                })
+                .exceptionally(failure -> {
+                    if (!(Failures.unwrap(failure) instanceof Backstop.Declined)) {
+                        LOG.warn("The locator is missing or not ready; emergency calls may go without location");
+                    }
+                    return null;
+                });
+    }
+
+    private static Report explain(Target caller, Duration limit, Throwable failure) {
+        if (failure instanceof Backstop.Declined) {
+            return report(caller, Outcome.NOT_TRIED, Failures.describe(failure)).build();
+        }
+        if (failure instanceof TimeoutException) {
+            return report(caller, Outcome.TIMED_OUT, "no answer within " + limit.toMillis() + " ms")
+                    .advice("The locator missed max.wait.millis of " + SipSettings.PID
+                            + ": keep that above the locator's own deadline.")
+                    .build();
+        }
+        // The message of an unforeseen exception might quote a location.
+        LOG.debug("The locator failed", failure);
+        String type = failure.getClass().getSimpleName();
+        return report(caller, Outcome.NOT_TRIED, "the locator failed with " + type)
+                .build();
+    }
+
+    private static Report.Builder report(Target caller, Outcome outcome, String result) {
+        return Report.builder(caller, outcome).step(new Step(STEP, caller.toString(), Status.FAILED, result));
+    }
+}

@@ -1,0 +1,103 @@
+package org.lisdiscovery.sip.internal;
+
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** The keys of {@code org.lisdiscovery.sip}. */
+@ObjectClassDefinition(
+        name = "LIS Discovery: emergency calls",
+        description = "Which calls are emergency calls, who the caller is, and how the request carries the location.")
+public @interface SipConfiguration {
+    @AttributeDefinition(
+            name = "Dial strings",
+            description =
+                    "The numbers that make a call an emergency call, besides urn:service:sos, urn:service:test.sos"
+                            + " and their sub-services. Each stands for urn:service:sos unless it names its service, as in"
+                            + " 110=urn:service:sos.police. The list replaces the default one.")
+    String[] dial_strings() default {"911", "112"};
+
+    @AttributeDefinition(
+            name = "Outside-line prefixes",
+            description =
+                    "What callers may dial before a dial string, such as 9 or 0. The dial string alone still counts.")
+    String[] dial_prefixes() default {};
+
+    @AttributeDefinition(
+            name = "Rewrite dial strings",
+            description =
+                    "Replaces a Request-URI that is a dial string with its service URN (RFC 6881 SP-33). Turn it on"
+                            + " only if the next hop routes service URNs.")
+    boolean rewrite_to_urn() default false;
+
+    @AttributeDefinition(
+            name = "Trusted hops",
+            description =
+                    "Addresses or networks (CIDR) of the SIP load balancers and SBCs in front of this server. Such"
+                            + " a hop is never located itself: the caller is the received and rport of the Via before its own,"
+                            + " and unknown without received. Each must add a Via, and must always overwrite both parameters,"
+                            + " or callers can forge them. List no network that has callers in it.")
+    String[] trusted_hops() default {};
+
+    @AttributeDefinition(
+            name = "Form of the location",
+            description =
+                    "value adds a PIDF-LO body part, reference a location URI, both does both. auto is reference"
+                            + " for a proxy, and both for an originator or B2BUA. If a form is not available the other is sent.")
+    Convey convey() default Convey.AUTO;
+
+    @AttributeDefinition(
+            name = "Add to an existing location",
+            description = "Adds our location after the one that a call already has. When off, such a call goes on at"
+                    + " once, without a lookup.")
+    boolean add_to_existing() default false;
+
+    @AttributeDefinition(
+            name = "Allow routing by location",
+            description = "Whether the Geolocation-Routing header that is added says yes or no. A received header is"
+                    + " never changed, and none is added to a call that came with a Geolocation header.")
+    boolean routing_allowed() default true;
+
+    @AttributeDefinition(
+            name = "Location source",
+            description = "This server's fully qualified name, which a proxy or B2BUA puts in the loc-src parameter of"
+                    + " the locations that it adds (RFC 8787). Set it only inside a trust domain: loc-src is then also"
+                    + " removed from calls that do not come from a trusted hop. Empty: no loc-src is added.")
+    String loc_src() default "";
+
+    @AttributeDefinition(
+            name = "Least validity of a location URI (s)",
+            description = "A location URI that expires sooner than this is not sent.",
+            min = "0",
+            max = "3600")
+    int reference_min_validity_seconds() default 60;
+
+    @AttributeDefinition(
+            name = "Longest wait (ms)",
+            description = "How long a call waits if the locator fails to keep its own deadline. This is a backstop:"
+                    + " keep it above that deadline.",
+            min = "50",
+            max = "30000")
+    int max_wait_millis() default 4000;
+
+    @AttributeDefinition(
+            name = "After a registration",
+            description = "What is done in the background after a successful REGISTER. discover looks up the caller's"
+                    + " LIS in the DNS. locate also fetches the location, of people who are making no emergency call."
+                    + " nothing leaves it all to the call.")
+    OnRegister on_register() default OnRegister.DISCOVER;
+
+    /** The values of {@code convey}. */
+    enum Convey {
+        AUTO,
+        VALUE,
+        REFERENCE,
+        BOTH
+    }
+
+    /** The values of {@code on.register}. */
+    enum OnRegister {
+        NOTHING,
+        DISCOVER,
+        LOCATE
+    }
+}

@@ -1,0 +1,110 @@
+package org.lisdiscovery.sip.internal;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.Transport;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.sip.internal.message.Field;
+import org.lisdiscovery.sip.internal.message.Headers;
+
+/**
+ * Finds the caller behind the operator's load balancers and SBCs. Each of them notes whom it heard from in the Via below
+ * its own (RFC 3261 §18.2.1, RFC 3581 §4). A Via's own host and port are whatever its sender wrote, and are never used.
+ */
+record TrustedHops(List<Network> networks) {
+    static final String ADVICE = "Make each hop in trusted.hops pass on the Via of the hop before it, and always write"
+            + " received and rport into it (in Kamailio: force_rport()).";
+
+    private static final String STEP = "caller";
+    private static final Pattern PROTOCOL = Pattern.compile("(?i)SIP\\s*/\\s*2\\.0\\s*/\\s*([\\w-]+)\\s");
+    private static final Pattern RECEIVED = Pattern.compile("(?i);\\s*received\\s*=\\s*([^;\\s]*)");
+    private static final Pattern RPORT = Pattern.compile("(?i);\\s*rport\\s*=\\s*([^;\\s]*)");
+
+    boolean contains(Target source) {
+        return source.address().filter(this::contains).isPresent();
+    }
+
+    Caller caller(Headers headers, Target source) {
+        if (!contains(source)) {
+            return Caller.at(source);
+        }
+        InetAddress hop = source.address().orElseThrow();
+        if (!headers.lines("Via").stream().allMatch(Field::isBalanced)) {
+            return unknown(hop, "a Via that is malformed");
+        }
+        List<Field> vias = headers.fields("Via");
+        // The first Via is the source's own.
+        for (int i = 1; i < vias.size(); i++) {
+            Field via = vias.get(i);
+            if (isContradictory(via, RECEIVED) || isContradictory(via, RPORT)) {
+                return unknown(hop, "a Via with two values for received or rport, one of which may be forged");
+            }
+            Optional<InetAddress> received = via.parameter("received").flatMap(IpAddresses::tryParse);
+            if (received.isEmpty()) {
+                return unknown(hop, "no received address in the Via before its own");
+            }
+            if (!contains(received.get())) {
+                return behind(hop, received.get(), via);
+            }
+            hop = received.get();
+        }
+        return unknown(hop, "no Via but its own");
+    }
+
+    private boolean contains(InetAddress address) {
+        return Network.anyContains(networks, IpAddresses.plain(address));
+    }
+
+    /** Searches the whole text: quotes that the caller wrote must not hide what the hop added. */
+    private static boolean isContradictory(Field via, Pattern parameter) {
+        return parameter
+                        .matcher(via.text())
+                        .results()
+                        .map(found -> found.group(1))
+                        .distinct()
+                        .count()
+                > 1;
+    }
+
+    private static Caller behind(InetAddress hop, InetAddress address, Field via) {
+        Optional<Integer> port = via.parameter("rport")
+                .filter(text -> text.matches("\\d{1,5}"))
+                .map(Integer::valueOf)
+                .filter(number -> number >= 1 && number <= 65_535);
+        Optional<Transport> transport = transport(via);
+        if (port.isEmpty() || transport.isEmpty()) {
+            String result = "trusted hop heard from " + IpAddresses.format(address)
+                    + " but gave no rport or known transport, which a LIS needs behind carrier NAT";
+            return Caller.at(Target.caller(address), step(hop, Status.WARNING, result));
+        }
+        Target target = Target.caller(new InetSocketAddress(address, port.get()), transport.get());
+        return Caller.at(target, step(hop, Status.OK, "trusted hop heard from " + target));
+    }
+
+    private static Optional<Transport> transport(Field via) {
+        Matcher protocol = PROTOCOL.matcher(via.value());
+        return switch (protocol.lookingAt() ? protocol.group(1).toUpperCase(Locale.ROOT) : "") {
+            case "UDP", "DTLS", "DTLS-UDP" -> Optional.of(Transport.UDP);
+            case "TCP", "TLS", "WS", "WSS" -> Optional.of(Transport.TCP);
+            case "SCTP", "TLS-SCTP" -> Optional.of(Transport.SCTP);
+            default -> Optional.empty();
+        };
+    }
+
+    private static Caller unknown(InetAddress hop, String what) {
+        return Caller.unknown(step(hop, Status.FAILED, "the caller is unknown: this trusted hop sent " + what));
+    }
+
+    private static Step step(InetAddress hop, Status status, String result) {
+        return new Step(STEP, IpAddresses.format(hop), status, result);
+    }
+}
