@@ -1,0 +1,58 @@
+package org.lisdiscovery.locator.internal;
+
+import java.net.Inet4Address;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.net.Network;
+
+/** Counts the lookups in flight, overall and for each source address. */
+final class Admission {
+    // Guarded by this.
+    private final Map<Optional<Network>, Integer> byOrigin = new HashMap<>();
+    private int total;
+
+    /**
+     * Takes a place, to be given back with {@link #leave}.
+     *
+     * @param forCall false for discovery, which leaves half of the places to calls
+     * @return the refusal, if there is no place
+     */
+    synchronized Optional<Report> enter(Target target, boolean forCall, LocatorSettings settings) {
+        int share = forCall ? 1 : 2;
+        if (total * share >= settings.maxLookups()) {
+            return Optional.of(refusal(target, total + " lookups are under way", "max.lookups"));
+        }
+        Optional<Network> origin = origin(target);
+        int own = byOrigin.getOrDefault(origin, 0);
+        if (own * share >= settings.maxLookupsPerAddress()) {
+            return Optional.of(
+                    refusal(target, own + " lookups are under way for this address", "max.lookups.per.address"));
+        }
+        total++;
+        byOrigin.put(origin, own + 1);
+        return Optional.empty();
+    }
+
+    synchronized void leave(Target target) {
+        total--;
+        byOrigin.computeIfPresent(origin(target), (origin, own) -> own == 1 ? null : own - 1);
+    }
+
+    /** One subscriber has a whole /64 to call from. */
+    private static Optional<Network> origin(Target target) {
+        return target.address().map(address -> new Network(address, address instanceof Inet4Address ? 32 : 64));
+    }
+
+    private static Report refusal(Target target, String reason, String key) {
+        return Report.builder(target, Outcome.NOT_TRIED)
+                .step(new Step("limit", target.toString(), Step.Status.SKIPPED, "no lookup: " + reason))
+                .advice("Too many lookups are under way. If this is real load and not a hanging server, raise " + key
+                        + " in " + LocatorConfig.PID + ".")
+                .build();
+    }
+}

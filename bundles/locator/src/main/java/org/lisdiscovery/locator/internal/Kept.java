@@ -1,0 +1,92 @@
+package org.lisdiscovery.locator.internal;
+
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lisdiscovery.api.Location;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+
+/**
+ * A location that a lookup fetched, kept for later calls.
+ *
+ * @param report that lookup's report, without the route, which must not be cached (RFC 7840 §4)
+ * @param fetched when the LIS sent it
+ * @param maxAge how long it may be used at most
+ */
+record Kept(Report report, Instant fetched, Duration maxAge) {
+    private static final Duration URI_MARGIN = Duration.ofSeconds(60);
+
+    /** Returns what can be kept of a report: no more than is still usable (RFC 4119 §2.2.2). */
+    static Optional<Kept> of(Report report, Instant now, Duration maxAge) {
+        Kept whole = new Kept(report, now, maxAge);
+        return whole.usable(now)
+                .map(location -> new Kept(
+                        report.toBuilder().location(location).route(null).build(), now, maxAge));
+    }
+
+    /** Returns the forms of the location that have not run out. */
+    Optional<Location> usable(Instant now) {
+        if (!isYoungerThan(maxAge, now)) {
+            return Optional.empty();
+        }
+        return report.location()
+                .flatMap(location -> Location.of(
+                        location.value().filter(value -> now.isBefore(value.retainUntil())),
+                        location.reference().filter(reference -> now.isBefore(lastUse(reference)))));
+    }
+
+    /** After the clock was set back, the age is unknown. */
+    boolean isYoungerThan(Duration age, Instant now) {
+        return !now.isBefore(fetched.minusSeconds(1)) && now.isBefore(fetched.plus(age)) && !age.isZero();
+    }
+
+    /** Returns how long after it was fetched the first of its forms runs out. */
+    Duration wholeFor() {
+        return report.location().stream()
+                .flatMap(location -> Stream.concat(
+                        location.value().map(Location.Value::retainUntil).stream(),
+                        location.reference().map(this::lastUse).stream()))
+                .map(end -> Duration.between(fetched, end))
+                .reduce(maxAge, Durations::min);
+    }
+
+    /** The answering point needs time to dereference a URI. */
+    private Instant lastUse(Location.Reference reference) {
+        Duration quarter = Duration.between(fetched, reference.expires()).dividedBy(4);
+        return reference.expires().minus(Durations.min(URI_MARGIN, quarter));
+    }
+
+    boolean cameFrom(URI lis) {
+        return report.lis().filter(origin -> origin.uri().equals(lis)).isPresent();
+    }
+
+    /** Returns the report for a call that needs no lookup, if the location is young enough for that. */
+    Optional<Report> ifFresh(Duration fresh, Instant now) {
+        return isYoungerThan(fresh, now) ? reuse(report.steps(), Step.Status.OK, "", now) : Optional.empty();
+    }
+
+    /** Returns the report for a call whose own lookup brought no location (RFC 6881 ED-54). */
+    Optional<Report> insteadOf(Report refresh, Instant now) {
+        return reuse(refresh.steps(), Step.Status.WARNING, ", as the refresh brought none", now);
+    }
+
+    private Optional<Report> reuse(List<Step> steps, Step.Status status, String reason, Instant now) {
+        return usable(now).map(location -> {
+            String result = "used the location fetched "
+                    + Duration.between(fetched, now).toSeconds() + " s ago" + reason;
+            Report.Builder reused = Report.builder(report.target(), Outcome.LOCATED)
+                    .location(location)
+                    .addresses(report.addresses())
+                    .steps(steps)
+                    .step(new Step("cache", report.target().toString(), status, result))
+                    .cached(true);
+            report.lis().ifPresent(reused::lis);
+            return reused.build();
+        });
+    }
+}

@@ -1,0 +1,89 @@
+package org.lisdiscovery.locator.internal;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.HostLocationListener;
+import org.lisdiscovery.api.Location;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.common.concurrent.Threads;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Tells applications when this host's location changes. Each has a thread, so none can hold up another or a call. */
+final class Listeners implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
+
+    // Guarded by this.
+    private final Map<HostLocationListener, ExecutorService> threads = new IdentityHashMap<>();
+    private @Nullable Report latest;
+
+    synchronized void add(HostLocationListener listener) {
+        ThreadPoolExecutor thread = new ThreadPoolExecutor(
+                1,
+                1,
+                5,
+                TimeUnit.SECONDS,
+                new ArrayBlockingQueue<>(1),
+                Threads.named("listener"),
+                new ThreadPoolExecutor.DiscardOldestPolicy());
+        thread.allowCoreThreadTimeOut(true);
+        threads.put(listener, thread);
+        if (latest != null) {
+            tell(listener, thread, latest);
+        }
+    }
+
+    synchronized void remove(HostLocationListener listener) {
+        Optional.ofNullable(threads.remove(listener)).ifPresent(ExecutorService::shutdownNow);
+    }
+
+    /** Takes each new state, and passes on those that differ from the one before. */
+    synchronized void update(Report report) {
+        boolean changed = latest == null || !essence(latest).equals(essence(report));
+        boolean wasLocated = latest != null && latest.location().isPresent();
+        if (report.location().isPresent() && !wasLocated) {
+            LOG.info("This host is located by {}", report.lis().orElseThrow().uri());
+        } else if (report.location().isEmpty() && changed) {
+            LOG.warn("This host has no location. {}", report.advice().orElse(""));
+        }
+        latest = report;
+        if (changed) {
+            threads.forEach((listener, thread) -> tell(listener, thread, report));
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        threads.values().forEach(ExecutorService::shutdownNow);
+        threads.clear();
+    }
+
+    private static void tell(HostLocationListener listener, ExecutorService thread, Report report) {
+        thread.execute(() -> {
+            try {
+                listener.hostLocationChanged(report);
+            } catch (RuntimeException e) {
+                // Its message is the application's, and may hold the location.
+                LOG.warn(
+                        "{} threw {}",
+                        listener.getClass().getName(),
+                        e.getClass().getName());
+            }
+        });
+    }
+
+    /** The document itself differs each time, if only by its timestamp. */
+    private static Optional<List<Optional<?>>> essence(Report report) {
+        return report.location()
+                .map(location -> List.of(
+                        location.value().map(value -> value.summary().isEmpty() ? value.pidf() : value.summary()),
+                        location.reference().map(Location.Reference::uris)));
+    }
+}

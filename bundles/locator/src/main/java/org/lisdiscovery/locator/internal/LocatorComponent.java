@@ -1,0 +1,218 @@
+package org.lisdiscovery.locator.internal;
+
+import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
+
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import org.lisdiscovery.api.Configurable;
+import org.lisdiscovery.api.HostLocationListener;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.source.AddressSource;
+import org.lisdiscovery.api.source.DomainSource;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.net.AttachmentProbe;
+import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.ddds.Ddds;
+import org.lisdiscovery.held.Held;
+import org.lisdiscovery.locator.internal.source.Sources;
+import org.lisdiscovery.locator.internal.walk.Alarms;
+import org.lisdiscovery.locator.internal.walk.LisGate;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.metatype.annotations.Designate;
+
+/** The locator service: wires its parts together, and sends each question to this host's or the callers' lookups. */
+@Component(immediate = true, configurationPid = LocatorConfig.PID)
+@Designate(ocd = LocatorConfig.class)
+public final class LocatorComponent implements Locator, Configurable {
+    private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+
+    private final Configured<LocatorSettings> configured =
+            new Configured<>(LocatorConfig.PID, LocatorConfig.class, LocatorSettings::of);
+    private final Alarms alarms = new Alarms("locator");
+    private final Waits waits = new Waits(alarms);
+    private final Sources sources = new Sources(AttachmentWatch::tunnels, alarms);
+    private final Listeners listeners = new Listeners();
+    private final Held held;
+    private final Schedule schedule;
+    private final CallerLookups callers;
+    private final HostLookups host;
+    private final AttachmentWatch watch;
+
+    @Activate
+    public LocatorComponent(@Reference(name = "ddds") Ddds ddds, @Reference(name = "held") Held held) {
+        this(ddds, held, InstantSource.system());
+    }
+
+    LocatorComponent(Ddds ddds, Held held, InstantSource clock) {
+        Machinery machinery = new Machinery(ddds, new LisGate(held, clock), new Admission(), waits, alarms, clock);
+        this.held = held;
+        schedule = new Schedule(alarms, this::rediscover);
+        callers = new CallerLookups(machinery);
+        host = new HostLookups(machinery, sources, schedule, listeners::update);
+        watch = new AttachmentWatch(host::restart);
+    }
+
+    @Activate
+    @Modified
+    public void configure(Map<String, Object> properties) {
+        Optional<LocatorSettings> before = configured.current();
+        configured.update(properties).ifPresent(settings -> {
+            callers.configure(settings);
+            if (before.isPresent() && !before.get().discovery().equals(settings.discovery())) {
+                host.restart("the configuration has changed");
+            }
+            schedule.every(Optional.of(settings.hostRefresh()).filter(interval -> settings.background()));
+        });
+    }
+
+    @Deactivate
+    public void close() {
+        schedule.every(Optional.empty());
+        watch.close();
+        listeners.close();
+        waits.close();
+        sources.close();
+        alarms.close();
+    }
+
+    @Override
+    public CompletionStage<Report> locate(Target target) {
+        return locate(target, Optional.empty());
+    }
+
+    @Override
+    public CompletionStage<Report> locate(Target target, Duration limit) {
+        return locate(target, Optional.of(bounded(limit)));
+    }
+
+    private CompletionStage<Report> locate(Target target, Optional<Duration> limit) {
+        return route(
+                target, settings -> host.locate(limit, settings), settings -> callers.locate(target, limit, settings));
+    }
+
+    @Override
+    public CompletionStage<Report> discover(Target target, Duration limit) {
+        return route(
+                target,
+                settings -> host.discover(bounded(limit), settings),
+                settings -> callers.discover(target, bounded(limit), settings));
+    }
+
+    @Override
+    public CompletionStage<Report> addresses(Duration limit) {
+        return answer(Target.thisHost(), settings -> host.addresses(bounded(limit), settings));
+    }
+
+    @Override
+    public CompletionStage<Void> ready() {
+        return held.warmUp().handle((done, failure) -> schedule).thenCompose(Schedule::upToDate);
+    }
+
+    @Override
+    public State configuration() {
+        return configured.state();
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addAddressSource(AddressSource source, Map<String, Object> properties) {
+        sources.addAddressSource(source, properties);
+        schedule.soon();
+    }
+
+    public void removeAddressSource(AddressSource source) {
+        sources.removeAddressSource(source);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addDomainSource(DomainSource source, Map<String, Object> properties) {
+        sources.addDomainSource(source, properties);
+        schedule.soon();
+    }
+
+    public void removeDomainSource(DomainSource source) {
+        sources.removeDomainSource(source);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addListener(HostLocationListener listener) {
+        listeners.add(listener);
+    }
+
+    public void removeListener(HostLocationListener listener) {
+        listeners.remove(listener);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addProbe(AttachmentProbe probe) {
+        watch.add(probe);
+    }
+
+    public void removeProbe(AttachmentProbe probe) {
+        watch.remove(probe);
+    }
+
+    private CompletableFuture<?> rediscover() {
+        watch.start();
+        return host.rediscover(configured.get());
+    }
+
+    private CompletionStage<Report> route(Target target, Question aboutHost, Question aboutCaller) {
+        return answer(target, settings -> {
+            boolean onSite = target.address()
+                    .filter(address -> Network.anyContains(settings.site(), address))
+                    .isPresent();
+            if (!onSite && !target.isThisHost()) {
+                return aboutCaller.apply(settings);
+            }
+            watch.start();
+            return aboutHost.apply(settings).thenApply(report -> onSite ? sharedWith(target, report) : report);
+        });
+    }
+
+    private CompletionStage<Report> answer(Target target, Question question) {
+        Stopwatch stopwatch = new Stopwatch();
+        CompletableFuture<Report> report;
+        try {
+            report = question.apply(configured.get());
+        } catch (RuntimeException e) {
+            report = CompletableFuture.failedFuture(e);
+        }
+        return report.handle((found, failure) -> (failure == null ? found.toBuilder() : failed(target, failure))
+                .elapsed(stopwatch.elapsed())
+                .build());
+    }
+
+    private static Report sharedWith(Target caller, Report host) {
+        Step why = new Step("site", caller.toString(), Step.Status.OK, "in site.networks, so it is where this host is");
+        return host.toBuilder().target(caller).step(why).build();
+    }
+
+    private static Report.Builder failed(Target target, Throwable failure) {
+        String cause = Failures.describe(failure);
+        return Report.builder(target, Outcome.NOT_TRIED)
+                .steps(List.of(new Step("locator", target.toString(), Step.Status.FAILED, cause)));
+    }
+
+    private static Duration bounded(Duration limit) {
+        return Durations.max(Duration.ZERO, Durations.min(limit, LONGEST_WAIT));
+    }
+
+    private interface Question extends Function<LocatorSettings, CompletableFuture<Report>> {}
+}

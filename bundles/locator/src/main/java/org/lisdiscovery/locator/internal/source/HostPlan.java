@@ -1,0 +1,125 @@
+package org.lisdiscovery.locator.internal.source;
+
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import org.lisdiscovery.api.SourcedAddress;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.source.AccessDomain;
+import org.lisdiscovery.api.source.HostAddress;
+import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.locator.internal.walk.Lead;
+import org.lisdiscovery.locator.internal.walk.Plan;
+
+/**
+ * The order for this host: what is configured; access network domains; other domains (RFC 5986 §3.4); addresses, nearest
+ * first (RFC 7216 §4.1, §4.4); then all of that again for tunnels (RFC 5986 §2.2). Each source is a stage of its own, so
+ * a further one never delays a nearer one.
+ */
+public final class HostPlan implements Plan {
+    private final Survey survey;
+    private final Rules rules;
+    private final List<Stage> stages = new ArrayList<>();
+    private final CopyOnWriteArrayList<Step> objections = new CopyOnWriteArrayList<>();
+
+    /**
+     * Lays out the order.
+     *
+     * @param first leads that are tried, one by one, before any source is asked
+     */
+    public HostPlan(List<Lead> first, Survey survey, Rules rules) {
+        this.survey = survey;
+        this.rules = rules;
+        first.forEach(lead -> stages.add(Stage.of(List.of(lead))));
+        stages.add(new Stage(this::startSurvey, false));
+        addSources(false);
+        stages.add(new Stage(() -> CompletableFuture.completedFuture(List.of()), true));
+        addSources(true);
+    }
+
+    @Override
+    public List<Stage> stages() {
+        return stages;
+    }
+
+    @Override
+    public List<SourcedAddress> addresses() {
+        return survey.addresses();
+    }
+
+    @Override
+    public List<Step> steps() {
+        List<Step> steps = new ArrayList<>(survey.steps());
+        steps.addAll(objections);
+        return steps;
+    }
+
+    private CompletableFuture<List<Lead>> startSurvey() {
+        survey.start(true);
+        return CompletableFuture.completedFuture(List.of());
+    }
+
+    private void addSources(boolean tunnelled) {
+        for (AccessDomain.Kind kind : List.of(AccessDomain.Kind.ACCESS_NETWORK, AccessDomain.Kind.ALTERNATIVE)) {
+            addEach(
+                    survey.domainFindings(),
+                    finding -> CompletableFuture.completedFuture(finding.items(tunnelled).stream()
+                            .filter(domain -> domain.kind() == kind)
+                            .map(domain -> Lead.ofDomain(domain.name(), finding.source(), domain.via()))
+                            .toList()));
+        }
+        addEach(survey.addressFindings(), finding -> leadsOf(finding.items(tunnelled), finding.source()));
+    }
+
+    private <T> void addEach(
+            List<CompletableFuture<Finding<T>>> findings, Function<Finding<T>, CompletableFuture<List<Lead>>> leads) {
+        findings.forEach(finding -> stages.add(new Stage(() -> finding.thenCompose(leads), false)));
+    }
+
+    private CompletableFuture<List<Lead>> leadsOf(List<HostAddress> found, String source) {
+        if (found.stream().anyMatch(item -> lacksAgreement(item.address()))) {
+            CompletableFuture<?>[] outstanding = survey.addressFindings().stream()
+                    .filter(finding -> !finding.isDone())
+                    .toArray(CompletableFuture<?>[]::new);
+            if (outstanding.length > 0) {
+                return CompletableFuture.anyOf(outstanding).thenCompose(next -> leadsOf(found, source));
+            }
+        }
+        List<Lead> leads = new ArrayList<>();
+        for (HostAddress item : found) {
+            objectionTo(item.address())
+                    .ifPresentOrElse(
+                            objections::addIfAbsent,
+                            () -> leads.addAll(Lead.ofAddress(item.address(), source, item.via())));
+        }
+        return CompletableFuture.completedFuture(leads);
+    }
+
+    private Optional<Step> objectionTo(InetAddress address) {
+        return lacksAgreement(address)
+                ? Optional.of(Plan.skipped(address, "only one source reports it, and require.agreement is on"))
+                : Plan.objectionTo(address, rules.privateNames());
+    }
+
+    /** RFC 7216 §6: a reflexive address can be forged. */
+    private boolean lacksAgreement(InetAddress address) {
+        return rules.requireAgreement()
+                && Scope.of(address) == Scope.PUBLIC
+                && survey.addresses().stream()
+                                .filter(reported -> reported.address().equals(address))
+                                .count()
+                        < 2;
+    }
+
+    /**
+     * Which addresses are used.
+     *
+     * @param privateNames whether the reverse names of private addresses are queried
+     * @param requireAgreement whether a public address needs two sources
+     */
+    public record Rules(boolean privateNames, boolean requireAgreement) {}
+}

@@ -1,0 +1,59 @@
+package org.lisdiscovery.locator.internal.walk;
+
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Optional;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.SourcedAddress;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.names.ReverseNames;
+
+/** What an operator can do about a lookup that found nothing. */
+final class Advice {
+    private Advice() {}
+
+    static Optional<String> on(Outcome outcome, Target target, List<SourcedAddress> addresses, boolean dnsFailed) {
+        if (outcome == Outcome.LOCATED || outcome == Outcome.FOUND) {
+            return Optional.empty();
+        }
+        Optional<String> site = target.address()
+                .filter(address -> Scope.of(address) != Scope.PUBLIC)
+                .map(Advice::site);
+        if (site.isPresent() && outcome == Outcome.NOT_FOUND && !dnsFailed) {
+            return site;
+        }
+        return Optional.of(cause(outcome, addresses, dnsFailed)
+                + site.map(text -> " " + text).orElse(""));
+    }
+
+    private static String cause(Outcome outcome, List<SourcedAddress> addresses, boolean dnsFailed) {
+        if (outcome == Outcome.NO_LOCATION) {
+            return "A LIS is named, but gave no location. Its step says why; its operator can tell more.";
+        }
+        if (dnsFailed) {
+            return "The DNS gave no usable answer. Check the resolver, or name another with --dns"
+                    + " (servers in org.lisdiscovery.dns).";
+        }
+        if (outcome == Outcome.TIMED_OUT) {
+            return "Time ran out. Look for the step without an answer, or allow more with --deadline"
+                    + " (deadline.millis in org.lisdiscovery.locator).";
+        }
+        return addresses.stream()
+                .map(SourcedAddress::address)
+                .filter(address -> Scope.of(address) == Scope.PUBLIC)
+                .findFirst()
+                .map(address -> "The access network publishes no LIS. Its operator can add a LIS:HELD NAPTR record at "
+                        + ReverseNames.of(address).get(1) + " (RFC 7216).")
+                .orElse("No public address of this host is known. Name a STUN server with --stun (servers in"
+                        + " org.lisdiscovery.stun), or the LIS itself (static.lis in org.lisdiscovery.locator).");
+    }
+
+    private static String site(InetAddress caller) {
+        Network network = new Network(caller, caller instanceof Inet4Address ? 24 : 64);
+        return "This caller has a private address. If it is on the same premises as this host, give it this host's"
+                + " location with --site " + network + " (site.networks in org.lisdiscovery.locator).";
+    }
+}

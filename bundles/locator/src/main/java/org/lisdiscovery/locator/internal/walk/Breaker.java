@@ -1,0 +1,58 @@
+package org.lisdiscovery.locator.internal.walk;
+
+import java.net.InetAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.lisdiscovery.api.Target;
+
+/**
+ * Decides when a LIS is not worth waiting for. A skipped request is a call without a location, so this is slow to open:
+ * one caller cannot open it for the others, nor can a burst of failures among successes.
+ */
+final class Breaker {
+    static final int FAILED_ADDRESSES = 5;
+    static final Duration PAUSE = Duration.ofSeconds(5);
+
+    private static final Duration RECENT = Duration.ofSeconds(2);
+
+    // Guarded by this.
+    private final Set<Optional<InetAddress>> failedSinceSuccess = new HashSet<>();
+    private Instant lastSuccess = Instant.MIN;
+    private Instant paused = Instant.MIN;
+
+    /** Returns whether to ask. While the LIS is failing, one request is let through after each pause. */
+    synchronized boolean admit(Instant now) {
+        if (within(paused, PAUSE, now)) {
+            return false;
+        }
+        if (!paused.equals(Instant.MIN)) {
+            paused = now;
+        }
+        return true;
+    }
+
+    synchronized void record(Target target, boolean success, Instant now) {
+        if (success) {
+            failedSinceSuccess.clear();
+            lastSuccess = now;
+            paused = Instant.MIN;
+            return;
+        }
+        if (failedSinceSuccess.size() < FAILED_ADDRESSES) {
+            failedSinceSuccess.add(target.address());
+        }
+        if (failedSinceSuccess.size() == FAILED_ADDRESSES
+                && paused.equals(Instant.MIN)
+                && !within(lastSuccess, RECENT, now)) {
+            paused = now;
+        }
+    }
+
+    /** A clock that was set back ends the span, rather than stretching it. */
+    private static boolean within(Instant start, Duration span, Instant now) {
+        return !now.isBefore(start) && now.isBefore(start.plus(span));
+    }
+}

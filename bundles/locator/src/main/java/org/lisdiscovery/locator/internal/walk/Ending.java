@@ -1,0 +1,78 @@
+package org.lisdiscovery.locator.internal.walk;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.held.HeldAnswer;
+
+/**
+ * What a walk came to.
+ *
+ * @param report the same for people
+ * @param lis the short cut to the LIS that is now verified (RFC 5986 §2)
+ * @param provisional whether a name that takes precedence failed, so that the result should not be kept for long
+ */
+public record Ending(Report report, Optional<Lead> lis, boolean provisional) {
+    /** Sums up the branches of a walk, which has either come to its end or run out of time. */
+    static Ending of(Questions questions, Plan plan, List<Branch> branches, boolean complete) {
+        Optional<Branch> winner = first(branches, HeldAnswer.Status.LOCATED);
+        Optional<Branch.Attempt> located = winner.flatMap(branch -> branch.answered(HeldAnswer.Status.LOCATED));
+        Optional<Lead> verified = located.or(() -> first(branches, HeldAnswer.Status.NO_LOCATION)
+                        .flatMap(branch -> branch.answered(HeldAnswer.Status.NO_LOCATION)))
+                .map(Branch.Attempt::lis);
+        Optional<Lead> named = verified.or(() ->
+                branches.stream().flatMap(branch -> branch.named().stream()).findFirst());
+
+        Outcome outcome = outcome(located.isPresent(), named.isPresent(), questions.discoverOnly(), complete);
+        Report.Builder report = Report.builder(questions.target(), outcome)
+                .addresses(plan.addresses())
+                .steps(plan.steps())
+                .steps(explain(branches));
+        // A LIS that disowned the target, or never answered, is in the steps but is not the target's LIS.
+        (questions.discoverOnly() ? named : verified).ifPresent(lead -> report.lis(lead.toLis()));
+        located.flatMap(Branch.Attempt::answer).ifPresent(answer -> {
+            answer.location().ifPresent(report::location);
+            answer.route().ifPresent(report::route);
+        });
+        boolean provisional = winner.isPresent()
+                && branches.subList(0, branches.indexOf(winner.get())).stream().anyMatch(Branch::leftOpen);
+        if (provisional) {
+            String caveat = "an earlier name or its LIS failed, so this answer is kept only briefly";
+            report.step(new Step("order", questions.target().toString(), Step.Status.WARNING, caveat));
+        }
+        boolean dnsFailed = branches.stream().anyMatch(Branch::dnsFailed);
+        Advice.on(outcome, questions.target(), plan.addresses(), dnsFailed).ifPresent(report::advice);
+        return new Ending(report.build(), verified, provisional);
+    }
+
+    private static Optional<Branch> first(List<Branch> branches, HeldAnswer.Status status) {
+        return branches.stream()
+                .filter(branch -> branch.answered(status).isPresent())
+                .findFirst();
+    }
+
+    private static Outcome outcome(boolean located, boolean named, boolean discoverOnly, boolean complete) {
+        if (located) {
+            return Outcome.LOCATED;
+        }
+        if (named && discoverOnly) {
+            return Outcome.FOUND;
+        }
+        if (!complete) {
+            return Outcome.TIMED_OUT;
+        }
+        return named ? Outcome.NO_LOCATION : Outcome.NOT_FOUND;
+    }
+
+    private static List<Step> explain(List<Branch> branches) {
+        List<Step> steps = new ArrayList<>();
+        Set<Pending<HeldAnswer>> told = new HashSet<>();
+        branches.forEach(branch -> branch.explain(steps, told));
+        return steps;
+    }
+}

@@ -1,0 +1,91 @@
+package org.lisdiscovery.locator.internal.walk;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.net.InetAddress;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.held.Held;
+import org.lisdiscovery.held.HeldAnswer;
+import org.lisdiscovery.held.HeldQuery;
+import org.lisdiscovery.http.Reach;
+
+/** Stands before the HELD client, and spares a LIS that has disowned the target or that keeps failing. */
+public final class LisGate {
+    private static final int MAX_ENTRIES = 10_000;
+
+    private final Held held;
+    private final InstantSource clock;
+    private final Cache<Question, Instant> disownedUntil = bounded();
+    private final Cache<Path, Breaker> breakers = bounded();
+
+    public LisGate(Held held, InstantSource clock) {
+        this.held = held;
+        this.clock = clock;
+    }
+
+    /**
+     * Returns an asker that goes through this gate.
+     *
+     * @param timeout for one request
+     * @param attachment how long a target is taken to stay attached as it is, unless it is seen to move
+     */
+    public Asker asker(Duration timeout, Duration attachment) {
+        return (query, deadline) -> {
+            Question question = new Question(query.lis(), query.target(), query.via());
+            Instant until = disownedUntil.getIfPresent(question);
+            if (until != null && clock.instant().isBefore(until)) {
+                return skip(query, HeldAnswer.Status.NOT_LOCATABLE, "it has said notLocatable about this target");
+            }
+            if (deadline.hasPassed()) {
+                return skip(query, HeldAnswer.Status.FAILED, "no time is left");
+            }
+            Breaker breaker = breakers.get(new Path(query.lis(), query.reach(), query.via()), path -> new Breaker());
+            if (!breaker.admit(clock.instant())) {
+                return skip(query, HeldAnswer.Status.FAILED, "it keeps failing, and is tried again in a few seconds");
+            }
+            return held.request(query, deadline.atMost(timeout)).thenApply(answer -> {
+                breaker.record(query.target(), answer.status() != HeldAnswer.Status.FAILED, clock.instant());
+                if (answer.status() == HeldAnswer.Status.NOT_LOCATABLE) {
+                    disownedUntil.put(question, clock.instant().plus(attachment));
+                }
+                return answer;
+            });
+        };
+    }
+
+    /** Gives every LIS a new chance. */
+    public void forget() {
+        disownedUntil.invalidateAll();
+        breakers.invalidateAll();
+    }
+
+    static HeldAnswer unasked(HeldQuery query, HeldAnswer.Status status, Step.Status shown, String reason) {
+        Step step = new Step("held", query.lis().toString(), shown, reason);
+        return new HeldAnswer(status, Optional.empty(), Optional.empty(), List.of(step));
+    }
+
+    private static CompletableFuture<HeldAnswer> skip(HeldQuery query, HeldAnswer.Status status, String reason) {
+        return CompletableFuture.completedFuture(unasked(query, status, Step.Status.SKIPPED, "not asked: " + reason));
+    }
+
+    private static <K, V> Cache<K, V> bounded() {
+        return Caffeine.newBuilder()
+                .maximumSize(MAX_ENTRIES)
+                .executor(Runnable::run)
+                .build();
+    }
+
+    /** RFC 5986 §2 allows asking again on another interface. */
+    private record Question(URI lis, Target target, Optional<InetAddress> via) {}
+
+    /** With the reach, so that requests which the address guard refuses do not count against those it allows. */
+    private record Path(URI lis, Reach reach, Optional<InetAddress> via) {}
+}
