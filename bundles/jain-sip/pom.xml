@@ -11,4 +11,38 @@
   <artifactId>lis-jain-sip</artifactId>
   <name>LIS Discovery :: jain-sip</name>
   <description>The JAIN-SIP API and its reference implementation as a bundle</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>javax.sip</groupId>
+      <artifactId>jain-sip-ri</artifactId>
+      <version>1.3.0-91</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- It copies the stack's classes, which other modules need even in a plain "mvn compile". -->
+            <id>bnd-process</id>
+            <phase>compile</phase>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
