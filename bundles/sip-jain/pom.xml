@@ -18,6 +18,12 @@
       <artifactId>lis-common</artifactId>
     </dependency>
     <dependency>
+      <!-- The application brings its own stack. -->
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-jain-sip</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-testkit</artifactId>
       <scope>test</scope>
