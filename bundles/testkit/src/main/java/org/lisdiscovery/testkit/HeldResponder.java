@@ -41,7 +41,8 @@ final class HeldResponder {
     HeldResponder(String scheme) {
         this.scheme = scheme;
         try {
-            DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
+            DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
+            factory.setNamespaceAware(true);
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
             parser = factory.newDocumentBuilder();
             parser.setErrorHandler(new DefaultHandler());
