@@ -1,0 +1,162 @@
+package org.lisdiscovery.pidf;
+
+import static org.lisdiscovery.pidf.Namespaces.CIVIC;
+import static org.lisdiscovery.pidf.Namespaces.CIVIC_EXTENSIONS;
+import static org.lisdiscovery.pidf.Namespaces.OLD_CIVIC;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
+
+/** A street address (RFC 5139), with its extensions (RFC 6848). Immutable; {@link #toString()} does not show it. */
+public final class Civic {
+    /** In the order of the schema. */
+    private static final List<String> STANDARD = List.of(
+            "country", "A1", "A2", "A3", "A4", "A5", "A6", "PRM", "PRD", "RD", "STS", "POD", "POM", "RDSEC", "RDBR",
+            "RDSUBBR", "HNO", "HNS", "LMK", "LOC", "FLR", "NAM", "PC", "BLD", "UNIT", "ROOM", "SEAT", "PLC", "PCN",
+            "POBOX", "ADDCODE");
+
+    private static final List<String> EXTENDED = List.of("PN", "MP", "STP", "HNP");
+
+    private final Map<QName, String> fields = new LinkedHashMap<>();
+    private final String language;
+
+    private Civic(Map<QName, String> given, String language) {
+        List<QName> names = new ArrayList<>(given.keySet());
+        names.sort(Comparator.comparingInt(name ->
+                name.getNamespaceURI().equals(CIVIC) ? STANDARD.indexOf(name.getLocalPart()) : STANDARD.size()));
+        names.forEach(name -> fields.put(name, given.get(name)));
+        this.language = language;
+    }
+
+    /**
+     * Makes an address from keys in any case, such as {@code country}, {@code A1}, {@code A3}, {@code RD} and
+     * {@code HNO}. Empty values are left out.
+     *
+     * @throws IllegalArgumentException if a key is unknown or given twice, the country is no code, or all is empty
+     */
+    public static Civic of(Map<String, String> keys) {
+        Map<QName, String> fields = new LinkedHashMap<>();
+        keys.forEach((key, text) -> {
+            QName name = name(key.strip());
+            String value = Xml.collapse(text);
+            if (name.getLocalPart().equals("country") && !value.isEmpty()) {
+                value = value.toUpperCase(Locale.ROOT);
+                if (!value.matches("[A-Z]{2}")) {
+                    throw new IllegalArgumentException("country must be a two-letter code of ISO 3166, such as US");
+                }
+            }
+            if (!value.isEmpty() && fields.put(name, value) != null) {
+                throw new IllegalArgumentException(name.getLocalPart() + " is given twice");
+            }
+        });
+        if (fields.isEmpty()) {
+            throw new IllegalArgumentException("the address is empty");
+        }
+        return new Civic(fields, "");
+    }
+
+    static Optional<Civic> read(Element address) {
+        if (!Xml.is(address, CIVIC, "civicAddress") && !Xml.is(address, OLD_CIVIC, "civicAddress")) {
+            return Optional.empty();
+        }
+        Map<QName, String> fields = new LinkedHashMap<>();
+        for (Element field : Xml.children(address)) {
+            String namespace = field.getNamespaceURI();
+            String value = Xml.text(field);
+            boolean own = address.getNamespaceURI().equals(namespace) || CIVIC.equals(namespace);
+            if (!value.isEmpty() && (own ? STANDARD.contains(field.getLocalName()) : namespace != null)) {
+                fields.putIfAbsent(new QName(own ? CIVIC : namespace, field.getLocalName()), value);
+            }
+        }
+        String language = address.getAttributeNS(XMLConstants.XML_NS_URI, "lang");
+        return fields.isEmpty() ? Optional.empty() : Optional.of(new Civic(fields, language.strip()));
+    }
+
+    /** Returns one part of the address, by a key that {@link #of} knows. */
+    public Optional<String> get(String key) {
+        return Optional.ofNullable(fields.get(name(key)));
+    }
+
+    /** Returns it as one {@code civicAddress} element that declares its own namespaces. */
+    public String toXml() {
+        StringBuilder xml = new StringBuilder("<civicAddress xmlns=\"" + CIVIC + "\"");
+        xml.append(language.isEmpty() ? ">" : " xml:lang=\"" + Xml.escape(language) + "\">");
+        fields.forEach((name, value) -> {
+            String namespace = name.getNamespaceURI();
+            xml.append("<" + name.getLocalPart());
+            xml.append(namespace.equals(CIVIC) ? ">" : " xmlns=\"" + Xml.escape(namespace) + "\">");
+            xml.append(Xml.escape(value) + "</" + name.getLocalPart() + ">");
+        });
+        return xml + "</civicAddress>";
+    }
+
+    /** Returns it on one line, from the house to the country. */
+    public String summary() {
+        String street = fields.containsKey(name("RD")) ? "RD" : "A6";
+        String line = Stream.of(
+                        words("", "NAM"),
+                        words("", "LMK"),
+                        words("", "HNP", "HNO", "HNS", "PRM", "PRD", "STP", street, "STS", "POD", "POM"),
+                        words("", "RDSEC", "RDBR", "RDSUBBR"),
+                        words("milepost ", "MP"),
+                        words("building ", "BLD"),
+                        words("floor ", "FLR"),
+                        words("unit ", "UNIT"),
+                        words("room ", "ROOM"),
+                        words("seat ", "SEAT"),
+                        words("", "LOC"),
+                        words("PO box ", "POBOX"),
+                        words("", "A4"),
+                        get("A3").or(() -> get("PCN")).or(() -> get("A2")).orElse(""),
+                        words("", "A1", "PC"),
+                        words("", "country"))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", "));
+        return line.isEmpty() ? String.join(", ", fields.values()) : line;
+    }
+
+    private String words(String label, String... keys) {
+        String words = Stream.of(keys).flatMap(key -> get(key).stream()).collect(Collectors.joining(" "));
+        return words.isEmpty() ? "" : label + words;
+    }
+
+    private static QName name(String key) {
+        String spelt = key.equalsIgnoreCase("country") ? "country" : key.toUpperCase(Locale.ROOT);
+        if (STANDARD.contains(spelt)) {
+            return new QName(CIVIC, spelt);
+        }
+        if (EXTENDED.contains(spelt)) {
+            return new QName(CIVIC_EXTENSIONS, spelt);
+        }
+        // What stands in the place of a key may be a piece of the address.
+        throw new IllegalArgumentException((key.matches("\\w{1,12}") ? "'" + key + "'" : "a key")
+                + " is not a part of an address: use " + String.join(", ", STANDARD) + ", "
+                + String.join(", ", EXTENDED));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Civic that && fields.equals(that.fields) && language.equals(that.language);
+    }
+
+    @Override
+    public int hashCode() {
+        return fields.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "a street address";
+    }
+}

@@ -1,0 +1,111 @@
+package org.lisdiscovery.pidf;
+
+import static org.lisdiscovery.pidf.Namespaces.DATA_MODEL;
+import static org.lisdiscovery.pidf.Namespaces.GEOPRIV;
+import static org.lisdiscovery.pidf.Namespaces.PIDF;
+import static org.lisdiscovery.pidf.Namespaces.POLICY;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.w3c.dom.Element;
+
+/**
+ * One location of a document. What is missing or cannot be read is empty.
+ *
+ * @param holder what it is the location of
+ * @param civic its street address
+ * @param shape its coordinates
+ * @param method how it was determined, such as {@code Wiremap}
+ * @param timestamp when that was
+ * @param retentionExpiry when it must no longer be kept, if it says so
+ * @param retransmissionAllowed whether a recipient may pass it on; by default not
+ */
+public record Geopriv(
+        Holder holder,
+        Optional<Civic> civic,
+        Optional<Shape> shape,
+        Optional<String> method,
+        Optional<Instant> timestamp,
+        Optional<Instant> retentionExpiry,
+        boolean retransmissionAllowed) {
+
+    /** The elements that can hold a location, in the order of preference of RFC 5491 §3, rule 8. */
+    public enum Holder {
+        DEVICE(DATA_MODEL, "device"),
+        TUPLE(PIDF, "tuple"),
+        PERSON(DATA_MODEL, "person");
+
+        private final String namespace;
+        private final String element;
+
+        Holder(String namespace, String element) {
+            this.namespace = namespace;
+            this.element = element;
+        }
+
+        List<Element> in(Element presence) {
+            return Xml.children(presence, namespace, element);
+        }
+    }
+
+    /** Only a tuple should have them under {@code status}, but RFC 5491's own examples do it everywhere. */
+    static List<Element> elementsIn(Element holder) {
+        List<Element> found = new ArrayList<>();
+        for (Element child : Xml.children(holder)) {
+            if (Xml.is(child, GEOPRIV, "geopriv")) {
+                found.add(child);
+            } else if (child.getLocalName().equals("status")) {
+                found.addAll(Xml.children(child, GEOPRIV, "geopriv"));
+            }
+        }
+        return found;
+    }
+
+    /** Returns nothing if there is no location in it, not even one of an unknown kind. */
+    static Optional<Geopriv> read(Holder kind, Element holder, Element geopriv) {
+        List<Element> chunks = Xml.children(geopriv, GEOPRIV, "location-info").stream()
+                .flatMap(info -> Xml.children(info).stream())
+                .filter(chunk -> !chunk.getLocalName().equals("confidence"))
+                .filter(chunk -> !chunk.getLocalName().equals("civicAddress")
+                        || !chunk.getTextContent().isBlank())
+                .toList();
+        if (chunks.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(new Geopriv(
+                kind,
+                chunks.stream().flatMap(chunk -> Civic.read(chunk).stream()).findFirst(),
+                chunks.stream()
+                        .flatMap(chunk -> ShapeReader.read(chunk).stream())
+                        .findFirst(),
+                Xml.child(geopriv, GEOPRIV, "method").map(Xml::text),
+                timestamps(holder).stream().findFirst().map(Xml::text).flatMap(Xml::instant),
+                rule(geopriv, "retention-expiry")
+                        .or(() -> rule(geopriv, "retention-expires"))
+                        .flatMap(Xml::instant),
+                rule(geopriv, "retransmission-allowed").flatMap(Xml::truth).orElse(false)));
+    }
+
+    static List<Element> timestamps(Element holder) {
+        return either(holder, DATA_MODEL, PIDF, "timestamp");
+    }
+
+    /** RFC 4119's examples put the rules in the wrong namespace (erratum 1771), and servers follow them. */
+    static List<Element> rules(Element usageRules, String name) {
+        return either(usageRules, POLICY, GEOPRIV, name);
+    }
+
+    private static Optional<String> rule(Element geopriv, String name) {
+        return Xml.child(geopriv, GEOPRIV, "usage-rules")
+                .flatMap(usageRules -> rules(usageRules, name).stream().findFirst())
+                .map(Xml::text);
+    }
+
+    private static List<Element> either(Element parent, String namespace, String otherNamespace, String name) {
+        List<Element> found = new ArrayList<>(Xml.children(parent, namespace, name));
+        found.addAll(Xml.children(parent, otherNamespace, name));
+        return found;
+    }
+}

@@ -1,0 +1,122 @@
+package org.lisdiscovery.pidf;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.lisdiscovery.api.Location;
+import org.w3c.dom.Element;
+
+/**
+ * A PIDF-LO document that has at least one location. Immutable; {@link #toString()} does not show it. {@link Pidfs}
+ * reads and writes one.
+ */
+public final class Pidf {
+    /** RFC 4119 §2.2.2. */
+    static final Duration DEFAULT_RETENTION = Duration.ofHours(24);
+
+    private static final int MAX_SUMMARY = 300;
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+
+    private final String xml;
+    private final List<Geopriv> locations;
+
+    private Pidf(String xml, List<Geopriv> locations) {
+        this.xml = xml;
+        this.locations = List.copyOf(locations);
+    }
+
+    /** Returns whether this is the root element of a PIDF document. */
+    public static boolean isPresence(Element element) {
+        return Xml.is(element, Namespaces.PIDF, "presence");
+    }
+
+    /**
+     * Takes a {@code presence} element, schema-valid or not, out of the document that it is in.
+     *
+     * @return nothing if it is another element, or holds no location
+     */
+    public static Optional<Pidf> of(Element presence) {
+        if (!isPresence(presence)) {
+            return Optional.empty();
+        }
+        List<Geopriv> locations = new ArrayList<>();
+        for (Geopriv.Holder kind : Geopriv.Holder.values()) {
+            for (Element holder : kind.in(presence)) {
+                for (Element geopriv : Geopriv.elementsIn(holder)) {
+                    Geopriv.read(kind, holder, geopriv).ifPresent(locations::add);
+                }
+            }
+        }
+        return locations.isEmpty() ? Optional.empty() : Optional.of(new Pidf(XmlWriter.document(presence), locations));
+    }
+
+    /** Returns the document with every element and namespace that it came with. It declares UTF-8. */
+    public String xml() {
+        return xml;
+    }
+
+    /** Returns its locations, the preferred one first (RFC 5491 §3, rule 8). */
+    public List<Geopriv> locations() {
+        return locations;
+    }
+
+    /** Returns the street address of the preferred location. */
+    public Optional<Civic> civic() {
+        return preferred(Geopriv::civic);
+    }
+
+    /** Returns the coordinates of the preferred location. */
+    public Optional<Shape> shape() {
+        return preferred(Geopriv::shape);
+    }
+
+    /** Returns when the preferred location was determined. */
+    public Optional<Instant> timestamp() {
+        return locations.get(0).timestamp();
+    }
+
+    /** Returns the first moment at which a part of it must no longer be kept. That may have passed. */
+    public Instant retainUntil(Instant received) {
+        return locations.stream()
+                .map(location -> location.retentionExpiry()
+                        .orElseGet(() -> location.timestamp().orElse(received).plus(DEFAULT_RETENTION)))
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+
+    /** Returns the address, the coordinates or both on one printable line; empty if neither is recognised. */
+    public String summary() {
+        Optional<String> coordinates = shape().map(Shape::summary);
+        String line = civic().map(address -> address.summary()
+                        + coordinates.map(text -> " (" + text + ")").orElse(""))
+                .or(() -> coordinates)
+                .orElse("");
+        if (line.codePointCount(0, line.length()) > MAX_SUMMARY) {
+            line = line.substring(0, line.offsetByCodePoints(0, MAX_SUMMARY)) + "...";
+        }
+        return UNPRINTABLE.matcher(line).replaceAll(" ");
+    }
+
+    /** Returns it as the API shows it. */
+    public Location.Value toValue(Instant received) {
+        return new Location.Value(xml, summary(), retainUntil(received));
+    }
+
+    /** Holders of one kind describe one place in different ways (rules 2 and 3); another kind may be elsewhere. */
+    private <T> Optional<T> preferred(Function<Geopriv, Optional<T>> form) {
+        return locations.stream()
+                .filter(location -> location.holder() == locations.get(0).holder())
+                .flatMap(location -> form.apply(location).stream())
+                .findFirst();
+    }
+
+    @Override
+    public String toString() {
+        return "a PIDF-LO";
+    }
+}

@@ -1,0 +1,83 @@
+package org.lisdiscovery.pidf;
+
+import static org.lisdiscovery.pidf.Namespaces.GEOPRIV;
+import static org.lisdiscovery.pidf.Namespaces.POLICY;
+import static org.lisdiscovery.pidf.Namespaces.PROVIDER;
+
+import java.net.URI;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import javax.xml.XMLConstants;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+
+/** Writes how, by whom and when into every location of a document, each in the place that the schemas give it. */
+record Provenance(String method, URI provider, Instant now) {
+    void stamp(Element presence) {
+        if (Xml.attribute(presence, "entity").isEmpty()) {
+            presence.setAttribute("entity", "pres:anonymous@anonymous.invalid");
+        }
+        for (Geopriv.Holder kind : Geopriv.Holder.values()) {
+            for (Element holder : kind.in(presence)) {
+                List<Element> locations = Geopriv.elementsIn(holder);
+                locations.forEach(this::stampLocation);
+                if (!locations.isEmpty()) {
+                    remove(Geopriv.timestamps(holder));
+                    append(holder, holder.getNamespaceURI(), "timestamp").setTextContent(time(now));
+                }
+            }
+        }
+    }
+
+    private void stampLocation(Element geopriv) {
+        Element rules = Xml.child(geopriv, GEOPRIV, "usage-rules")
+                .orElseGet(() -> insert(geopriv, Xml.child(geopriv, GEOPRIV, "location-info"), GEOPRIV, "usage-rules"));
+        remove(Geopriv.rules(rules, "retention-expiry"));
+        remove(Geopriv.rules(rules, "retention-expires"));
+        insert(rules, Xml.child(rules, POLICY, "retransmission-allowed"), POLICY, "retention-expiry")
+                .setTextContent(time(now.plus(Pidf.DEFAULT_RETENTION)));
+
+        remove(Xml.children(geopriv, GEOPRIV, "method"));
+        Element how = insert(geopriv, Optional.of(rules), GEOPRIV, "method");
+        how.setTextContent(method);
+
+        // The one form of provided-by that RFC 4119 registers (appendix A). What others have put there stays.
+        Element providedBy = Xml.child(geopriv, GEOPRIV, "provided-by")
+                .orElseGet(() -> insert(geopriv, Optional.of(how), GEOPRIV, "provided-by"));
+        String name = provider.toASCIIString();
+        if (Xml.children(providedBy, PROVIDER, "nena").stream().map(Xml::text).noneMatch(name::equals)) {
+            append(insert(providedBy, Optional.empty(), PROVIDER, "nena"), PROVIDER, "URL")
+                    .setTextContent(name);
+        }
+    }
+
+    private static String time(Instant instant) {
+        return instant.truncatedTo(ChronoUnit.SECONDS).toString();
+    }
+
+    private static void remove(List<Element> elements) {
+        elements.forEach(element -> element.getParentNode().removeChild(element));
+    }
+
+    /** Adds an element after a sibling, or else as the first. */
+    private static Element insert(Element parent, Optional<Element> after, String namespace, String name) {
+        Node before = after.isPresent() ? after.get().getNextSibling() : parent.getFirstChild();
+        return (Element) parent.insertBefore(create(parent, namespace, name), before);
+    }
+
+    private static Element append(Element parent, String namespace, String name) {
+        return (Element) parent.appendChild(create(parent, namespace, name));
+    }
+
+    private static Element create(Element parent, String namespace, String name) {
+        if (namespace.equals(parent.getNamespaceURI())) {
+            String prefix = parent.getPrefix();
+            return parent.getOwnerDocument().createElementNS(namespace, prefix == null ? name : prefix + ":" + name);
+        }
+        Element element = parent.getOwnerDocument().createElementNS(namespace, name);
+        element.setAttributeNS(XMLConstants.XMLNS_ATTRIBUTE_NS_URI, "xmlns", namespace);
+        return element;
+    }
+}

@@ -1,0 +1,73 @@
+package org.lisdiscovery.pidf;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.lisdiscovery.common.text.TextFiles;
+
+/** Finds out how a document is really encoded. Its label is often a template's, which the editor did not change. */
+final class XmlEncoding {
+    private static final Pattern DECLARED =
+            Pattern.compile("\\s*<\\?xml[^>]*?encoding\\s*=\\s*[\"']\\s*([^\"'\\s]+)", Pattern.CASE_INSENSITIVE);
+    private static final Pattern PARAMETER =
+            Pattern.compile(";\\s*charset\\s*=\\s*\"?([^\";\\s]+)", Pattern.CASE_INSENSITIVE);
+    /** By the first four bytes (XML 1.0 appendix F). */
+    private static final Map<Integer, String> UTF_32 =
+            Map.of(0x0000FEFF, "UTF-32BE", 0x0000003C, "UTF-32BE", 0xFFFE0000, "UTF-32LE", 0x3C000000, "UTF-32LE");
+
+    private static final int EBCDIC = 0x4C6FA794;
+    private static final int UTF_8_MARK = 0xEFBBBF;
+    /** Text in these is practically never valid UTF-8 by chance, so the bytes alone decide. */
+    private static final Set<String> SELF_EVIDENT = Set.of("UTF-8", "US-ASCII", "ISO-8859-1", "windows-1252");
+
+    private XmlEncoding() {}
+
+    static String decode(byte[] bytes, String contentType) {
+        int start = bytes.length < 4 ? 0 : ByteBuffer.wrap(bytes).getInt();
+        String wide = UTF_32.get(start);
+        if (wide != null) {
+            return new String(bytes, Charset.forName(wide));
+        }
+        if (bytes.length < 4 || start >>> 8 == UTF_8_MARK || bytes[0] == 0 || bytes[1] == 0 || bytes[0] >> 1 == -1) {
+            return TextFiles.decode(bytes);
+        }
+        Charset family = start == EBCDIC ? charset("IBM037").orElse(ISO_8859_1) : ISO_8859_1;
+        Matcher declared = DECLARED.matcher(new String(bytes, 0, Math.min(bytes.length, 200), family));
+        Matcher parameter = PARAMETER.matcher(contentType);
+        // The author's word comes before the web server's, which is usually just its default.
+        return Stream.of(declared.lookingAt() ? declared.group(1) : "", parameter.find() ? parameter.group(1) : "")
+                .filter(label -> !label.isEmpty())
+                .flatMap(label -> charset(label).stream())
+                .filter(charset ->
+                        !charset.name().contains("UTF-16") && !charset.name().contains("UTF-32"))
+                .flatMap(charset -> strictly(bytes, SELF_EVIDENT.contains(charset.name()) ? UTF_8 : charset).stream())
+                .findFirst()
+                .orElseGet(() -> TextFiles.decode(bytes));
+    }
+
+    private static Optional<String> strictly(byte[] bytes, Charset charset) {
+        try {
+            return Optional.of(
+                    charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+        } catch (CharacterCodingException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Charset> charset(String label) {
+        try {
+            return Optional.of(Charset.forName(label));
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
+    }
+}
