@@ -1,23 +1,53 @@
 package org.lisdiscovery.sip.internal;
 
 import java.time.Duration;
+import java.util.Optional;
+import org.lisdiscovery.api.Location;
+import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
 
 /** Turns what a lookup found into the changes to a call, and adds the reasons to its report. */
 final class Decision {
-    private Decision() {}
+    private final DefaultLocations defaults;
 
-    static CallAmendment amend(Call call, Report lookup, Duration waited) {
+    Decision(DefaultLocations defaults) {
+        this.defaults = defaults;
+    }
+
+    CallAmendment amend(Call call, Report lookup, Duration waited) {
         Report.Builder report = lookup.toBuilder().steps(call.caller().steps()).elapsed(waited);
         noteExisting(call, report);
         Conveyance conveyance = lookup.location()
                 .map(location -> Conveyance.choose(call, location, report))
                 .orElse(Conveyance.NONE);
+        // A default is a value, so it would fare no better than a value that could not be added.
+        if (conveyance.isEmpty()
+                && !call.existing().isUsable()
+                && lookup.location().flatMap(Location::value).isEmpty()) {
+            conveyance = conveyDefault(call, lookup, report);
+        }
         call.serviceUrn()
                 .ifPresent(urn -> report.step(new Step("rewrite", urn, Status.OK, "replaces the dial string")));
         return new CallAmendment(call, conveyance, call.serviceUrn(), report.build());
+    }
+
+    private Conveyance conveyDefault(Call call, Report lookup, Report.Builder report) {
+        Optional<Location> location = defaults.choose(
+                call.caller().known() ? call.caller().target().address() : Optional.empty(),
+                call.settings().defaultLocation(),
+                call.settings().defaultProvider(),
+                report::step);
+        if (location.isEmpty()) {
+            return Conveyance.NONE;
+        }
+        // The outcome stays a failure, or defaults would hide from the operator that lookups do not work.
+        report.location(location.get())
+                .cached(false)
+                .outcome(lookup.outcome() == Outcome.LOCATED ? Outcome.NO_LOCATION : lookup.outcome());
+        return Conveyance.choose(call, location.get(), report);
     }
 
     private static void noteExisting(Call call, Report.Builder report) {

@@ -20,6 +20,8 @@ import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.sip.internal.SipConfiguration.OnRegister;
+import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
+import org.lisdiscovery.sip.internal.defaults.NetworkDefault;
 import org.lisdiscovery.sip.internal.message.Headers;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -47,6 +49,8 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     private final Backstop backstop = new Backstop();
     private final Lookups lookups = new Lookups(backstop);
     private final Clock clock;
+    private final DefaultLocations defaults;
+    private final Decision decision;
     private volatile Recognizer recognizer = Recognizer.builtIn();
     private volatile CompletionStage<Void> warmedUp = CompletableFuture.completedFuture(null);
 
@@ -57,6 +61,8 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
 
     public EmergencyCallService(Map<String, Object> properties, Clock clock) {
         this.clock = clock;
+        this.defaults = new DefaultLocations(clock);
+        this.decision = new Decision(defaults);
         configure(properties);
     }
 
@@ -65,7 +71,10 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     public void configure(Map<String, Object> properties) {
         configured.update(properties).ifPresent(settings -> {
             recognizer = settings.recognizer();
-            warmedUp = backstop.run(() -> WarmUp.run(settings, clock));
+            warmedUp = backstop.run(() -> {
+                WarmUp.run(decision, settings, clock);
+                defaults.warmUp();
+            });
         });
     }
 
@@ -87,6 +96,15 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
 
     public void unbindLocator(Locator locator) {
         lookups.unbind(locator);
+    }
+
+    @Reference(name = "networkDefaults", cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addNetworkDefault(NetworkDefault network) {
+        defaults.add(network);
+    }
+
+    public void removeNetworkDefault(NetworkDefault network) {
+        defaults.remove(network);
     }
 
     @Override
@@ -148,7 +166,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
 
     private CompletionStage<Amendment> amend(Call call, Stopwatch stopwatch) {
         return lookUp(call).thenApply(lookup -> {
-            CallAmendment amendment = Decision.amend(call, lookup, stopwatch.elapsed());
+            CallAmendment amendment = decision.amend(call, lookup, stopwatch.elapsed());
             CallLog.amended(call, amendment.conveyance(), amendment.report().orElseThrow());
             return amendment;
         });

@@ -1,5 +1,6 @@
 package org.lisdiscovery.sip.internal;
 
+import org.lisdiscovery.sip.internal.defaults.PlaceKeys;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
@@ -85,6 +86,36 @@ public @interface SipConfiguration {
                     + " LIS in the DNS. locate also fetches the location, of people who are making no emergency call."
                     + " nothing leaves it all to the call.")
     OnRegister on_register() default OnRegister.DISCOVER;
+
+    @AttributeDefinition(
+            name = "Default location: file",
+            description = "The overall default location is sent, marked as a default, for any caller who could not be"
+                    + " located and whose network has no default of its own. There is none unless it is set. "
+                    + PlaceKeys.FILE)
+    String default_location_file() default "";
+
+    @AttributeDefinition(name = "Default location: address", description = PlaceKeys.CIVIC)
+    String default_location_civic() default "";
+
+    @AttributeDefinition(name = "Default location: latitude", description = PlaceKeys.LATITUDE)
+    String default_location_latitude() default "";
+
+    @AttributeDefinition(name = "Default location: longitude", description = PlaceKeys.LONGITUDE)
+    String default_location_longitude() default "";
+
+    @AttributeDefinition(
+            name = "Default location: radius (m)",
+            description = PlaceKeys.RADIUS,
+            min = "0",
+            max = "1000000")
+    int default_location_radius_metres() default 0;
+
+    @AttributeDefinition(
+            name = "Default location: provider",
+            description =
+                    "The URI that names this server in the provided-by of every default location, those of networks"
+                            + " too (RFC 6881 SP-23). Empty: sip: and loc.src, or sip:lis-discovery.invalid without that.")
+    String default_location_provider() default "";
 
     /** The values of {@code convey}. */
     enum Convey {

@@ -1,5 +1,6 @@
 package org.lisdiscovery.sip.internal;
 
+import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import org.lisdiscovery.common.config.Settings;
@@ -7,6 +8,9 @@ import org.lisdiscovery.common.net.DomainNames;
 import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.sip.internal.SipConfiguration.Convey;
 import org.lisdiscovery.sip.internal.SipConfiguration.OnRegister;
+import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
+import org.lisdiscovery.sip.internal.defaults.Place;
+import org.lisdiscovery.sip.internal.defaults.PlaceKeys;
 
 /** A checked {@link SipConfiguration}. */
 record SipSettings(
@@ -19,10 +23,24 @@ record SipSettings(
         Optional<String> locSrc,
         Duration minUriValidity,
         Duration maxWait,
-        OnRegister onRegister) {
+        OnRegister onRegister,
+        Optional<Place> defaultLocation,
+        URI defaultProvider) {
     static final String PID = "org.lisdiscovery.sip";
 
     static SipSettings of(SipConfiguration keys) {
+        Optional<String> locSrc = Settings.optional("loc.src", keys.loc_src(), SipSettings::qualifiedName);
+        PlaceKeys place = new PlaceKeys(
+                "default.location.",
+                keys.default_location_file(),
+                keys.default_location_civic(),
+                keys.default_location_latitude(),
+                keys.default_location_longitude(),
+                keys.default_location_radius_metres());
+        URI provider = Settings.optional(
+                        "default.location.provider", keys.default_location_provider(), SipSettings::absoluteUri)
+                .orElseGet(
+                        () -> URI.create(locSrc.map(name -> "sip:" + name).orElse(DefaultLocations.UNNAMED_PROVIDER)));
         return new SipSettings(
                 new Recognizer(
                         Settings.parse("dial.strings", String.join(" ", keys.dial_strings()), Recognizer::dialStrings),
@@ -32,10 +50,12 @@ record SipSettings(
                 keys.convey(),
                 keys.add_to_existing(),
                 keys.routing_allowed(),
-                Settings.optional("loc.src", keys.loc_src(), SipSettings::qualifiedName),
+                locSrc,
                 Settings.seconds("reference.min.validity.seconds", keys.reference_min_validity_seconds(), 0, 3600),
                 Settings.millis("max.wait.millis", keys.max_wait_millis(), 50, 30_000),
-                keys.on_register());
+                keys.on_register(),
+                place.read(),
+                provider);
     }
 
     private static Network hops(String text) {
@@ -44,6 +64,14 @@ record SipSettings(
             throw new IllegalArgumentException(network + " would make every caller a hop: list only your own servers");
         }
         return network;
+    }
+
+    private static URI absoluteUri(String text) {
+        URI uri = URI.create(text);
+        if (!uri.isAbsolute()) {
+            throw new IllegalArgumentException("'" + text + "' is not a URI, such as sip:edge.example.com");
+        }
+        return uri;
     }
 
     private static String qualifiedName(String text) {

@@ -22,7 +22,7 @@ import org.lisdiscovery.api.sip.SipRequest;
 final class WarmUp {
     private WarmUp() {}
 
-    static void run(SipSettings settings, Clock clock) {
+    static void run(Decision decision, SipSettings settings, Clock clock) {
         Target source = Target.caller(InetAddress.getLoopbackAddress());
         SipRequest invite = new SipRequest(
                 "INVITE",
@@ -38,8 +38,8 @@ final class WarmUp {
         Report unlocated = Report.builder(source, Outcome.NOT_FOUND).build();
         for (Role role : Role.values()) {
             Call call = Call.of(invite, role, source, settings, clock);
-            Decision.amend(call, located, Duration.ZERO);
-            Decision.amend(call, unlocated, Duration.ZERO);
+            decision.amend(call, located, Duration.ZERO);
+            decision.amend(call, unlocated, Duration.ZERO);
         }
     }
 }
