@@ -13,6 +13,7 @@ import org.xbill.DNS.CNAMERecord;
 import org.xbill.DNS.DClass;
 import org.xbill.DNS.Master;
 import org.xbill.DNS.Message;
+import org.xbill.DNS.NSECRecord;
 import org.xbill.DNS.Name;
 import org.xbill.DNS.RRSIGRecord;
 import org.xbill.DNS.Rcode;
@@ -71,17 +72,20 @@ final class DnsRecords {
         Set<Name> seen = new HashSet<>();
         while (seen.add(name)) {
             Name owner = exists(name) ? name : wildcardFor(name);
-            List<Record> wanted = find(owner, type, signed);
-            List<Record> found = wanted.isEmpty() ? find(owner, Type.CNAME, signed) : wanted;
+            List<Record> found = find(owner, count(owner, Type.CNAME) > 0 ? Type.CNAME : type, signed);
+            Name zone = zoneOf(type == Type.DS ? parent(name) : name);
+            if (signed && !owner.equals(name)) {
+                prove(response, zone, name);
+            }
             if (found.isEmpty()) {
                 response.getHeader().setRcode(exists(owner) ? Rcode.NOERROR : Rcode.NXDOMAIN);
-                deny(response, type == Type.DS ? parent(name) : name, signed);
+                deny(response, zone, owner, signed);
                 return;
             }
             Name next = name;
             for (Record record : found) {
                 response.addRecord(record.withName(name), Section.ANSWER);
-                if (record instanceof CNAMERecord alias && wanted.isEmpty() && followAliases) {
+                if (record instanceof CNAMERecord alias && type != Type.CNAME && followAliases) {
                     next = alias.getTarget();
                 }
             }
@@ -89,22 +93,34 @@ final class DnsRecords {
         }
     }
 
-    private void deny(Message response, Name name, boolean signed) {
-        Name zone = zoneOf(name);
-        List<Record> proof = new ArrayList<>(find(zone, Type.SOA, signed));
-        if (proof.isEmpty()) {
-            proof.add(USUAL_SOA);
-        } else if (signed) {
-            // A test's zones are small: all of a zone's NSEC records together prove whatever is missing.
-            byName.keySet().stream()
-                    .filter(owner -> zoneOf(owner).equals(zone) || isUnsignedChild(owner, zone))
-                    .forEach(owner -> proof.addAll(find(owner, Type.NSEC, true)));
+    private void deny(Message response, Name zone, Name owner, boolean signed) {
+        List<Record> soa = find(zone, Type.SOA, signed);
+        (soa.isEmpty() ? List.of(USUAL_SOA) : soa).forEach(record -> response.addRecord(record, Section.AUTHORITY));
+        if (signed) {
+            prove(response, zone, owner);
         }
-        proof.forEach(record -> response.addRecord(record, Section.AUTHORITY));
     }
 
-    private boolean isUnsignedChild(Name owner, Name zone) {
-        return zoneOf(parent(owner)).equals(zone) && count(owner, Type.DNSKEY) == 0;
+    /** Adds the zone's NSEC record that is at the name, or else the one that spans it (RFC 4035 §3.1.3). */
+    private void prove(Message response, Name zone, Name name) {
+        for (Name owner : byName.subMap(zone, true, name, true).descendingKeySet()) {
+            List<Record> link = find(owner, Type.NSEC, true).stream()
+                    .filter(record -> isFrom(zone, record))
+                    .toList();
+            if (link.stream().anyMatch(RRSIGRecord.class::isInstance)) {
+                link.stream()
+                        .filter(record -> !response.findRecord(record, Section.AUTHORITY))
+                        .forEach(record -> response.addRecord(record, Section.AUTHORITY));
+                return;
+            }
+        }
+    }
+
+    /** Where one signed zone delegates to another, each has an NSEC record of its own. */
+    private static boolean isFrom(Name zone, Record link) {
+        return link instanceof RRSIGRecord signature
+                ? signature.getSigner().equals(zone)
+                : ((NSECRecord) link).hasType(Type.SOA) == link.getName().equals(zone);
     }
 
     private Name zoneOf(Name name) {
