@@ -1,0 +1,35 @@
+package org.lisdiscovery.dns.internal;
+
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.xbill.DNS.ResolverConfig;
+
+/**
+ * What the resolver takes from the machine.
+ *
+ * @param nanoTime ages the cache
+ * @param clock dates signatures
+ * @param servers reads the system's servers afresh
+ * @param familyPatience how long addresses of one family wait for the other's
+ */
+record Environment(
+        LongSupplier nanoTime,
+        Clock clock,
+        Supplier<List<InetSocketAddress>> servers,
+        Path hostsFile,
+        Duration familyPatience) {
+    static Environment system() {
+        String windows = System.getenv("SystemRoot");
+        return new Environment(
+                System::nanoTime,
+                Clock.systemUTC(),
+                () -> new ResolverConfig().servers(),
+                windows == null ? Path.of("/etc/hosts") : Path.of(windows, "System32", "drivers", "etc", "hosts"),
+                Duration.ofMillis(250));
+    }
+}

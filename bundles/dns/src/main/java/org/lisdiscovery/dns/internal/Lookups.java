@@ -1,0 +1,96 @@
+package org.lisdiscovery.dns.internal;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.dns.Answer;
+import org.lisdiscovery.dns.Answer.Security;
+import org.lisdiscovery.dns.Answer.Status;
+import org.xbill.DNS.CNAMERecord;
+import org.xbill.DNS.Name;
+import org.xbill.DNS.TextParseException;
+
+/** Follows a name through its aliases to its records, for one waiter and within that waiter's deadline. */
+record Lookups(Replies replies, Deadlines deadlines) {
+    <T> CompletableFuture<Answer<T>> lookUp(String text, RecordType<T> type, Deadline deadline) {
+        Optional<Name> name = parse(text);
+        if (name.isEmpty()) {
+            return CompletableFuture.completedFuture(Answer.none(text, Status.NO_SUCH_NAME, "not a domain name"));
+        }
+        Chain<T> chain = new Chain<>(replies, name.get().toString(), type);
+        return deadlines.within(deadline, chain.follow(name.get()), chain::late);
+    }
+
+    /** Returns how long the query about this name has been in flight, whoever began it. */
+    Duration age(String text, RecordType<?> type) {
+        return parse(text).map(name -> replies.age(name, type.code())).orElse(Duration.ZERO);
+    }
+
+    private static Optional<Name> parse(String text) {
+        try {
+            // dnsjava reads "@" as the origin.
+            return text.equals("@")
+                    ? Optional.empty()
+                    : Optional.of(Name.fromString(text, Name.root).canonicalize());
+        } catch (TextParseException | IllegalArgumentException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Each link is a query of its own in the cache and in flight, so two lookups can never wait for each other. */
+    private static final class Chain<T> {
+        private final Replies replies;
+        private final String subject;
+        private final RecordType<T> type;
+        // Guarded by this: the deadline may strike while a link is added.
+        private final List<Step> aliases = new ArrayList<>();
+        private Security security = Security.SECURE;
+        private boolean cached = true;
+
+        Chain(Replies replies, String subject, RecordType<T> type) {
+            this.replies = replies;
+            this.subject = subject;
+            this.type = type;
+        }
+
+        CompletableFuture<Answer<T>> follow(Name name) {
+            return replies.fetch(name, type.code()).thenCompose(fetched -> {
+                Reply reply = fetched.reply();
+                if (add(reply, fetched.cached()) > Reply.MAX_ALIASES) {
+                    String words = "its aliases form a loop, or are more than " + Reply.MAX_ALIASES;
+                    return CompletableFuture.completedFuture(Answer.none(subject, Status.SERVER_FAILED, words));
+                }
+                return reply.next().map(this::follow).orElseGet(() -> CompletableFuture.completedFuture(end(reply)));
+            });
+        }
+
+        synchronized Answer<T> late() {
+            Status status = Status.NO_ANSWER;
+            return new Answer<>(subject, status, List.of(), status.words(), Security.UNCHECKED, false, aliases);
+        }
+
+        private synchronized int add(Reply reply, boolean fromCache) {
+            cached &= fromCache;
+            security = reply.security().compareTo(security) > 0 ? reply.security() : security;
+            for (CNAMERecord alias : reply.aliases()) {
+                aliases.add(new Step(
+                        "cname",
+                        alias.getName().toString(),
+                        Step.Status.OK,
+                        alias.getTarget().toString()));
+            }
+            return aliases.size();
+        }
+
+        private synchronized Answer<T> end(Reply reply) {
+            List<Step> details = new ArrayList<>(aliases);
+            details.addAll(reply.details());
+            List<T> records = reply.records().stream().map(type.reader()).toList();
+            return new Answer<>(subject, reply.status(), records, reply.words(), security, cached, details);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package org.lisdiscovery.dns.internal.dnssec;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import org.lisdiscovery.dns.internal.wire.Transport;
+import org.xbill.DNS.EDNSOption;
+import org.xbill.DNS.Message;
+import org.xbill.DNS.Name;
+import org.xbill.DNS.Record;
+import org.xbill.DNS.Resolver;
+import org.xbill.DNS.Section;
+import org.xbill.DNS.TSIG;
+import org.xbill.DNS.Type;
+
+/** Our transport in the shape that dnsjava's validator takes. The transport has its settings, so the setters idle. */
+final class Feed implements Resolver {
+    private final Transport transport;
+    private final Name anchor;
+    private final Map<Record, CompletableFuture<Message>> keyQueries = new ConcurrentHashMap<>();
+
+    Feed(Transport transport, Name anchor) {
+        this.transport = transport;
+        this.anchor = anchor;
+    }
+
+    @Override
+    public CompletionStage<Message> sendAsync(Message query, Executor executor) {
+        Record question = query.getQuestion();
+        if (question.getType() == Type.DS || question.getType() == Type.DNSKEY) {
+            // A copy each: the validator changes what it is given.
+            return shared(question).thenApplyAsync(Message::clone, executor);
+        }
+        return transport.ask(question).thenApplyAsync(response -> screened(question, response), executor);
+    }
+
+    private Message screened(Record question, Message response) {
+        if (question.getType() != Type.CNAME && response.findRRset(question.getName(), Type.CNAME, Section.ANSWER)) {
+            throw new IsAlias();
+        }
+        return new Screen(question.getName(), anchor).apply(response);
+    }
+
+    /** Many names wait for the same keys. */
+    private CompletableFuture<Message> shared(Record question) {
+        CompletableFuture<Message> response = keyQueries.computeIfAbsent(question, transport::ask);
+        return response.whenComplete((message, failure) -> keyQueries.remove(question, response));
+    }
+
+    @Override
+    public void setPort(int port) {}
+
+    @Override
+    public void setTCP(boolean flag) {}
+
+    @Override
+    public void setIgnoreTruncation(boolean flag) {}
+
+    @Override
+    public void setEDNS(int version, int payloadSize, int flags, List<EDNSOption> options) {}
+
+    @Override
+    public void setTSIGKey(TSIG key) {}
+
+    @Override
+    public void setTimeout(Duration timeout) {}
+
+    /** The name turned out to be an alias. */
+    static final class IsAlias extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        IsAlias() {
+            super("an alias", null, false, false);
+        }
+    }
+}

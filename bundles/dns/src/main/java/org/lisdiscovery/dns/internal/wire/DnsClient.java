@@ -1,0 +1,72 @@
+package org.lisdiscovery.dns.internal.wire;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.xbill.DNS.Message;
+import org.xbill.DNS.Record;
+
+/** Sends queries, a bounded number at a time, from one thread. */
+public final class DnsClient implements AutoCloseable {
+    /** A query that is this old has been sent twice in vain, and is the first to give way. */
+    private static final Duration OVERDUE = Duration.ofMillis(500);
+
+    private final EventLoop loop;
+    private final SecureRandom random = new SecureRandom();
+    // These two belong to the loop's thread.
+    private final ByteBuffer datagram = ByteBuffer.allocateDirect(Message.MAXLENGTH);
+    private final Set<Exchange> oldestFirst = new LinkedHashSet<>();
+
+    public DnsClient() throws IOException {
+        // The first socket and the first random number are slow. Let that not happen during a call.
+        DatagramChannel.open().close();
+        random.nextInt();
+        loop = new EventLoop();
+    }
+
+    /** Returns a way to these servers. The limit on queries counts those of all transports together. */
+    public Transport transport(List<InetSocketAddress> servers, Options options) {
+        ServerOrder order = new ServerOrder(servers);
+        return question -> {
+            CompletableFuture<Message> response = new CompletableFuture<>();
+            loop.execute(() -> start(question, order, options, response));
+            return response;
+        };
+    }
+
+    @Override
+    public void close() {
+        loop.close();
+    }
+
+    private void start(Record question, ServerOrder order, Options options, CompletableFuture<Message> response) {
+        if (oldestFirst.size() >= options.maxQueries()) {
+            // Otherwise names that nobody answers for could take every place.
+            Exchange oldest = oldestFirst.iterator().next();
+            if (oldest.age().compareTo(OVERDUE) < 0) {
+                response.completeExceptionally(QueryFailure.overloaded());
+                return;
+            }
+            oldest.giveUp();
+        }
+        Conversation.Setting setting = new Conversation.Setting(loop, random, datagram, question, options.dnssec());
+        Exchange exchange = new Exchange(setting, order, options.timeout(), response, oldestFirst::remove);
+        oldestFirst.add(exchange);
+        exchange.start();
+    }
+
+    /**
+     * How to ask.
+     *
+     * @param timeout for one question, over all servers and retransmissions
+     * @param dnssec whether to ask for signatures, and for answers that the server itself would refuse as bogus
+     */
+    public record Options(Duration timeout, int maxQueries, boolean dnssec) {}
+}

@@ -1,0 +1,66 @@
+package org.lisdiscovery.dns.internal.wire;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.xbill.DNS.Flags;
+import org.xbill.DNS.Header;
+import org.xbill.DNS.Message;
+import org.xbill.DNS.OPTRecord;
+import org.xbill.DNS.Rcode;
+import org.xbill.DNS.Record;
+import org.xbill.DNS.Section;
+import org.xbill.DNS.Type;
+
+/** Writes queries, and tells a response that belongs to one from the rest. */
+public final class Messages {
+    /** Fits the smallest IPv6 packet, so that an answer is never fragmented. */
+    private static final int EDNS_PAYLOAD_BYTES = 1232;
+
+    private Messages() {}
+
+    public static byte[] query(int id, Record question, boolean edns, boolean dnssec) {
+        Message query = new Message(id);
+        query.getHeader().setFlag(Flags.RD);
+        if (dnssec) {
+            query.getHeader().setFlag(Flags.CD);
+        }
+        query.addRecord(question, Section.QUESTION);
+        if (edns) {
+            query.addRecord(new OPTRecord(EDNS_PAYLOAD_BYTES, 0, 0, dnssec ? Flags.DO : 0), Section.ADDITIONAL);
+        }
+        return query.toWire();
+    }
+
+    static boolean isResponseWithId(byte[] wire, int id) {
+        return wire.length >= Header.LENGTH && ByteBuffer.wrap(wire).getShort() == (short) id && wire[2] < 0;
+    }
+
+    /** Old servers leave the question out of an error or a truncated response; no data is taken from those. */
+    static boolean isAbout(Message response, Record question) {
+        List<Record> echoed = response.getSection(Section.QUESTION);
+        if (echoed.isEmpty()) {
+            int code = response.getRcode();
+            return response.getHeader().getFlag(Flags.TC) || (code != Rcode.NOERROR && code != Rcode.NXDOMAIN);
+        }
+        return echoed.size() == 1 && echoed.get(0).sameRRset(question);
+    }
+
+    /** RFC 6891 §7 says FORMERR; older servers also use the other two. */
+    static boolean mayRefuseEdns(Message response) {
+        return switch (response.getRcode()) {
+            case Rcode.FORMERR, Rcode.NOTIMP, Rcode.BADVERS -> true;
+            case Rcode.SERVFAIL -> response.getOPT() == null;
+            default -> false;
+        };
+    }
+
+    /** A referral looks like "no record", but says nothing about the name (RFC 2308 §2.2). */
+    static boolean isReferral(Message response) {
+        List<Record> authority = response.getSection(Section.AUTHORITY);
+        return response.getRcode() == Rcode.NOERROR
+                && !response.getHeader().getFlag(Flags.AA)
+                && response.getSection(Section.ANSWER).isEmpty()
+                && authority.stream().anyMatch(record -> record.getType() == Type.NS)
+                && authority.stream().noneMatch(record -> record.getType() == Type.SOA);
+    }
+}

@@ -1,0 +1,54 @@
+package org.lisdiscovery.dns.internal.wire;
+
+import java.util.List;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.dns.Answer.Status;
+
+/** A question that got no usable response. The message is for the report. */
+public final class QueryFailure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final Status status;
+    private final boolean asked;
+    private final transient List<Step> details;
+
+    private QueryFailure(Status status, String words, boolean asked, List<Step> details) {
+        super(words, null, false, false);
+        this.status = status;
+        this.asked = asked;
+        this.details = details;
+    }
+
+    static QueryFailure ofServers(Status status, List<Step> details) {
+        return new QueryFailure(status, status.words(), true, details);
+    }
+
+    /** Returns the failure of a response that DNSSEC does not let through. */
+    public static QueryFailure untrusted(String reason) {
+        return new QueryFailure(Status.UNTRUSTED, "refused: " + reason, true, List.of());
+    }
+
+    /** Returns the failure of a question that was never sent. */
+    public static QueryFailure notAsked(String reason) {
+        return new QueryFailure(Status.NO_ANSWER, "not asked: " + reason, false, List.of());
+    }
+
+    /** Returns the failure of a question for which there is no room. */
+    public static QueryFailure overloaded() {
+        return notAsked("too many DNS queries are in flight (queries.max)");
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    /** Returns whether this says something about the name, and not only about us. */
+    public boolean asked() {
+        return asked;
+    }
+
+    /** Returns what was wrong with each server. */
+    public List<Step> details() {
+        return details;
+    }
+}

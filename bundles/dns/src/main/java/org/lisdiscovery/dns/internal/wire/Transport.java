@@ -1,0 +1,12 @@
+package org.lisdiscovery.dns.internal.wire;
+
+import java.util.concurrent.CompletableFuture;
+import org.xbill.DNS.Message;
+import org.xbill.DNS.Record;
+
+/** Gets one question answered. */
+@FunctionalInterface
+public interface Transport {
+    /** Returns a response that says NOERROR or NXDOMAIN, or fails with a {@link QueryFailure}. Never blocks. */
+    CompletableFuture<Message> ask(Record question);
+}
