@@ -1,0 +1,49 @@
+package org.lisdiscovery.ddds.internal;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.List;
+
+/** Reads the one regular expression that U-NAPTR allows (RFC 4848 §2.2). It is never run as one. */
+public final class Rewrite {
+    /** Zones in the wild also anchor the pattern, which means the same. */
+    private static final List<String> MATCH_ALL = List.of("!.*!", "!^.*$!", "!^.*!", "!.*$!");
+
+    private Rewrite() {}
+
+    /**
+     * Returns the URI of {@code !.*!URI!}.
+     *
+     * @throws IllegalArgumentException saying what is wrong with anything else, without repeating it
+     */
+    public static URI uri(String regexp) {
+        String start = MATCH_ALL.stream().filter(regexp::startsWith).findFirst().orElseThrow(Rewrite::wrongForm);
+        String rest = regexp.substring(start.length());
+        if (!rest.endsWith("!")) {
+            throw wrongForm();
+        }
+        // A URI may hold the delimiter, bare or escaped (RFC 3402 §3.2).
+        String text = rest.substring(0, rest.length() - 1).replace("\\!", "!");
+        // java.net.URI would let through characters that RFC 3986 does not have.
+        if (!text.chars().allMatch(c -> c > ' ' && c <= '~')) {
+            throw new IllegalArgumentException("its URI has a space, a control character or a character beyond ASCII");
+        }
+        URI uri = parse(text);
+        if (!uri.isAbsolute()) {
+            throw new IllegalArgumentException("its URI has no scheme, such as https:");
+        }
+        return uri;
+    }
+
+    private static URI parse(String text) {
+        try {
+            return new URI(text);
+        } catch (URISyntaxException e) {
+            throw new IllegalArgumentException("its URI is malformed: " + e.getReason());
+        }
+    }
+
+    private static IllegalArgumentException wrongForm() {
+        return new IllegalArgumentException("its regexp is not of the form !.*!URI!");
+    }
+}
