@@ -33,7 +33,7 @@ public final class GatewayPoll {
     }
 
     /** Notes what a gateway reported, and returns whether it can be an external address. A private one can. */
-    public static boolean accept(String subject, InetAddress address, Inquiry inquiry) {
+    private static boolean accept(String subject, InetAddress address, Inquiry inquiry) {
         Scope scope = Scope.of(address);
         String text = IpAddresses.format(address);
         switch (scope) {

@@ -1,0 +1,52 @@
+package org.lisdiscovery.address.upnp.internal;
+
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.lisdiscovery.common.net.IpAddresses;
+
+/** The search of SSDP and its replies (UPnP Device Architecture 1.1, §1.3). */
+public final class SsdpCodec {
+    /** By name, because a search for everything may return one unrelated device. */
+    static final List<String> GATEWAY_TARGETS = List.of(
+            "urn:schemas-upnp-org:device:InternetGatewayDevice:1",
+            "urn:schemas-upnp-org:device:InternetGatewayDevice:2",
+            "urn:schemas-upnp-org:service:WANIPConnection:1",
+            "urn:schemas-upnp-org:service:WANPPPConnection:1");
+
+    static final String ROOT_DEVICE = "upnp:rootdevice";
+
+    private static final Pattern SUCCESS = Pattern.compile("(?i)HTTP/1\\.\\d +200\\b");
+    private static final Pattern GATEWAY = Pattern.compile("(?i):(?:InternetGatewayDevice|WAN(?:IP|PPP)Connection):");
+
+    private SsdpCodec() {}
+
+    /** Returns a search. MX is the shortest delay that may be asked for; strict devices want it in unicast too. */
+    public static byte[] search(InetSocketAddress to, String target) {
+        return ("M-SEARCH * HTTP/1.1\r\nHOST: " + IpAddresses.formatHost(to.getAddress()) + ":" + to.getPort()
+                        + "\r\nMAN: \"ssdp:discover\"\r\nMX: 1\r\nST: " + target + "\r\n\r\n")
+                .getBytes(StandardCharsets.US_ASCII);
+    }
+
+    /** Returns what the packet says, unless it is no reply with a usable location. */
+    public static Optional<Reply> read(byte[] packet) {
+        String text = new String(packet, StandardCharsets.ISO_8859_1);
+        if (!SUCCESS.matcher(text).lookingAt()) {
+            return Optional.empty();
+        }
+        Map<String, String> headers = HttpResponse.headers(text.lines().skip(1).toList());
+        boolean gateway = GATEWAY.matcher(headers.getOrDefault("st", "")).find();
+        return DeviceUrl.parse(headers.getOrDefault("location", "")).map(url -> new Reply(url, gateway));
+    }
+
+    /**
+     * A reply to a search.
+     *
+     * @param location where the device's description is
+     * @param gateway whether it says that it is a gateway, and not only some device
+     */
+    public record Reply(DeviceUrl location, boolean gateway) {}
+}

@@ -1,0 +1,171 @@
+package org.lisdiscovery.address.upnp.internal;
+
+import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.InterfaceAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.net.StandardSocketOptions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lisdiscovery.api.Configurable;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.api.source.AddressSource;
+import org.lisdiscovery.api.source.HostAddress;
+import org.lisdiscovery.api.source.Inquiry;
+import org.lisdiscovery.api.source.LisSource;
+import org.lisdiscovery.api.source.Proximity;
+import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.net.LocalAddress;
+import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.gateway.Gateway;
+import org.lisdiscovery.gateway.GatewayPoll;
+import org.lisdiscovery.gateway.Gateways;
+import org.lisdiscovery.gateway.UdpSocket;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.metatype.annotations.Designate;
+
+/** Asks the gateways with UPnP. It ranks last among the gateway's protocols, as the slowest and least regular. */
+@Component(immediate = true, configurationPid = UpnpSource.PID, property = "service.ranking:Integer=100")
+@Designate(ocd = UpnpConfig.class)
+@LisSource(name = "upnp", proximity = Proximity.GATEWAY)
+public final class UpnpSource implements AddressSource, Configurable {
+    static final String PID = "org.lisdiscovery.upnp";
+
+    private static final int MAX_INTERFACES = 8;
+
+    private final Configured<UpnpOptions> configured = new Configured<>(PID, UpnpConfig.class, UpnpOptions::new);
+    private final Gateways gateways;
+    private final InetSocketAddress group;
+    private final LocalAddresses localAddresses;
+
+    @Activate
+    public UpnpSource(@Reference(name = "gateways") Gateways gateways, Map<String, Object> properties) {
+        this(
+                gateways,
+                properties,
+                new InetSocketAddress(IpAddresses.parse("239.255.255.250"), 1900),
+                LocalAddress::list);
+    }
+
+    UpnpSource(
+            Gateways gateways, Map<String, Object> properties, InetSocketAddress group, LocalAddresses localAddresses) {
+        this.gateways = gateways;
+        this.group = group;
+        this.localAddresses = localAddresses;
+        configured.update(properties);
+    }
+
+    @Modified
+    public void configure(Map<String, Object> properties) {
+        configured.update(properties);
+    }
+
+    @Override
+    public State configuration() {
+        return configured.state();
+    }
+
+    @Override
+    public List<HostAddress> addresses(Inquiry inquiry) throws IOException, InterruptedException {
+        UpnpOptions options = configured.get();
+        List<Gateway> found = gateways.find(inquiry);
+        return GatewayPoll.ask(
+                "upnp",
+                found.isEmpty() && options.multicast() ? groupOnEachInterface() : onePerRouter(found, inquiry),
+                inquiry,
+                (gateway, deadline) -> ask(gateway, options, deadline, inquiry));
+    }
+
+    /** A VPN may have taken the default route away, while the router is still there. */
+    private List<Gateway> groupOnEachInterface() throws SocketException {
+        return localAddresses.list().stream()
+                .filter(local -> local.address() instanceof Inet4Address && !local.tunnel())
+                .limit(MAX_INTERFACES)
+                .map(local -> new Gateway(group.getAddress(), local.address(), local.interfaceName()))
+                .toList();
+    }
+
+    /** A router tells the same IPv4 address over either family. */
+    private static List<Gateway> onePerRouter(List<Gateway> found, Inquiry inquiry) {
+        List<Gateway> kept = new ArrayList<>();
+        for (Gateway gateway : found) {
+            boolean hasIpv4 = found.stream()
+                    .anyMatch(other -> other.address() instanceof Inet4Address
+                            && other.interfaceName().equals(gateway.interfaceName()));
+            if (gateway.address() instanceof Inet6Address && hasIpv4) {
+                inquiry.note(gateway.toString(), Status.SKIPPED, "that interface's IPv4 gateway is asked instead");
+            } else {
+                kept.add(gateway);
+            }
+        }
+        return kept;
+    }
+
+    private List<InetAddress> ask(Gateway gateway, UpnpOptions options, Deadline deadline, Inquiry inquiry)
+            throws IOException, InterruptedException {
+        NetworkInterface link = NetworkInterface.getByInetAddress(gateway.local());
+        if (link == null) {
+            throw new SocketException("this host no longer has the address " + IpAddresses.format(gateway.local()));
+        }
+        // Not connected, because some routers answer from another port.
+        try (UdpSocket socket = UdpSocket.bind(gateway.local(), 0)) {
+            Optional<InetSocketAddress> multicast = groupFor(gateway.local()).filter(to -> options.multicast());
+            if (multicast.isPresent()) {
+                socket.set(StandardSocketOptions.IP_MULTICAST_IF, link);
+            }
+            SsdpSearch search = new SsdpSearch(
+                    socket,
+                    gateway,
+                    subnet(link, gateway.local()),
+                    options.port(),
+                    multicast,
+                    deadline.atMost(options.timeout()));
+            for (List<Device> devices = search.next(); !devices.isEmpty(); devices = search.next()) {
+                for (Device device : devices) {
+                    DeviceQuery query = new DeviceQuery(device, gateway.local(), options, deadline, inquiry);
+                    List<WanService> services = query.services();
+                    if (!services.isEmpty()) {
+                        if (!device.address().equals(gateway.address())) {
+                            inquiry.note(device.toString(), Status.WARNING, "it is not at a known gateway's address");
+                        }
+                        return query.addresses(services);
+                    }
+                }
+            }
+            return List.of();
+        }
+    }
+
+    Optional<InetSocketAddress> groupFor(InetAddress local) {
+        return Optional.of(group)
+                .filter(to -> local instanceof Inet4Address)
+                .filter(to -> to.getAddress().isLoopbackAddress() == local.isLoopbackAddress());
+    }
+
+    private static Network subnet(NetworkInterface link, InetAddress local) {
+        int whole = local.getAddress().length * 8;
+        int prefixLength = link.getInterfaceAddresses().stream()
+                .filter(address -> address.getAddress().equals(local))
+                .mapToInt(InterfaceAddress::getNetworkPrefixLength)
+                .filter(length -> length > 0 && length <= whole)
+                .findFirst()
+                .orElse(whole);
+        return new Network(local, prefixLength);
+    }
+
+    @FunctionalInterface
+    interface LocalAddresses {
+        List<LocalAddress> list() throws SocketException;
+    }
+}

@@ -1,0 +1,237 @@
+package org.lisdiscovery.address.upnp.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.source.HostAddress;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.net.LocalAddress;
+import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.gateway.Gateway;
+import org.lisdiscovery.gateway.Gateways;
+import org.lisdiscovery.gateway.UdpSocket;
+import org.lisdiscovery.testkit.TestGateway;
+import org.lisdiscovery.testkit.TestGateway.Protocol;
+
+/** Finding the device. */
+class SearchTest extends UpnpFixture {
+    private static final String FOUND = "192.0.2.75";
+
+    /** Stands a loopback port in for the multicast group. */
+    private UpnpSource withGroup(TestGateway group, Gateways gateways, Map<String, Object> settings) {
+        return new UpnpSource(
+                gateways,
+                settings,
+                new InetSocketAddress(group.address(), group.port()),
+                () -> List.of(new LocalAddress("lo", LOOPBACK, false), new LocalAddress("tun0", LOOPBACK, true)));
+    }
+
+    private static UdpSocket.Packet reply(String sender, String target, String location) {
+        return new UdpSocket.Packet(
+                IpAddresses.parse(sender),
+                bytes("HTTP/1.1 200 OK\r\nST: " + target + "\r\nLOCATION: " + location + "\r\n\r\n"));
+    }
+
+    /** Returns a search that is over at once and can only send to loopback; the test hands it the replies. */
+    private SsdpSearch search(UdpSocket socket, InetAddress gateway) {
+        router.silence(Protocol.SSDP);
+        return new SsdpSearch(
+                socket,
+                new Gateway(gateway, LOOPBACK, "lo"),
+                Network.parse("127.0.0.0/24"),
+                router.port(),
+                Optional.of(new InetSocketAddress(LOOPBACK, router.port())),
+                Deadline.after(Duration.ZERO));
+    }
+
+    @Test
+    void givesTheExternalAddressAndWhereItAskedFrom() throws Exception {
+        assertThat(source.addresses(inquiry)).containsExactly(HostAddress.of(IpAddresses.parse(FOUND), LOOPBACK));
+        assertThat(notes()).isEqualTo("external address " + FOUND);
+    }
+
+    @Test
+    void someRoutersAnswerOnlyMulticast() throws Exception {
+        router.silence(Protocol.SSDP);
+        try (TestGateway group = TestGateway.start()) {
+            source = withGroup(group, ONE_GATEWAY, settings(30_000));
+            assertThat(ask()).containsExactly(FOUND);
+        }
+        await().until(() -> !requests(Protocol.SSDP).isEmpty());
+    }
+
+    @Test
+    void someNetworksLoseMulticast() throws Exception {
+        try (TestGateway group = TestGateway.start().silence(Protocol.SSDP)) {
+            source = withGroup(group, ONE_GATEWAY, settings(30_000));
+            assertThat(ask()).containsExactly(FOUND);
+        }
+    }
+
+    @Test
+    void multicastCanBeTurnedOffAndIsNeverSentFromLoopback() throws Exception {
+        assertThat(source.groupFor(LOOPBACK)).isEmpty();
+        assertThat(source.groupFor(IpAddresses.parse("192.168.1.10"))).isPresent();
+        source = withGroup(router, ignored -> List.of(), Map.of("port", router.port(), "multicast", false));
+        assertThat(ask()).isEmpty();
+    }
+
+    @Test
+    void withoutADefaultRouteEachInterfaceIsSearchedButNoTunnel() throws Exception {
+        source = withGroup(router, ignored -> List.of(), settings(30_000));
+        assertThat(ask()).containsExactly(FOUND);
+        assertThat(inquiry.notes()).extracting(Step::subject).containsExactly("127.0.0.1 on lo");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Device:1", "Device:2", "WANIPConnection:1", "WANPPPConnection:1", "upnp:rootdevice"})
+    void aRouterMayAnswerOnlyOneSearchTarget(String target) throws Exception {
+        rewrite(Protocol.SSDP, (request, usual) -> request.contains(target) ? usual : "");
+        assertThat(ask()).containsExactly(FOUND);
+    }
+
+    @Test
+    void anUnrelatedDeviceMayAnswerFirstAndDuplicatesAreFetchedOnce() throws Exception {
+        router.script(Protocol.SSDP, (request, usual) -> {
+            byte[] media = bytes(text(usual).replace("/description.xml", "/media.xml"));
+            return List.of(media, media, usual, usual);
+        });
+        rewrite(Protocol.HTTP, (request, usual) -> request.startsWith("GET /media") ? ok("<root/>") : usual);
+        assertThat(ask()).containsExactly(FOUND);
+        assertThat(requests(Protocol.HTTP))
+                .filteredOn(request -> request.startsWith("GET"))
+                .hasSize(2);
+    }
+
+    @Test
+    void onlyFourDescriptionsAreFetched() throws Exception {
+        AtomicInteger count = new AtomicInteger();
+        rewrite(Protocol.SSDP, (request, usual) -> usual.replace("description", "n" + count.incrementAndGet()));
+        assertThat(ask()).isEmpty();
+        assertThat(requests(Protocol.HTTP)).hasSize(4);
+    }
+
+    @Test
+    void theReplyMayComeFromAnotherPort() throws Exception {
+        AtomicReference<byte[]> reply = new AtomicReference<>();
+        router.script(Protocol.SSDP, (request, usual) -> List.of(reply.updateAndGet(old -> usual)));
+        ask();
+        try (DatagramSocket asked = new DatagramSocket(0, LOOPBACK);
+                DatagramSocket other = new DatagramSocket(0, LOOPBACK)) {
+            source.configure(Map.of("port", asked.getLocalPort(), "timeout.millis", 30_000));
+            FutureTask<List<String>> call = new FutureTask<>(this::ask);
+            new Thread(call).start();
+            DatagramPacket search = new DatagramPacket(new byte[500], 500);
+            asked.receive(search);
+            other.send(new DatagramPacket(reply.get(), reply.get().length, search.getSocketAddress()));
+            assertThat(call.get()).containsExactly(FOUND);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"127.0.0.9", "localhost"})
+    void aLocationOnAnotherHostIsFetchedFromTheDeviceThatAnswered(String host) throws Exception {
+        rewrite(Protocol.SSDP, (request, usual) -> usual.replace("127.0.0.1", host));
+        assertThat(ask()).containsExactly(FOUND);
+        assertThat(notes()).contains("it names the host " + host);
+        assertThat(requests(Protocol.HTTP)).allMatch(request -> request.contains("\r\nHost: 127.0.0.1:"));
+    }
+
+    @Test
+    void behindAFloatingAddressRoutersOnTheLinkAreSortedAndCapped() throws Exception {
+        try (UdpSocket socket = UdpSocket.bind(LOOPBACK, 0)) {
+            SsdpSearch search = search(socket, LOOPBACK);
+            assertThat(search.take(reply("127.0.0.2", "upnp:rootdevice", "http://tv/")))
+                    .isEmpty();
+            assertThat(search.take(reply("126.0.0.2", IP_2, "http://off-link/")))
+                    .isEmpty();
+            for (int host : new int[] {9, 8, 7, 6, 5, 5}) {
+                assertThat(search.take(reply("127.0.0." + host, IP_2, "http://router/")))
+                        .isEmpty();
+            }
+            assertThat(search.next())
+                    .extracting(device -> IpAddresses.format(device.address()))
+                    .containsExactly("127.0.0.5", "127.0.0.6", "127.0.0.7", "127.0.0.8");
+            assertThat(search.next()).isEmpty();
+        }
+    }
+
+    @Test
+    void aNeighbourDoesNotCountOnceTheGatewayHasAnswered() throws Exception {
+        try (UdpSocket socket = UdpSocket.bind(LOOPBACK, 0)) {
+            SsdpSearch search = search(socket, LOOPBACK);
+            assertThat(search.take(reply("127.0.0.2", IP_2, "http://rogue/"))).isEmpty();
+            assertThat(search.take(reply("127.0.0.1", IP_2, "http://router/"))).isPresent();
+            assertThat(search.next()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"http://[fe80::1]:5000/d.xml", "http://[fe80::1%25br0]:5000/d.xml"})
+    void aLinkLocalUrlGetsTheScopeOfOurInterface(String location) throws Exception {
+        InetAddress scoped =
+                Inet6Address.getByAddress(null, IpAddresses.parse("fe80::1").getAddress(), 7);
+        try (UdpSocket socket = UdpSocket.bind(LOOPBACK, 0)) {
+            Device device = search(socket, scoped)
+                    .take(reply("fe80::1", IP_2, location))
+                    .orElseThrow();
+            InetSocketAddress endpoint = device.endpoint(device.description());
+            assertThat(((Inet6Address) endpoint.getAddress()).getScopeId()).isEqualTo(7);
+            assertThat(endpoint.getPort()).isEqualTo(5000);
+        }
+    }
+
+    @Test
+    void anIpv6GatewayIsAskedOnlyWhereThereIsNoIpv4One() throws Exception {
+        InetAddress loopback = IpAddresses.parse("::1");
+        assumeTrue(NetworkInterface.getByInetAddress(loopback) != null, "no IPv6 here");
+        Gateway ipv6 = new Gateway(loopback, loopback, "lo");
+        source = new UpnpSource(ignored -> List.of(new Gateway(LOOPBACK, LOOPBACK, "lo"), ipv6), settings(30_000));
+        assertThat(ask()).containsExactly(FOUND);
+        assertThat(notes()).contains("IPv4 gateway is asked instead");
+        try (TestGateway only = TestGateway.start(loopback, 0)) {
+            source = new UpnpSource(ignored -> List.of(ipv6), Map.of("port", only.port(), "timeout.millis", 30_000));
+            assertThat(source.addresses(inquiry)).containsExactly(HostAddress.of(IpAddresses.parse(FOUND), loopback));
+        }
+    }
+
+    @Test
+    void headerNamesMayBeInAnyCaseAndServerMayBeEmpty() {
+        assertThat(SsdpCodec.read(bytes("HTTP/1.1 200 OK\nServer:\nst:" + IP_2 + "\nLocation:HTTP://a:49152/x?y\n")))
+                .hasValue(new SsdpCodec.Reply(new DeviceUrl("a", 49_152, "/x?y"), true));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"", "https://a/", "file:///x", "http://a:0/", "http://a:99999/", "http://a/b c", "http://u@a/"})
+    void aLocationThatIsNoPlainHttpUrlIsIgnored(String location) {
+        assertThat(SsdpCodec.read(reply("127.0.0.1", IP_2, location).bytes())).isEmpty();
+    }
+
+    @Test
+    void silenceIsOrdinary() throws Exception {
+        router.silence(Protocol.SSDP);
+        source.configure(settings(50));
+        assertThat(ask()).isEmpty();
+        assertThat(notes()).startsWith("no answer in");
+    }
+}
