@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.lisdiscovery</groupId>
-      <artifactId>lis-common</artifactId>
+      <artifactId>lis-gateway</artifactId>
     </dependency>
     <dependency>
       <groupId>org.lisdiscovery</groupId>

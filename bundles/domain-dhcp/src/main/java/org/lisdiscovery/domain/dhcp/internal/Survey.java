@@ -1,0 +1,169 @@
+package org.lisdiscovery.domain.dhcp.internal;
+
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.api.source.Inquiry;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.gateway.SideBySide;
+
+/** One look at what DHCP says on each interface: from a server where one answers, and otherwise from the lease. */
+final class Survey {
+    private static final int MAX_IPV4_ADDRESSES = 4;
+
+    private final DhcpOptions options;
+    private final List<NameOption> wanted;
+    private final Inquiry inquiry;
+    private final Instant now;
+    private final SecureRandom random;
+    private final Deadline deadline;
+    private final ClientPort v4Port;
+    private final ClientPort v6Port;
+
+    /** Prepares a survey that is satisfied with the first of the {@code wanted} options. */
+    Survey(DhcpOptions options, List<NameOption> wanted, Inquiry inquiry, Instant now, SecureRandom random) {
+        this.options = options;
+        this.wanted = wanted;
+        this.inquiry = inquiry;
+        this.now = now;
+        this.random = random;
+        deadline = SideBySide.finishBy(inquiry).atMost(options.timeout());
+        v4Port = clientPort(Family.V4);
+        v6Port = clientPort(Family.V6);
+    }
+
+    /** Checks now, before our own sockets are in the way, but not for a version that sends nothing. */
+    private ClientPort clientPort(Family family) {
+        DhcpOptions.Ports ports = options.of(family);
+        return ports.server().isPresent()
+                ? ClientPort.check(family, ports.client())
+                : new ClientPort(0, Optional.empty());
+    }
+
+    /** Returns the names in the order of the links, and on each link DHCPv4 first. */
+    List<Found> run(List<Link> links) throws InterruptedException {
+        return SideBySide.all(
+                "dhcp",
+                links,
+                link -> SideBySide.until(
+                        "dhcp-" + link.name(),
+                        attempts(link),
+                        this::learn,
+                        found -> found.option() == wanted.get(0),
+                        options.timeout().dividedBy(5)));
+    }
+
+    private static List<Attempt> attempts(Link link) {
+        List<Attempt> attempts = new ArrayList<>();
+        link.addresses(Family.V4).stream()
+                .limit(MAX_IPV4_ADDRESSES)
+                .forEach(address -> attempts.add(new Attempt(link, Family.V4, address)));
+        // DHCPv6 is asked from a link-local address, from which no LIS can be reached; another stands in for it.
+        List<InetAddress> ipv6 = link.addresses(Family.V6);
+        if (!ipv6.isEmpty() || link.linkLocal().isPresent()) {
+            attempts.add(new Attempt(link, Family.V6, (ipv6.isEmpty() ? link.addresses() : ipv6).get(0)));
+        }
+        return attempts;
+    }
+
+    private List<Found> learn(Attempt attempt) throws InterruptedException {
+        Optional<ServerQuery.Answer> answer = ask(attempt).or(() -> readLease(attempt));
+        if (answer.isEmpty()) {
+            return List.of();
+        }
+        Names names = answer.get().names();
+        List<Found> found = new ArrayList<>();
+        List<String> lacking = new ArrayList<>();
+        for (NameOption option : NameOption.of(attempt.family()).stream()
+                .filter(wanted::contains)
+                .toList()) {
+            String code = "option " + option.code(attempt.family());
+            String name = names.valid().get(option);
+            if (name != null) {
+                note(
+                        attempt,
+                        Status.OK,
+                        code + " is " + name + " by " + answer.get().way());
+                found.add(new Found(option, name, attempt.via()));
+            } else if (names.malformed().contains(option)) {
+                note(
+                        attempt,
+                        Status.WARNING,
+                        code + " holds no domain name, by " + answer.get().way());
+            } else {
+                lacking.add(code);
+            }
+        }
+        if (!lacking.isEmpty() && found.stream().noneMatch(one -> one.option() == wanted.get(0))) {
+            note(
+                    attempt,
+                    Status.ABSENT,
+                    "no " + String.join(" or ", lacking) + " by " + answer.get().way());
+        }
+        return found;
+    }
+
+    private Optional<ServerQuery.Answer> ask(Attempt attempt) throws InterruptedException {
+        Optional<InetSocketAddress> server = options.of(attempt.family()).server();
+        if (server.isEmpty() || attempt.link().tunnel()) {
+            String reason = server.isEmpty() ? "none is configured" : "this is a VPN interface (RFC 5986 §2.2)";
+            note(attempt, Status.SKIPPED, "no server is asked: " + reason);
+            return Optional.empty();
+        }
+        boolean v4 = attempt.family() == Family.V4;
+        ServerQuery query = new ServerQuery(attempt.link(), server.get(), v4 ? v4Port : v6Port, random.nextInt());
+        try {
+            return Optional.of(v4 ? query.inform(attempt.via(), deadline) : query.informationRequest(deadline));
+        } catch (BindException e) {
+            note(attempt, Status.SKIPPED, "no server is asked: " + Failures.describe(e));
+        } catch (IOException e) {
+            note(attempt, Status.FAILED, Failures.describe(e));
+        } catch (InterruptedException e) {
+            note(attempt, Status.SKIPPED, "no answer yet, and not waited for any longer");
+            throw e;
+        }
+        return Optional.empty();
+    }
+
+    private Optional<ServerQuery.Answer> readLease(Attempt attempt) {
+        if (options.leaseDirectories().isEmpty()) {
+            return Optional.empty();
+        }
+        LeaseFiles files = new LeaseFiles(options.leaseDirectories(), attempt.link(), attempt.family());
+        Optional<LeaseFiles.Found> latest = files.latest();
+        files.problems().forEach(problem -> note(attempt, Status.FAILED, problem));
+        if (latest.isEmpty()) {
+            note(attempt, Status.ABSENT, "no lease was found");
+            return Optional.empty();
+        }
+        String way = "the lease in " + latest.get().file();
+        List<InetAddress> held = attempt.family() == Family.V4
+                ? List.of(attempt.via())
+                : attempt.link().addresses(Family.V6);
+        Optional<String> staleness = latest.get().lease().staleness(held, now);
+        if (staleness.isPresent()) {
+            note(attempt, Status.SKIPPED, way + " is not used: " + staleness.get());
+            return Optional.empty();
+        }
+        return Optional.of(new ServerQuery.Answer(latest.get().lease().names(), way));
+    }
+
+    private void note(Attempt attempt, Status status, String result) {
+        String address = attempt.family() == Family.V4 ? " (" + IpAddresses.format(attempt.via()) + ")" : "";
+        inquiry.note(attempt.family() + " on " + attempt.link().name() + address, status, result);
+    }
+
+    /** A name, and the local address of the interface that it was learnt on. */
+    record Found(NameOption option, String name, InetAddress via) {}
+
+    private record Attempt(Link link, Family family, InetAddress via) {}
+}
