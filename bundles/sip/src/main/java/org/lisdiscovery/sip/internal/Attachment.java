@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.lisdiscovery.api.sip.Body;
 import org.lisdiscovery.api.sip.Header;
@@ -73,6 +74,7 @@ record Attachment(
     private static boolean isReferredTo(Entity request) {
         return request.headers().all().stream()
                 .flatMap(header -> CID_URI.matcher(header.value()).results())
-                .anyMatch(uri -> request.isNamedBy(uri.group()));
+                .map(MatchResult::group)
+                .anyMatch(request.names());
     }
 }

@@ -12,15 +12,21 @@ import org.lisdiscovery.sip.internal.message.Field;
 final class ExistingLocation {
     static final String HEADER = "Geolocation";
 
+    /** Each {@code cid:} costs a search of the body, so a longer list is taken on trust. */
+    private static final int MAX_CHECKED = 4;
+
     private final Entity request;
     private final List<Field> values;
     private final boolean distrustSources;
+    private final boolean usable;
 
     /** With {@code distrustSources}, no {@code loc-src} of the request may be passed on. */
     ExistingLocation(Entity request, boolean distrustSources) {
         this.request = request;
         this.values = request.headers().fields(HEADER);
         this.distrustSources = distrustSources;
+        this.usable =
+                values.size() > MAX_CHECKED || values.stream().anyMatch(value -> mayLeadSomewhere(value, request));
     }
 
     boolean hasValues() {
@@ -29,9 +35,7 @@ final class ExistingLocation {
 
     /** Returns whether a value may lead to a location. A {@code cid:} whose part was lost on the way does not. */
     boolean isUsable() {
-        return values.stream()
-                .map(value -> value.value().replaceAll("^<|>$", "").strip())
-                .anyMatch(uri -> Entity.isCid(uri) ? mayBeInBody(uri) : !uri.isEmpty());
+        return usable;
     }
 
     /**
@@ -62,7 +66,10 @@ final class ExistingLocation {
                 .text();
     }
 
-    private boolean mayBeInBody(String cidUri) {
-        return request.find(cidUri).filter(part -> !part.isEmpty()).isPresent() || request.isOpaque();
+    private static boolean mayLeadSomewhere(Field value, Entity request) {
+        String uri = Entity.withoutBrackets(value.value());
+        return Entity.isCid(uri)
+                ? request.find(uri).filter(part -> !part.isEmpty()).isPresent() || request.isOpaque()
+                : !uri.isEmpty();
     }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 final class Recognizer {
     private static final String SOS = "urn:service:sos";
     private static final String TEST_SOS = "urn:service:test.sos";
+    private static final String USER_DIALSTRING = ";user=dialstring";
     private static final String VISUAL_SEPARATORS = "-.() ";
     private static final Pattern DIAL_STRING = Pattern.compile("\\+?[0-9a-z*#]{1,32}");
     private static final Pattern PREFIX = Pattern.compile("\\+?[0-9*#]{0,16}");
@@ -74,6 +75,7 @@ final class Recognizer {
     /** Returns the keys that were pressed, or enough of them to tell that they are too many. */
     private String dialled(String uri, int start, int end) {
         StringBuilder keys = new StringBuilder(longest + 1);
+        boolean dialString = isDialString(uri, end);
         int position = start;
         while (position < end && keys.length() <= longest) {
             boolean escaped = isEscape(uri, position, end);
@@ -81,7 +83,7 @@ final class Recognizer {
                     escaped ? (char) HexFormat.fromHexDigits(uri, position + 1, position + 3) : uri.charAt(position));
             position += escaped ? 3 : 1;
             // RFC 4967 §4: P is a pause, and what follows X is sent after the call has been answered.
-            boolean timing = (key == 'p' || key == 'x') && keys.length() > 0 && isDialString(uri, end);
+            boolean timing = dialString && (key == 'p' || key == 'x') && keys.length() > 0;
             if (key == ';' || key == ':' || (timing && key == 'x')) {
                 break;
             }
@@ -100,7 +102,12 @@ final class Recognizer {
     }
 
     private static boolean isDialString(String uri, int hostStart) {
-        return uri.substring(hostStart).toLowerCase(Locale.ROOT).contains(";user=dialstring");
+        for (int i = uri.indexOf(';', hostStart); i >= 0; i = uri.indexOf(';', i + 1)) {
+            if (uri.regionMatches(true, i, USER_DIALSTRING, 0, USER_DIALSTRING.length())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Compares by label, without regard to case (RFC 5031 §3). */

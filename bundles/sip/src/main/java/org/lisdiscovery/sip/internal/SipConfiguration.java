@@ -77,7 +77,7 @@ public @interface SipConfiguration {
             description = "How long a call waits if the locator fails to keep its own deadline. This is a backstop:"
                     + " keep it above that deadline.",
             min = "50",
-            max = "30000")
+            max = "120000")
     int max_wait_millis() default 4000;
 
     @AttributeDefinition(

@@ -52,7 +52,7 @@ record SipSettings(
                 keys.routing_allowed(),
                 locSrc,
                 Settings.seconds("reference.min.validity.seconds", keys.reference_min_validity_seconds(), 0, 3600),
-                Settings.millis("max.wait.millis", keys.max_wait_millis(), 50, 30_000),
+                Settings.millis("max.wait.millis", keys.max_wait_millis(), 50, 120_000),
                 keys.on_register(),
                 place.read(),
                 provider);

@@ -142,6 +142,15 @@ class ConveyanceTest extends CallFixture {
     }
 
     @Test
+    void doesNotSearchTheBodyForEachOfThousandsOfValues() {
+        Body parts = body("multipart/mixed;boundary=b", "--b\n\n".repeat(5000) + "--b--");
+
+        assertThat(amend(Role.PROXY, invite(parts, "Geolocation: " + "<cid:a>,".repeat(5000)))
+                        .isEmpty())
+                .isTrue();
+    }
+
+    @Test
     void replacesAnEmptyHeader() {
         Amendment amendment = amend(Role.PROXY, invite("Geolocation: "));
 

@@ -3,6 +3,7 @@ package org.lisdiscovery.sip.internal.message;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.lisdiscovery.api.sip.Body;
 import org.lisdiscovery.api.sip.SipRequest;
 
@@ -23,6 +24,10 @@ public record Entity(Headers headers, Body body) {
         return uri.regionMatches(true, 0, CID, 0, CID.length());
     }
 
+    public static String withoutBrackets(String text) {
+        return text.replaceAll("^<|>$", "").strip();
+    }
+
     public boolean isEmpty() {
         return body.bytes().length == 0;
     }
@@ -32,14 +37,11 @@ public record Entity(Headers headers, Body body) {
         return find(cidUri, MAX_DEPTH);
     }
 
-    /** Returns whether a {@code cid:} URI names this very entity (RFC 2392 §2). */
-    public boolean isNamedBy(String cidUri) {
-        if (!isCid(cidUri)) {
-            return false;
-        }
-        String id = percentDecoded(cidUri.substring(CID.length()));
+    /** Returns a test for the {@code cid:} URIs that name this very entity (RFC 2392 §2). */
+    public Predicate<String> names() {
         // Some phones leave out the angle brackets.
-        return headers.lines("Content-ID").stream().anyMatch(line -> line.equals("<" + id + ">") || line.equals(id));
+        Optional<String> id = headers.first("Content-ID").map(Entity::withoutBrackets);
+        return uri -> id.isPresent() && isCid(uri) && id.get().equals(percentDecoded(uri.substring(CID.length())));
     }
 
     /** Returns whether there may be parts in here that {@link #find} cannot see. */
@@ -59,7 +61,7 @@ public record Entity(Headers headers, Body body) {
     }
 
     private Optional<Entity> find(String cidUri, int depth) {
-        if (isNamedBy(cidUri)) {
+        if (names().test(cidUri)) {
             return Optional.of(this);
         }
         return depth == 0
