@@ -17,10 +17,37 @@
       <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-dns</artifactId>
     </dependency>
+    <!-- Only its codec, embedded (see bnd.bnd). In 3.2, the codec alone needs 5 MB of Kotlin and configuration. -->
+    <dependency>
+      <groupId>org.jitsi</groupId>
+      <artifactId>ice4j</artifactId>
+      <version>1.0</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-testkit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The tests see only the part of ice4j that the bundle holds. -->
+          <classpathDependencyExcludes>
+            <exclude>org.jitsi:ice4j</exclude>
+          </classpathDependencyExcludes>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,117 @@
+package org.lisdiscovery.address.stun.internal;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.source.HostAddress;
+import org.lisdiscovery.api.source.Inquiry;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.net.IpAddresses;
+
+/** Asks one server over one family. Its addresses join in one after another, until one answers (RFC 8305 §5). */
+final class Probe {
+    private static final Duration FIRST_INTERVAL = Duration.ofMillis(500);
+
+    private final Selector selector;
+    private final SecureRandom random;
+    private final Inquiry inquiry;
+    private final Deque<InetSocketAddress> untried;
+    private final Map<Transaction, DatagramChannel> running = new LinkedHashMap<>();
+    private final Duration interval;
+    private Deadline nextStart = Deadline.after(Duration.ZERO);
+    private Optional<HostAddress> answer = Optional.empty();
+
+    Probe(List<InetSocketAddress> endpoints, Selector selector, SecureRandom random, Inquiry inquiry) {
+        this.untried = new ArrayDeque<>(endpoints);
+        this.selector = selector;
+        this.random = random;
+        this.inquiry = inquiry;
+        // Shorter than RFC 8489 §6.2.1 advises only if that would leave no room for three requests.
+        Duration fifth = inquiry.deadline().remaining().dividedBy(5);
+        this.interval = fifth.compareTo(FIRST_INTERVAL) < 0 ? fifth : FIRST_INTERVAL;
+    }
+
+    Optional<HostAddress> answer() {
+        return answer;
+    }
+
+    boolean isOver() {
+        return running.isEmpty() && untried.isEmpty();
+    }
+
+    /** Returns the moments at which {@link #advance} has something to send. */
+    Stream<Deadline> appointments() {
+        Stream<Deadline> retransmissions = running.keySet().stream().map(Transaction::nextRequest);
+        return untried.isEmpty() ? retransmissions : Stream.concat(retransmissions, Stream.of(nextStart));
+    }
+
+    /** Does what is due. Never blocks. */
+    void advance() throws IOException {
+        if (!untried.isEmpty() && nextStart.hasPassed()) {
+            start(untried.remove());
+        }
+        for (Transaction transaction : List.copyOf(running.keySet())) {
+            try {
+                answer = transaction.advance();
+            } catch (IOException e) {
+                end(transaction, Step.Status.FAILED, Failures.describe(e));
+                nextStart = Deadline.after(Duration.ZERO);
+            }
+            if (answer.isPresent()) {
+                end(transaction, Step.Status.OK, IpAddresses.format(answer.get().address()));
+                stop(Step.Status.SKIPPED, "no answer yet, and another address of that server has answered");
+                return;
+            }
+        }
+    }
+
+    /** Gives up on whatever is still running. */
+    void stop(Step.Status status, String reason) throws IOException {
+        untried.clear();
+        for (Transaction transaction : List.copyOf(running.keySet())) {
+            end(transaction, status, reason);
+        }
+    }
+
+    private void start(InetSocketAddress server) throws IOException {
+        DatagramChannel channel = DatagramChannel.open();
+        try {
+            channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+            channel.connect(server);
+        } catch (IOException | IllegalArgumentException e) {
+            // The everyday case of a host without IPv6.
+            channel.close();
+            note(server, Step.Status.SKIPPED, "cannot be reached from here: " + Failures.describe(e));
+            return;
+        }
+        byte[] id = new byte[Binding.ID_BYTES];
+        random.nextBytes(id);
+        running.put(new Transaction(channel, server, new Binding(id), interval), channel);
+        nextStart = Deadline.after(interval.dividedBy(2));
+    }
+
+    private void end(Transaction transaction, Step.Status status, String result) throws IOException {
+        note(transaction.server(), status, result);
+        DatagramChannel channel = running.remove(transaction);
+        if (channel != null) {
+            channel.close();
+        }
+    }
+
+    private void note(InetSocketAddress server, Step.Status status, String result) {
+        inquiry.note(IpAddresses.formatHost(server.getAddress()) + ":" + server.getPort(), status, result);
+    }
+}
