@@ -85,7 +85,7 @@ class DnssecTest extends ResolverFixture {
         dns.add("lis.signed." + FORGED, "lis.signed. A 127.0.0.66");
 
         assertThat(result("in.unsigned.")).startsWith(BOGUS);
-        assertThat(result("lis.signed.")).startsWith(BOGUS);
+        assertThat(result("lis.signed.")).startsWith(BOGUS).doesNotContain("forger.example");
         assertThat(naptr("lis.signed.").records()).isEmpty();
         assertThat(resolver.addresses("lis.signed", ample()).join().addresses()).isEmpty();
     }

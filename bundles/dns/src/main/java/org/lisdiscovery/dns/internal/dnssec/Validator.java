@@ -30,7 +30,7 @@ import org.xbill.DNS.dnssec.ValidatingResolver;
  * unsigned link, and it takes a lone CNAME for a denial that lacks its proof.
  */
 public final class Validator implements Transport {
-    /** About a second's work: a longer queue would only make every answer late. */
+    /** Up to a few seconds' work: a longer queue would only make every answer late. */
     private static final int MAX_BACKLOG = 500;
 
     /** One for each anchor, or "unsigned" learnt about a public zone would be applied to a private one below it. */
@@ -106,10 +106,12 @@ public final class Validator implements Transport {
         return response;
     }
 
+    /** dnsjava goes on to print the forged records and their signatures, in braces; those are left out. */
     private static String reason(Message response) {
-        return response.getSection(Section.ADDITIONAL).stream()
+        String reason = response.getSection(Section.ADDITIONAL).stream()
                 .filter(record -> record.getDClass() == ValidatingResolver.VALIDATION_REASON_QCLASS)
                 .flatMap(record -> ((TXTRecord) record).getStrings().stream())
                 .collect(Collectors.joining());
+        return reason.split(":? *\\{", 2)[0];
     }
 }
