@@ -2,7 +2,6 @@ package org.lisdiscovery.locator.internal;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
@@ -21,7 +20,7 @@ final class Listeners implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
 
     // Guarded by this.
-    private final Map<HostLocationListener, ExecutorService> threads = new IdentityHashMap<>();
+    private final IdentityHashMap<HostLocationListener, ExecutorService> threads = new IdentityHashMap<>();
     private @Nullable Report latest;
 
     synchronized void add(HostLocationListener listener) {
