@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
-/** What dnsmasq 2.90 sent, and what the clients wrote, on a test network that served access.isp.example. */
+/** What dnsmasq 2.90 sent, and what the clients wrote, on a test network that served access.isp.example and home.example. */
 final class Captures {
     private Captures() {}
 

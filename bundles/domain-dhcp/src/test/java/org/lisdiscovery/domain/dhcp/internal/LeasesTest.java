@@ -62,14 +62,17 @@ class LeasesTest {
         "dhclient6.leases, dhclient6.leases, " + ACCESS,
         "dhcpcd-eth0.lease, eth0.lease, " + ACCESS,
         "dhcpcd-eth0.lease, dhcpcd-eth0-HomeWifi.lease, " + ACCESS,
-        "dhcpcd-eth0.lease6, eth0.lease6, " + ACCESS
+        "dhcpcd-eth0.lease6, eth0.lease6, " + ACCESS,
+        "networkd.lease, 2, home.example.",
+        "networkd.lease, internal-0c1d-eth0.lease, home.example.",
+        "networkmanager-device.state, 2, home.example."
     })
     void aLeaseCountsWhileItIsCurrentAndItsAddressIsHeld(String capture, String file, String name) throws Exception {
         write(file, Captures.text(capture), WRITTEN);
         assertThat(names()).containsExactly(name);
         assertThat(notes()).contains("by the lease in " + directory.resolve(file));
 
-        now = WRITTEN.plusSeconds(3601);
+        now = WRITTEN.plus(Duration.ofHours(2));
         assertThat(names()).isEmpty();
         assertThat(notes()).contains("is not used: it has expired");
 
@@ -144,6 +147,27 @@ class LeasesTest {
         write("3", "ADDRESS=192.168.1.10\nLIFETIME=3600\nDOMAINNAME=home.example\n", WRITTEN);
         assertThat(names()).isEmpty();
         assertThat(notes()).contains("no lease was found");
+    }
+
+    @Test
+    void networkManagersBareAddressFileDoesNotHideItsDeviceState() throws Exception {
+        write("2", Captures.text("networkmanager-device.state"), WRITTEN);
+        write("internal-0c1d-eth0.lease", "ADDRESS=192.168.1.10\n", WRITTEN.plusSeconds(1));
+        assertThat(names()).containsExactly("home.example.");
+    }
+
+    @Test
+    void networkManagerMayPassOnWhatDhclientLearnt() throws Exception {
+        write("2", """
+                [dhcp6]
+                dhcp6.dhcp6_v6_access_domain=access.isp.example.
+                dhcp6.ip6_address=2001:db8:1:1::134
+                dhcp6.life_starts=1797729269
+                dhcp6.max_life=3600
+                """, WRITTEN);
+        assertThat(names()).containsExactly(ACCESS);
+        now = WRITTEN.plusSeconds(3600);
+        assertThat(names()).isEmpty();
     }
 
     @Test
