@@ -38,6 +38,10 @@ final class Admission {
         return Optional.empty();
     }
 
+    synchronized int inFlight() {
+        return total;
+    }
+
     synchronized void leave(Target target) {
         total--;
         byOrigin.computeIfPresent(origin(target), (origin, own) -> own == 1 ? null : own - 1);

@@ -45,6 +45,10 @@ final class CallerLookups {
         forget();
     }
 
+    long size() {
+        return cache.estimatedSize();
+    }
+
     void forget() {
         cache.invalidateAll();
     }

@@ -1,6 +1,7 @@
 package org.lisdiscovery.locator.internal;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -76,6 +77,13 @@ final class HostLookups {
                     }
                     return report.build();
                 });
+    }
+
+    /** Returns when the location that a call could use now was fetched. */
+    Optional<Instant> fetched() {
+        return state.kept()
+                .filter(kept -> kept.usable(machinery.clock().instant()).isPresent())
+                .map(Kept::fetched);
     }
 
     /** Goes through the whole procedure with nobody waiting. One that is under way is followed by another. */

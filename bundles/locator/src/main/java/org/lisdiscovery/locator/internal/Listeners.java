@@ -43,6 +43,10 @@ final class Listeners implements AutoCloseable {
         Optional.ofNullable(threads.remove(listener)).ifPresent(ExecutorService::shutdownNow);
     }
 
+    synchronized Optional<Report> latest() {
+        return Optional.ofNullable(latest);
+    }
+
     /** Takes each new state, and passes on those that differ from the one before. */
     synchronized void update(Report report) {
         boolean changed = latest == null || !essence(latest).equals(essence(report));

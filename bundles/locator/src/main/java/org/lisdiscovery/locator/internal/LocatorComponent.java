@@ -8,6 +8,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
@@ -25,6 +26,7 @@ import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.common.net.AttachmentProbe;
 import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.ddds.Ddds;
 import org.lisdiscovery.held.Held;
 import org.lisdiscovery.locator.internal.source.Sources;
@@ -40,7 +42,7 @@ import org.osgi.service.metatype.annotations.Designate;
 /** The locator service: wires its parts together, and sends each question to this host's or the callers' lookups. */
 @Component(immediate = true, configurationPid = LocatorConfig.PID)
 @Designate(ocd = LocatorConfig.class)
-public final class LocatorComponent implements Locator, Configurable {
+public final class LocatorComponent implements Locator, LocatorStatus, Configurable {
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
 
     private final Configured<LocatorSettings> configured =
@@ -49,6 +51,7 @@ public final class LocatorComponent implements Locator, Configurable {
     private final Waits waits = new Waits(alarms);
     private final Sources sources = new Sources(AttachmentWatch::tunnels, alarms);
     private final Listeners listeners = new Listeners();
+    private final Admission admission = new Admission();
     private final Held held;
     private final Schedule schedule;
     private final CallerLookups callers;
@@ -61,7 +64,7 @@ public final class LocatorComponent implements Locator, Configurable {
     }
 
     LocatorComponent(Ddds ddds, Held held, InstantSource clock) {
-        Machinery machinery = new Machinery(ddds, new LisGate(held, clock), new Admission(), waits, alarms, clock);
+        Machinery machinery = new Machinery(ddds, new LisGate(held, clock), admission, waits, alarms, clock);
         this.held = held;
         schedule = new Schedule(alarms, this::rediscover);
         callers = new CallerLookups(machinery);
@@ -128,6 +131,37 @@ public final class LocatorComponent implements Locator, Configurable {
     @Override
     public State configuration() {
         return configured.state();
+    }
+
+    @Override
+    public List<Source> sources() {
+        return sources.describe(configured
+                .current()
+                .map(settings -> settings.discovery().sources())
+                .orElse(Set.of()));
+    }
+
+    @Override
+    public Host host() {
+        boolean background =
+                configured.current().filter(LocatorSettings::background).isPresent();
+        return new Host(background, listeners.latest(), host.fetched());
+    }
+
+    @Override
+    public int lookupsInFlight() {
+        return admission.inFlight();
+    }
+
+    @Override
+    public long cachedLocations() {
+        return callers.size();
+    }
+
+    @Override
+    public void clearCaches() {
+        callers.forget();
+        host.restart("the caches were cleared");
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
@@ -207,7 +241,7 @@ public final class LocatorComponent implements Locator, Configurable {
     private static Report.Builder failed(Target target, Throwable failure) {
         String cause = Failures.describe(failure);
         return Report.builder(target, Outcome.NOT_TRIED)
-                .steps(List.of(new Step("locator", target.toString(), Step.Status.FAILED, cause)));
+                .step(new Step("locator", target.toString(), Step.Status.FAILED, cause));
     }
 
     private static Duration bounded(Duration limit) {

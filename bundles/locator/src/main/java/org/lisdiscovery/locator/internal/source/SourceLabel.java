@@ -3,6 +3,7 @@ package org.lisdiscovery.locator.internal.source;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.lisdiscovery.api.source.Proximity;
 import org.osgi.framework.Constants;
@@ -32,6 +33,11 @@ public record SourceLabel(String name, Proximity proximity, int ranking) impleme
                                 .findFirst()
                                 .orElse(Proximity.INTERNET),
                 properties.get(Constants.SERVICE_RANKING) instanceof Integer ranking ? ranking : 0);
+    }
+
+    /** Returns whether this source is among the selected names; if there are none, every source is. */
+    boolean isIn(Set<String> selected) {
+        return selected.isEmpty() || selected.contains(name);
     }
 
     @Override

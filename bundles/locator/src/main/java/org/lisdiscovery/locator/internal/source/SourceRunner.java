@@ -3,6 +3,7 @@ package org.lisdiscovery.locator.internal.source;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -30,6 +31,7 @@ final class SourceRunner<T> {
 
     private @Nullable SourceCall<T> latest; // guarded by this
     private volatile @Nullable SourceCall<T> running;
+    private volatile Optional<String> lastResult = Optional.empty();
 
     SourceRunner(
             SourceLabel label,
@@ -49,6 +51,10 @@ final class SourceRunner<T> {
 
     SourceLabel label() {
         return label;
+    }
+
+    Optional<String> lastResult() {
+        return lastResult;
     }
 
     synchronized SourceCall<T> call(Duration limit) {
@@ -90,7 +96,9 @@ final class SourceRunner<T> {
     private void start(SourceCall<T> call) {
         FutureTask<Boolean> task = new FutureTask<>(() -> run(call), true);
         Future<?> timeout = alarms.set(call.deadline().remaining().plus(GRACE), () -> call.fail("no answer in time"));
-        call.finding().thenRun(() -> {
+        call.finding().thenAccept(finding -> {
+            lastResult =
+                    Optional.of(finding.steps().get(finding.steps().size() - 1).result());
             timeout.cancel(false);
             task.cancel(true);
             thread.remove(task);

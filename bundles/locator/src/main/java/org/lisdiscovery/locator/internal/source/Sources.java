@@ -5,13 +5,17 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.lisdiscovery.api.source.AccessDomain;
 import org.lisdiscovery.api.source.AddressSource;
 import org.lisdiscovery.api.source.DomainSource;
 import org.lisdiscovery.api.source.HostAddress;
+import org.lisdiscovery.api.source.Proximity;
+import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.locator.internal.walk.Alarms;
 
 /** The sources that are installed. They come and go at any moment. */
@@ -59,6 +63,21 @@ public final class Sources implements AutoCloseable {
      */
     public Survey survey(Set<String> selected, Duration limit) {
         return new Survey(inOrder(domainSources), inOrder(addressSources), selected, limit);
+    }
+
+    public List<LocatorStatus.Source> describe(Set<String> selected) {
+        return Stream.concat(
+                        inOrder(domainSources).stream().map(runner -> describe(runner, Optional.empty(), selected)),
+                        inOrder(addressSources).stream()
+                                .map(runner -> describe(
+                                        runner, Optional.of(runner.label().proximity()), selected)))
+                .toList();
+    }
+
+    private static LocatorStatus.Source describe(
+            SourceRunner<?> runner, Optional<Proximity> proximity, Set<String> selected) {
+        return new LocatorStatus.Source(
+                runner.label().name(), proximity, runner.label().isIn(selected), runner.lastResult());
     }
 
     /** Gives up the calls that are under way. */

@@ -93,7 +93,7 @@ public final class Survey {
         for (SourceRunner<T> runner : runners) {
             String name = runner.label().name();
             missing.remove(name);
-            if (selected.isEmpty() || selected.contains(name)) {
+            if (runner.label().isIn(selected)) {
                 slots.add(new Slot<>(runner));
             } else {
                 unused.add(new Step("source", name, Step.Status.SKIPPED, "not selected"));
