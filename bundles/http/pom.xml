@@ -13,6 +13,13 @@
   <description>The guarded HTTP client behind HELD and LoST</description>
 
   <dependencies>
+    <!-- Embedded: see bnd.bnd. -->
+    <dependency>
+      <groupId>org.apache.httpcomponents.client5</groupId>
+      <artifactId>httpclient5</artifactId>
+      <version>5.6.4</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-dns</artifactId>

@@ -1,0 +1,147 @@
+package org.lisdiscovery.http.internal;
+
+import java.net.InetSocketAddress;
+import java.net.SocketException;
+import java.nio.channels.CancelledKeyException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import javax.net.ssl.SSLContext;
+import org.apache.hc.client5.http.impl.auth.DigestScheme;
+import org.apache.hc.core5.concurrent.FutureCallback;
+import org.apache.hc.core5.http.nio.command.RequestExecutionCommand;
+import org.apache.hc.core5.http.protocol.HttpCoreContext;
+import org.apache.hc.core5.io.CloseMode;
+import org.apache.hc.core5.net.Host;
+import org.apache.hc.core5.reactor.Command;
+import org.apache.hc.core5.reactor.ConnectionInitiator;
+import org.apache.hc.core5.reactor.ProtocolIOSession;
+import org.apache.hc.core5.reactor.ssl.SSLBufferMode;
+import org.apache.hc.core5.reactor.ssl.TlsDetails;
+import org.apache.hc.core5.util.Timeout;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Deadline;
+
+/** One TCP connection, from before it is made. It can be aborted at any stage. */
+final class Connection {
+    final Endpoint endpoint;
+    /** Completes when requests can be sent, after the TLS handshake if there is one. */
+    final CompletableFuture<Connection> ready = new CompletableFuture<>();
+
+    /** Its latest Digest challenge. Kept by connection, so that the server sees the nonce counts in order. */
+    @Nullable
+    DigestScheme digest;
+
+    private volatile @Nullable Future<?> connecting;
+    private volatile @Nullable ProtocolIOSession session;
+    private volatile boolean aborted;
+
+    Connection(Endpoint endpoint) {
+        this.endpoint = endpoint;
+    }
+
+    void connect(ConnectionInitiator reactor, Deadline deadline) {
+        // The address is given, so the library resolves nothing. Its timeout only backs up our own.
+        connecting = reactor.connect(
+                new Host(endpoint.origin().host(), endpoint.origin().port()),
+                endpoint.socketAddress(),
+                endpoint.local().map(local -> new InetSocketAddress(local, 0)).orElse(null),
+                Timeout.ofMilliseconds(deadline.timeoutMillis() + 1000L),
+                this,
+                new Stage<>(endpoint.tls().isEmpty()));
+    }
+
+    /** Called by the I/O thread once TCP is up. */
+    void established(ProtocolIOSession opened) {
+        session = opened;
+        SSLContext tls = endpoint.tls().orElse(null);
+        if (aborted) {
+            opened.close(CloseMode.IMMEDIATE);
+        } else if (tls != null) {
+            // Buffers on demand: hundreds of connections may be waiting for a server that hangs.
+            opened.startTls(
+                    tls,
+                    opened.getInitialEndpoint(),
+                    SSLBufferMode.DYNAMIC,
+                    (server, engine) -> Trust.prepare(engine),
+                    null,
+                    null,
+                    new Stage<>(true));
+        }
+    }
+
+    /** Returns whether TCP was established, whatever came after. */
+    boolean wasAccepted() {
+        return session != null;
+    }
+
+    boolean isOpen() {
+        ProtocolIOSession current = session;
+        return !aborted && current != null && current.isOpen();
+    }
+
+    /** Returns such words as " with TLSv1.3", or none. */
+    String security() {
+        ProtocolIOSession current = session;
+        TlsDetails details = current == null ? null : current.getTlsDetails();
+        return details == null ? "" : " with " + details.getSSLSession().getProtocol();
+    }
+
+    void send(Transfer transfer) {
+        ProtocolIOSession current = session;
+        if (current == null) {
+            transfer.cancel();
+            return;
+        }
+        try {
+            current.enqueue(new RequestExecutionCommand(transfer, HttpCoreContext.create()), Command.Priority.NORMAL);
+        } catch (CancelledKeyException e) {
+            transfer.cancel();
+        }
+    }
+
+    /** Takes leave in good order. */
+    void close() {
+        ProtocolIOSession current = session;
+        if (current != null) {
+            current.close(CloseMode.GRACEFUL);
+        }
+    }
+
+    void abort() {
+        aborted = true;
+        Future<?> attempt = connecting;
+        if (attempt != null) {
+            attempt.cancel(false);
+        }
+        ProtocolIOSession current = session;
+        if (current != null) {
+            current.close(CloseMode.IMMEDIATE);
+        }
+    }
+
+    /** Hears how connecting or the handshake ended. */
+    private final class Stage<T> implements FutureCallback<T> {
+        private final boolean last;
+
+        Stage(boolean last) {
+            this.last = last;
+        }
+
+        @Override
+        public void completed(T result) {
+            if (last) {
+                ready.complete(Connection.this);
+            }
+        }
+
+        @Override
+        public void failed(Exception cause) {
+            ready.completeExceptionally(cause);
+        }
+
+        @Override
+        public void cancelled() {
+            failed(new SocketException("Connection attempt cancelled"));
+        }
+    }
+}

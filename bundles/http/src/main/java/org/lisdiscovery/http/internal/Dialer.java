@@ -1,0 +1,121 @@
+package org.lisdiscovery.http.internal;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.common.concurrent.Stopwatch;
+
+/**
+ * Makes one connection to a server that may have several addresses. The next is tried as soon as one fails or has been
+ * silent for a moment, and the first that is ready wins (as in RFC 8305). It lives on the control thread.
+ */
+final class Dialer {
+    private static final Duration HEAD_START = Duration.ofMillis(200);
+
+    /** Completes on the control thread, or fails with a {@link RefusedException}. */
+    final CompletableFuture<Connection> connected = new CompletableFuture<>();
+
+    private final Engine engine;
+    private final Deadline deadline;
+    private final Consumer<Step> steps;
+    private final Deque<Endpoint> untried;
+    private final Map<Connection, Stopwatch> racing = new LinkedHashMap<>();
+    private @Nullable Future<?> timer;
+    private @Nullable String handshakeFailure;
+    private boolean over;
+
+    Dialer(Engine engine, List<Endpoint> endpoints, Deadline deadline, Consumer<Step> steps) {
+        this.engine = engine;
+        this.deadline = deadline;
+        this.steps = steps;
+        this.untried = new ArrayDeque<>(engine.pool.bestFirst(endpoints));
+    }
+
+    /** Returns whether an address took the connection, and TLS then failed. */
+    boolean handshakeFailed() {
+        return handshakeFailure != null;
+    }
+
+    void tryNext() {
+        cancelTimer();
+        if (over || untried.isEmpty()) {
+            return;
+        }
+        Connection attempt = new Connection(untried.removeFirst());
+        racing.put(attempt, new Stopwatch());
+        attempt.ready.whenComplete((ready, failure) -> engine.run(() -> ended(attempt, failure)));
+        try {
+            engine.reactor.connect(attempt, deadline);
+        } catch (RuntimeException e) {
+            attempt.ready.completeExceptionally(e);
+        }
+        if (!untried.isEmpty()) {
+            // Half of the time is left for the request itself, even if only the last address answers.
+            Duration share = deadline.remaining().dividedBy(2L * untried.size());
+            timer = engine.runAfter(share.compareTo(HEAD_START) < 0 ? share : HEAD_START, this::tryNext);
+        }
+    }
+
+    /** Gives up the attempts that are still under way. */
+    void stop(Step.Status status) {
+        over = true;
+        cancelTimer();
+        racing.forEach((attempt, watch) -> {
+            String silence = attempt.wasAccepted() ? "no TLS handshake yet" : "no answer";
+            note(attempt, watch, status, attempt.endpoint + ": " + silence);
+            attempt.abort();
+        });
+        racing.clear();
+    }
+
+    private void ended(Connection attempt, @Nullable Throwable failure) {
+        if (failure == null && racing.containsKey(attempt)) {
+            // Those that had a head start and lost.
+            racing.keySet().stream()
+                    .takeWhile(earlier -> earlier != attempt)
+                    .forEach(slow -> engine.pool.suspect(slow.endpoint));
+        }
+        Stopwatch watch = racing.remove(attempt);
+        if (watch == null) {
+            return;
+        }
+        if (failure == null) {
+            stop(Step.Status.SKIPPED);
+            note(attempt, watch, Step.Status.OK, "connected to " + attempt.endpoint + attempt.security());
+            connected.complete(attempt);
+            return;
+        }
+        String cause = Faults.describe(failure);
+        if (attempt.wasAccepted()) {
+            cause = "TLS handshake failed: " + cause;
+            handshakeFailure = cause;
+        }
+        attempt.abort();
+        engine.pool.suspect(attempt.endpoint);
+        note(attempt, watch, Step.Status.FAILED, attempt.endpoint + ": " + cause);
+        tryNext();
+        if (racing.isEmpty()) {
+            connected.completeExceptionally(
+                    new RefusedException(handshakeFailure == null ? "cannot connect: " + cause : handshakeFailure));
+        }
+    }
+
+    private void note(Connection attempt, Stopwatch watch, Step.Status status, String result) {
+        steps.accept(new Step(Exchange.STEP, attempt.endpoint.origin().toString(), status, result, watch.elapsed()));
+    }
+
+    private void cancelTimer() {
+        if (timer != null) {
+            timer.cancel(false);
+        }
+    }
+}

@@ -1,0 +1,236 @@
+package org.lisdiscovery.http.internal;
+
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.dns.HostResolver;
+import org.lisdiscovery.http.HttpQuery;
+import org.lisdiscovery.http.HttpResult;
+import org.lisdiscovery.http.Reach;
+
+/** One request from its first hop to its result, under one deadline. It lives on the control thread. */
+final class Exchange {
+    static final String STEP = "http";
+
+    private static final int MAX_REDIRECTS = 5;
+    private static final int MAX_ADDRESSES = 8;
+    /** Lets the resolver give up first, so that its steps are in the result. */
+    private static final Duration RESOLVER_MARGIN = Duration.ofMillis(20);
+
+    final CompletableFuture<HttpResult> result = new CompletableFuture<>();
+    final Engine engine;
+    final HttpSettings settings;
+    final HttpQuery query;
+    final Deadline deadline;
+
+    private final HostResolver resolver;
+    private final Function<Origin, Optional<Credential>> keyring;
+    private final List<Step> steps = new ArrayList<>();
+    private @Nullable Future<?> timer;
+    private @Nullable Origin counted;
+    private @Nullable Visit visit;
+    private String waitingFor = "its turn";
+    private int redirects;
+    private boolean over;
+
+    Exchange(
+            Engine engine,
+            HttpSettings settings,
+            HostResolver resolver,
+            Function<Origin, Optional<Credential>> keyring,
+            HttpQuery query,
+            Deadline deadline) {
+        this.engine = engine;
+        this.settings = settings;
+        this.resolver = resolver;
+        this.keyring = keyring;
+        this.query = query;
+        this.deadline = deadline;
+    }
+
+    /** May be called on any thread. */
+    void start() {
+        result.whenComplete((done, cancelled) -> {
+            if (cancelled != null) {
+                run(() -> fail("cancelled"));
+            }
+        });
+        if (!run(this::begin)) {
+            result.complete(new HttpResult(Optional.empty(), GuardedHttp.STOPPED, List.of()));
+        }
+    }
+
+    /** Goes on, on the control thread, when a future completes, unless the request is over by then. */
+    <T> void after(CompletableFuture<T> future, BiConsumer<T, @Nullable Throwable> next) {
+        future.whenComplete((value, failure) -> run(() -> next.accept(value, failure)));
+    }
+
+    void note(Step step) {
+        steps.add(step);
+    }
+
+    void note(Origin server, Step.Status status, String text) {
+        note(new Step(STEP, server.toString(), status, text));
+    }
+
+    void fail(String reason) {
+        finish(Optional.empty(), reason);
+    }
+
+    void go(Hop hop) {
+        Origin server = hop.origin();
+        release();
+        if (!server.tls() && settings.httpsRequired()) {
+            throw new RefusedException(server + " is not used, since 'https.required' is on");
+        }
+        engine.pool.enter(server, settings);
+        counted = server;
+        waitingFor = "the address of " + server.host();
+        Duration left = deadline.remaining();
+        Deadline lookup = left.compareTo(RESOLVER_MARGIN.multipliedBy(5)) > 0
+                ? deadline.atMost(left.minus(RESOLVER_MARGIN))
+                : deadline;
+        after(resolver.addresses(server.host(), lookup), (found, failure) -> {
+            if (failure != null) {
+                throw new RefusedException("the lookup of " + server.host() + " failed");
+            }
+            steps.addAll(found.steps());
+            secure(hop, allowed(server, found.addresses()));
+        });
+    }
+
+    /** Takes a hop's final response. */
+    void received(Hop hop, Reply reply, String remark) {
+        Optional<String> location = reply.header("Location");
+        if (reply.status() / 100 != 3 || location.isEmpty()) {
+            finish(Optional.of(reply.response()), "HTTP status " + reply.status() + remark);
+            return;
+        }
+        if (++redirects > MAX_REDIRECTS) {
+            throw new RefusedException("more than " + MAX_REDIRECTS + " redirects");
+        }
+        Hop next = hop.redirected(location.get());
+        Duration delay = Hop.delay(reply, engine.clock.instant());
+        if (!delay.isZero() && delay.compareTo(deadline.remaining()) >= 0) {
+            throw new RefusedException(
+                    "a redirect asks to wait " + delay.toSeconds() + " s, which is past the deadline");
+        }
+        String wait = delay.isZero() ? "" : " after " + delay.toSeconds() + " s";
+        note(hop.origin(), Step.Status.OK, "redirected (" + reply.status() + ") to " + next.origin() + wait);
+        visit = null;
+        waitingFor = "a redirect's Retry-After";
+        engine.runAfter(delay, () -> guarded(() -> go(next)));
+    }
+
+    private void begin() {
+        if (deadline.hasPassed()) {
+            throw new RefusedException("not sent: no time was left");
+        }
+        timer = engine.runAfter(deadline.remaining(), () -> guarded(this::expire));
+        go(Hop.to(query.uri()));
+    }
+
+    private void expire() {
+        fail(visit == null ? "no time left while waiting for " + waitingFor : visit.timedOut());
+    }
+
+    private List<InetAddress> allowed(Origin server, List<InetAddress> addresses) {
+        boolean operatorsOwn = query.reach().configured()
+                && server.host().equals(Origin.of(query.uri()).host());
+        Reach reach = new Reach(query.reach().scope(), operatorsOwn);
+        List<InetAddress> allowed = new ArrayList<>();
+        List<String> objections = new ArrayList<>();
+        for (InetAddress address : addresses) {
+            settings.guard()
+                    .objection(server.host(), address, reach)
+                    .ifPresentOrElse(objections::add, () -> allowed.add(address));
+        }
+        if (allowed.isEmpty()) {
+            throw new RefusedException(
+                    objections.isEmpty()
+                            ? "no address was found for " + server.host()
+                            : "not connected: " + objections.get(0));
+        }
+        objections.stream().limit(MAX_ADDRESSES).forEach(text -> note(server, Step.Status.SKIPPED, text));
+        return allowed;
+    }
+
+    private void secure(Hop hop, List<InetAddress> addresses) {
+        Optional<Credential> credential = keyring.apply(hop.origin());
+        if (!hop.origin().tls()) {
+            note(
+                    hop.origin(),
+                    Step.Status.WARNING,
+                    "plain HTTP: the server is not authenticated, and others can read the answer"
+                            + (credential.isPresent() ? "; its credentials are not sent" : ""));
+            visit(hop, addresses, Optional.empty(), Optional.empty());
+            return;
+        }
+        waitingFor = "the trusted certificates to load";
+        after(settings.trust().context(credential.flatMap(Credential::clientKey), engine.workers), (tls, failure) -> {
+            if (failure != null) {
+                throw new RefusedException(Faults.describe(failure));
+            }
+            visit(hop, addresses, Optional.of(tls), credential);
+        });
+    }
+
+    private void visit(
+            Hop hop, List<InetAddress> addresses, Optional<SSLContext> tls, Optional<Credential> credential) {
+        List<Endpoint> endpoints = LocalEnds.of(addresses, query.via()).entrySet().stream()
+                .limit(MAX_ADDRESSES)
+                .map(ends -> new Endpoint(hop.origin(), ends.getKey(), ends.getValue(), tls, credential))
+                .toList();
+        visit = new Visit(this, hop, endpoints, new Authentication(hop, credential));
+        visit.start();
+    }
+
+    private boolean run(Runnable task) {
+        return engine.run(() -> guarded(task));
+    }
+
+    /** Whatever a task throws becomes the result. */
+    private void guarded(Runnable task) {
+        try {
+            if (!over) {
+                task.run();
+            }
+        } catch (RuntimeException e) {
+            fail(Faults.describe(e));
+        }
+    }
+
+    private void release() {
+        if (visit != null) {
+            visit.abort();
+            visit = null;
+        }
+        if (counted != null) {
+            engine.pool.leave(counted);
+            counted = null;
+        }
+    }
+
+    private void finish(Optional<HttpResult.Response> response, String summary) {
+        over = true;
+        if (timer != null) {
+            timer.cancel(false);
+        }
+        try {
+            release();
+        } finally {
+            HttpResult outcome = new HttpResult(response, summary, steps);
+            engine.workers.execute(() -> result.complete(outcome));
+        }
+    }
+}

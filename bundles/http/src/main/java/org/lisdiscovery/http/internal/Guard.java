@@ -1,0 +1,80 @@
+package org.lisdiscovery.http.internal;
+
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.lisdiscovery.common.config.BadSettingException;
+import org.lisdiscovery.common.config.Settings;
+import org.lisdiscovery.common.net.DomainNames;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.http.Reach;
+
+/**
+ * Whom we connect to. A caller controls their own reverse DNS, and must not use it to reach what they cannot reach.
+ *
+ * @param names the allowed host names; one that starts with a dot stands for all below it
+ * @param networks the allowed networks
+ * @param only whether all others are forbidden
+ */
+record Guard(List<String> names, List<Network> networks, boolean only) {
+    static Guard of(String[] allowed, boolean only) {
+        if (only && allowed.length == 0) {
+            throw new BadSettingException(
+                    "allow.only", "is on and allow is empty, so no LIS that is found could be used");
+        }
+        List<String> names = new ArrayList<>();
+        List<Network> networks = new ArrayList<>();
+        for (String item : allowed) {
+            boolean below = item.startsWith("*.");
+            if (DomainNames.isHostName(below ? item.substring(2) : item)) {
+                names.add(Origin.spelling(below ? item.substring(1) : item));
+            } else if (item.matches("[\\p{XDigit}.:\\[\\]]+(?:/.*)?")) {
+                networks.add(Settings.parse("allow", item, Network::parse));
+            } else {
+                throw new BadSettingException(
+                        "allow", "'" + item + "' is not a host name, *.NAME, an address or a network");
+            }
+        }
+        return new Guard(List.copyOf(names), List.copyOf(networks), only);
+    }
+
+    /**
+     * Returns why an address of a host may not be connected to, unless it may.
+     *
+     * @param reach with {@code configured} set only if the operator wrote this very host
+     */
+    Optional<String> objection(String host, InetAddress address, Reach reach) {
+        if (reach.configured()) {
+            return Optional.empty();
+        }
+        Scope scope = Scope.of(address);
+        if (scope == Scope.UNUSABLE) {
+            return objection(address, "is link-local, multicast or reserved, and never connected to");
+        }
+        if (names.stream().anyMatch(name -> name.startsWith(".") ? host.endsWith(name) : host.equals(name))
+                || Network.anyContains(networks, IpAddresses.plain(address))) {
+            return Optional.empty();
+        }
+        if (only) {
+            return objection(address, "is not in 'allow' of " + GuardedHttp.PID + ", and 'allow.only' is on");
+        }
+        return reach.scope().mayReach(scope)
+                ? Optional.empty()
+                : objection(
+                        address,
+                        "is " + word(scope) + ", but was found from an address that is " + word(reach.scope())
+                                + "; if that is intended, add it to 'allow' of " + GuardedHttp.PID);
+    }
+
+    private static Optional<String> objection(InetAddress address, String reason) {
+        return Optional.of(IpAddresses.format(address) + " " + reason);
+    }
+
+    private static String word(Scope scope) {
+        return scope.name().toLowerCase(Locale.ROOT);
+    }
+}

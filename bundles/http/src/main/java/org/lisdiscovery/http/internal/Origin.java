@@ -1,0 +1,68 @@
+package org.lisdiscovery.http.internal;
+
+import java.net.URI;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.lisdiscovery.common.net.DomainNames;
+import org.lisdiscovery.common.net.IpAddresses;
+
+/**
+ * A server, and all that may be shown of a URI.
+ *
+ * @param host in one spelling: a name in lower case without a final dot, or an address without brackets
+ */
+record Origin(boolean tls, String host, int port) {
+    private static final Pattern ENDS_IN_HEX_NUMBER = Pattern.compile("(?:.*\\.)?0x\\p{XDigit}*");
+
+    /** Throws a {@link RefusedException} for a URI that we do not connect to. */
+    static Origin of(URI uri) {
+        boolean tls = "https".equalsIgnoreCase(uri.getScheme());
+        if (!tls && !"http".equalsIgnoreCase(uri.getScheme())) {
+            throw new RefusedException("only http and https URIs are followed");
+        }
+        if (uri.getRawUserInfo() != null) {
+            throw new RefusedException("a URI with a user name or password is not followed");
+        }
+        String host = uri.getHost() == null ? "" : spelling(uri.getHost());
+        // Other programs take 2130706433, 0x7f.1 and 0177.0.0.1 for addresses, and not all for the same ones.
+        boolean isName = DomainNames.isHostName(host)
+                && !ENDS_IN_HEX_NUMBER.matcher(host).matches();
+        if (!isName && IpAddresses.tryParse(host).isEmpty()) {
+            throw new RefusedException("the URI's host is neither a host name nor an IP address in standard form");
+        }
+        if (uri.getPort() == 0 || uri.getPort() > 65_535) {
+            throw new RefusedException("the URI's port is out of range");
+        }
+        return new Origin(tls, host, uri.getPort() < 0 ? defaultPort(tls) : uri.getPort());
+    }
+
+    static String spelling(String host) {
+        String name = host.endsWith(".") ? host.substring(0, host.length() - 1) : host;
+        return IpAddresses.tryParse(name).map(IpAddresses::format).orElseGet(() -> name.toLowerCase(Locale.ROOT));
+    }
+
+    /** Returns the path and query of a URI as they go into the request line. */
+    static String target(URI uri) {
+        URI ascii = URI.create(uri.toASCIIString());
+        String path = ascii.getRawPath();
+        return (path.isEmpty() ? "/" : path) + (ascii.getRawQuery() == null ? "" : "?" + ascii.getRawQuery());
+    }
+
+    Origin withoutTls() {
+        return new Origin(false, host, port == defaultPort(true) ? defaultPort(false) : port);
+    }
+
+    /** Returns the value of the Host header. */
+    String authority() {
+        return (host.contains(":") ? "[" + host + "]" : host) + (port == defaultPort(tls) ? "" : ":" + port);
+    }
+
+    private static int defaultPort(boolean tls) {
+        return tls ? 443 : 80;
+    }
+
+    @Override
+    public String toString() {
+        return (tls ? "https://" : "http://") + authority();
+    }
+}

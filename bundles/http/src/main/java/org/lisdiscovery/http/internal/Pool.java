@@ -1,0 +1,135 @@
+package org.lisdiscovery.http.internal;
+
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.lisdiscovery.api.Deadline;
+
+/** Counts the requests under way, and keeps connections between them. Only the control thread uses it. */
+final class Pool {
+    private static final int MAX_IDLE = 1024;
+    private static final int MAX_SUSPECTS = 1024;
+    private static final Duration SUSPICION = Duration.ofSeconds(30);
+
+    private final Map<Origin, Integer> busy = new HashMap<>();
+    private int allBusy;
+    /** The latest first, so that the ones that are not needed grow old. */
+    private final Map<Origin, Deque<Connection>> idle = new HashMap<>();
+    /** The same connections, oldest first, each with the end of its time. */
+    private final Map<Connection, Deadline> expiry = new LinkedHashMap<>();
+
+    private final Map<InetSocketAddress, Deadline> suspects = new LinkedHashMap<>();
+
+    /** Counts a request until {@link #leave}, or throws a {@link RefusedException}. */
+    void enter(Origin server, HttpSettings limits) {
+        if (busy.getOrDefault(server, 0) >= limits.perServer()) {
+            throw new RefusedException("not sent: " + limits.perServer()
+                    + " requests to this server are under way already ('connections.per.server')");
+        }
+        if (allBusy >= limits.total()) {
+            throw new RefusedException(
+                    "not sent: " + limits.total() + " requests are under way already ('connections.total')");
+        }
+        busy.merge(server, 1, Integer::sum);
+        allBusy++;
+    }
+
+    void leave(Origin server) {
+        busy.computeIfPresent(server, (origin, count) -> count == 1 ? null : count - 1);
+        allBusy--;
+    }
+
+    /** Takes out an open connection that has one of these endpoints of a server. */
+    Optional<Connection> take(Origin server, List<Endpoint> allowed) {
+        Optional<Connection> found = idleTo(server).stream()
+                .filter(connection -> connection.isOpen() && allowed.contains(connection.endpoint))
+                .findFirst();
+        found.ifPresent(this::forget);
+        return found;
+    }
+
+    /** Closes an idle connection if a new one would otherwise pass the server's limit. */
+    void makeRoom(Origin server, HttpSettings limits) {
+        Deque<Connection> kept = idleTo(server);
+        if (!kept.isEmpty() && kept.size() + busy.getOrDefault(server, 0) > limits.perServer()) {
+            close(kept.getLast());
+        }
+    }
+
+    void give(Connection connection, Duration keep) {
+        suspects.remove(connection.endpoint.socketAddress());
+        if (keep.isZero() || !connection.isOpen()) {
+            connection.close();
+            return;
+        }
+        if (expiry.size() == MAX_IDLE) {
+            close(expiry.keySet().iterator().next());
+        }
+        idle.computeIfAbsent(connection.endpoint.origin(), origin -> new ArrayDeque<>())
+                .addFirst(connection);
+        expiry.put(connection, Deadline.after(keep));
+    }
+
+    /** Puts an address that failed behind the server's others for a while. */
+    void suspect(Endpoint endpoint) {
+        suspects.remove(endpoint.socketAddress());
+        if (suspects.size() == MAX_SUSPECTS) {
+            Iterator<InetSocketAddress> oldest = suspects.keySet().iterator();
+            oldest.next();
+            oldest.remove();
+        }
+        suspects.put(endpoint.socketAddress(), Deadline.after(SUSPICION));
+    }
+
+    /** After silence on one connection: a firewall that has forgotten it has forgotten those beside it too. */
+    void closeIdle(Endpoint endpoint) {
+        idleTo(endpoint.origin()).stream()
+                .filter(connection -> connection.endpoint.equals(endpoint))
+                .toList()
+                .forEach(this::close);
+    }
+
+    /** Returns the endpoints with the suspects last, and the latest suspect at the very end. */
+    List<Endpoint> bestFirst(List<Endpoint> endpoints) {
+        return endpoints.stream()
+                .sorted(Comparator.comparing(endpoint -> Optional.ofNullable(suspects.get(endpoint.socketAddress()))
+                        .map(Deadline::remaining)
+                        .orElse(Duration.ZERO)))
+                .toList();
+    }
+
+    void sweep() {
+        suspects.values().removeIf(Deadline::hasPassed);
+        expiry.entrySet().stream()
+                .filter(entry -> entry.getValue().hasPassed() || !entry.getKey().isOpen())
+                .map(Map.Entry::getKey)
+                .toList()
+                .forEach(this::close);
+    }
+
+    private Deque<Connection> idleTo(Origin server) {
+        Deque<Connection> kept = idle.get(server);
+        return kept == null ? new ArrayDeque<>(0) : kept;
+    }
+
+    private void close(Connection connection) {
+        forget(connection);
+        connection.close();
+    }
+
+    private void forget(Connection connection) {
+        expiry.remove(connection);
+        idle.computeIfPresent(connection.endpoint.origin(), (origin, kept) -> {
+            kept.remove(connection);
+            return kept.isEmpty() ? null : kept;
+        });
+    }
+}

@@ -1,0 +1,97 @@
+package org.lisdiscovery.http.internal;
+
+import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.impl.nio.ClientHttp1IOEventHandler;
+import org.apache.hc.core5.http.impl.nio.ClientHttp1StreamDuplexerFactory;
+import org.apache.hc.core5.http.protocol.DefaultHttpProcessor;
+import org.apache.hc.core5.http.protocol.RequestContent;
+import org.apache.hc.core5.io.CloseMode;
+import org.apache.hc.core5.reactor.DefaultConnectingIOReactor;
+import org.apache.hc.core5.reactor.IOReactorConfig;
+import org.apache.hc.core5.reactor.IOReactorShutdownException;
+import org.apache.hc.core5.util.TimeValue;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.common.concurrent.Threads;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The threads that do the I/O, started at the first connection. They use socket channels, which know no proxy.
+ *
+ * <p>HttpClient's own pool is not used: it resolves names on the calling thread, tries addresses one timeout after the
+ * other, and queues what it should refuse.
+ */
+final class Reactor {
+    private static final Logger LOG = LoggerFactory.getLogger(Reactor.class);
+    private static final Http1Config LIMITS = Http1Config.custom()
+            .setMaxLineLength(8192)
+            .setMaxHeaderCount(100)
+            .setBufferSize(4096)
+            .build();
+
+    private final int threads;
+    private @Nullable DefaultConnectingIOReactor running;
+    private boolean closed;
+
+    Reactor(int threads) {
+        this.threads = threads;
+    }
+
+    synchronized void connect(Connection connection, Deadline deadline) {
+        try {
+            connection.connect(started(), deadline);
+        } catch (IOReactorShutdownException e) {
+            // A thread that has died, of lack of memory for instance, must not end emergency calling for good.
+            LOG.warn("An I/O thread has ended unexpectedly; starting new ones");
+            stop();
+            connection.connect(started(), deadline);
+        }
+    }
+
+    synchronized void close() {
+        closed = true;
+        stop();
+    }
+
+    private void stop() {
+        DefaultConnectingIOReactor old = running;
+        running = null;
+        if (old != null) {
+            // Each thread closes its own sockets first. It would wait for those that are still connecting.
+            old.initiateShutdown();
+            try {
+                old.awaitShutdown(TimeValue.ofMilliseconds(250));
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            old.close(CloseMode.IMMEDIATE);
+        }
+    }
+
+    private DefaultConnectingIOReactor started() {
+        if (closed) {
+            throw new RefusedException(GuardedHttp.STOPPED);
+        }
+        if (running == null) {
+            ClientHttp1StreamDuplexerFactory protocol =
+                    new ClientHttp1StreamDuplexerFactory(new DefaultHttpProcessor(new RequestContent()), LIMITS, null);
+            running = new DefaultConnectingIOReactor(
+                    (session, connection) -> {
+                        ((Connection) connection).established(session);
+                        return new ClientHttp1IOEventHandler(protocol.create(session));
+                    },
+                    IOReactorConfig.custom()
+                            .setIoThreadCount(threads)
+                            .setTcpNoDelay(true)
+                            .build(),
+                    Threads.named("http-io"),
+                    null,
+                    failure -> LOG.warn("I/O failed: {}", Faults.describe(failure)),
+                    null,
+                    session -> session.close(CloseMode.IMMEDIATE));
+            running.start();
+        }
+        return running;
+    }
+}

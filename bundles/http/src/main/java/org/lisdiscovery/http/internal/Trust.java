@@ -1,0 +1,95 @@
+package org.lisdiscovery.http.internal;
+
+import java.io.IOException;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.SNIHostName;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509ExtendedTrustManager;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.net.IpAddresses;
+
+/** The trust anchors of one configuration. The JDK's take a while to load, so that is done once, when first needed. */
+final class Trust {
+    private static final int MAX_SESSIONS = 1024;
+
+    private final List<X509Certificate> own;
+    private final boolean jdk;
+    private @Nullable CompletableFuture<ServerCheck> check;
+    private @Nullable CompletableFuture<SSLContext> anonymous;
+
+    Trust(List<X509Certificate> own, boolean jdk) {
+        this.own = own;
+        this.jdk = jdk;
+    }
+
+    /** Returns the same context for the same key. Each has its own sessions, so none resumes under another's name. */
+    synchronized CompletableFuture<SSLContext> context(Optional<ClientKey> key, Executor executor) {
+        if (check == null || anonymous == null) {
+            check = CompletableFuture.supplyAsync(this::load, executor);
+            anonymous = check.thenApplyAsync(servers -> context(servers), executor);
+        }
+        CompletableFuture<ServerCheck> loaded = check;
+        return key.map(client -> client.context(
+                        this, () -> loaded.thenApplyAsync(servers -> context(servers, client), executor)))
+                .orElse(anonymous);
+    }
+
+    /** Names the server in the handshake, which the JDK does not do for a name without a dot. */
+    static void prepare(SSLEngine engine) {
+        if (IpAddresses.tryParse(engine.getPeerHost()).isEmpty()) {
+            SSLParameters parameters = engine.getSSLParameters();
+            parameters.setServerNames(List.of(new SNIHostName(engine.getPeerHost())));
+            engine.setSSLParameters(parameters);
+        }
+    }
+
+    private ServerCheck load() {
+        try {
+            if (own.isEmpty()) {
+                return new ServerCheck(manager(null));
+            }
+            List<X509Certificate> anchors = new ArrayList<>(own);
+            if (jdk) {
+                anchors.addAll(List.of(manager(null).getAcceptedIssuers()));
+            }
+            KeyStore store = KeyStore.getInstance("PKCS12");
+            store.load(null, null);
+            for (int i = 0; i < anchors.size(); i++) {
+                store.setCertificateEntry(String.valueOf(i), anchors.get(i));
+            }
+            return new ServerCheck(manager(store));
+        } catch (GeneralSecurityException | IOException e) {
+            throw new RefusedException("the trusted certificates cannot be loaded: " + Failures.describe(e));
+        }
+    }
+
+    private static X509ExtendedTrustManager manager(@Nullable KeyStore anchors) throws GeneralSecurityException {
+        TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
+        factory.init(anchors);
+        return (X509ExtendedTrustManager) factory.getTrustManagers()[0];
+    }
+
+    private static SSLContext context(ServerCheck servers, KeyManager... keys) {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(keys, new TrustManager[] {servers}, null);
+            context.getClientSessionContext().setSessionCacheSize(MAX_SESSIONS);
+            return context;
+        } catch (GeneralSecurityException e) {
+            throw new RefusedException("TLS is not available: " + Failures.describe(e));
+        }
+    }
+}
