@@ -1,0 +1,68 @@
+package org.lisdiscovery.held.internal;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.lisdiscovery.pidf.Xml;
+import org.w3c.dom.Element;
+
+/**
+ * Explains a HELD error (RFC 5985 §6.3, RFC 6155 §2.2) in our own words. The LIS's message is free text that may say
+ * where somebody is, so it is never shown; nor is a code that could be a piece of an address or a coordinate.
+ */
+final class Errors {
+    private static final Set<String> IDENTIFIERS = Set.of(
+            "ip",
+            "mac",
+            "udpport",
+            "tcpport",
+            "sctpport",
+            "dccpport",
+            "nai",
+            "uri",
+            "fqdn",
+            "duid",
+            "msisdn",
+            "imsi",
+            "imei",
+            "min",
+            "mdn",
+            "flow");
+
+    private Errors() {}
+
+    static boolean isNotLocatable(Element error) {
+        return code(error).equalsIgnoreCase("notLocatable");
+    }
+
+    static String describe(Element error) {
+        String code = code(error);
+        String meaning = switch (code) {
+            case "requestError" -> "the LIS finds fault with the request";
+            case "xmlError" -> "the LIS cannot read the request";
+            case "generalLisError" -> "the LIS has a fault of its own";
+            case "locationUnknown" -> "the LIS does not know the location at present";
+            case "unsupportedMessage" -> "the LIS does not support the request";
+            case "timeout" -> "the LIS ran out of time";
+            case "cannotProvideLiType" -> "the LIS has no location of the kinds asked for";
+            case "notLocatable" -> "the LIS does not serve this target";
+            case "badIdentifier" -> "the LIS does not take the caller's address, or does not let us ask about it";
+            default -> "a HELD error of an unknown kind";
+        };
+        List<String> required = Xml.children(error, Identity.NAMESPACE, "requiredIdentifiers").stream()
+                .flatMap(list -> Stream.of(Xml.text(list).split(" ", -1)))
+                .map(name -> name.substring(name.indexOf(':') + 1))
+                .filter(IDENTIFIERS::contains)
+                .distinct()
+                .toList();
+        return (code.matches("[a-z][a-zA-Z]{1,39}") ? code + ": " : "")
+                + meaning
+                + (required.isEmpty() ? "" : "; it wants these identifiers: " + String.join(", ", required));
+    }
+
+    /** A prefix before it is forgiven. */
+    private static String code(Element error) {
+        String code = Xml.attribute(error, "code").orElse("");
+        return code.substring(code.indexOf(':') + 1);
+    }
+}

@@ -1,0 +1,139 @@
+package org.lisdiscovery.held.internal;
+
+import java.net.URI;
+import java.time.Clock;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.held.Held;
+import org.lisdiscovery.held.HeldAnswer;
+import org.lisdiscovery.held.HeldQuery;
+import org.lisdiscovery.http.Http;
+import org.lisdiscovery.http.HttpQuery;
+import org.lisdiscovery.http.HttpResult;
+import org.lisdiscovery.http.Reach;
+import org.lisdiscovery.pidf.BadDocumentException;
+import org.lisdiscovery.pidf.XmlReader;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.w3c.dom.Element;
+
+/** The {@link Held} service. It has no configuration of its own: trust and limits are the HTTP client's. */
+@Component(immediate = true)
+public final class HeldClient implements Held {
+    static final String STEP = "held";
+
+    private static final Logger LOG = LoggerFactory.getLogger(HeldClient.class);
+    /** What a plain web server says to a HELD request for a document that it would give to a GET. */
+    private static final Set<Integer> NO_POST = Set.of(405, 406, 415, 501);
+
+    private final Http http;
+    private final Clock clock;
+    private final XmlReader xml = new XmlReader();
+
+    @Activate
+    public HeldClient(@Reference(name = "http") Http http) {
+        this(http, Clock.systemUTC());
+    }
+
+    public HeldClient(Http http, Clock clock) {
+        this.http = http;
+        this.clock = clock;
+    }
+
+    @Override
+    public CompletableFuture<HeldAnswer> request(HeldQuery query, Deadline deadline) {
+        Stopwatch watch = new Stopwatch();
+        CompletableFuture<HttpResult> sent = http.send(post(query), deadline);
+        CompletableFuture<HeldAnswer> answer = sent.thenApply(result -> answer(query, result, watch));
+        answer.whenComplete((done, cancelled) -> sent.cancel(false));
+        return answer;
+    }
+
+    @Override
+    public CompletableFuture<HeldAnswer> dereference(URI locationUri, Reach reach, Deadline deadline) {
+        Stopwatch watch = new Stopwatch();
+        // Even if the LIS is the operator's own, the operator did not write this URI.
+        Reach given = new Reach(reach.scope(), false);
+        HttpQuery get = HttpQuery.get(locationUri, Requests.MEDIA_TYPE + ", application/pidf+xml", given);
+        return http.send(HttpQuery.post(locationUri, Requests.MEDIA_TYPE, Requests.DEREFERENCE, given), deadline)
+                .thenCompose(first -> NO_POST.contains(first.response()
+                                .map(HttpResult.Response::status)
+                                .orElse(0))
+                        ? http.send(get, deadline).thenApply(second -> joined(first, second))
+                        : CompletableFuture.completedFuture(first))
+                .thenApply(result -> read(server(locationUri), result, watch, Reading::ofDereference));
+    }
+
+    @Override
+    public CompletableFuture<Void> warmUp() {
+        // On a thread that ends with the work, side by side with the HTTP client's own warm-up.
+        Executor once = task -> Threads.named("held-warm-up").newThread(task).start();
+        return CompletableFuture.allOf(http.warmUp(), CompletableFuture.runAsync(this::rehearse, once))
+                .exceptionally(failure -> {
+                    LOG.warn("Warming up failed, so the first request will be slow", failure);
+                    return null;
+                });
+    }
+
+    /** Returns what the made-up answer was taken for. */
+    HeldAnswer rehearse() {
+        HeldQuery query = Specimen.query();
+        post(query);
+        return answer(query, Specimen.answer(query, clock.instant()), new Stopwatch());
+    }
+
+    private static HttpQuery post(HeldQuery query) {
+        return HttpQuery.post(query.lis(), Requests.MEDIA_TYPE, Requests.about(query.target()), query.reach())
+                .from(query.via());
+    }
+
+    private HeldAnswer answer(HeldQuery query, HttpResult result, Stopwatch watch) {
+        URI lis = query.lis();
+        // Without user name and query, where an operator may have put a key.
+        String subject = server(lis) + (lis.getHost() == null ? "" : lis.getRawPath());
+        return read(subject, result, watch, (reading, root) -> reading.ofRequest(root, query));
+    }
+
+    private HeldAnswer read(
+            String subject, HttpResult result, Stopwatch watch, BiFunction<Reading, Element, HeldAnswer> meaning) {
+        Reading reading = new Reading(subject, watch, clock.instant(), result.steps());
+        HttpResult.Response response =
+                result.response().filter(HttpResult.Response::isSuccess).orElse(null);
+        if (response == null) {
+            return reading.failed(result.summary());
+        }
+        try {
+            // The root element decides: servers label their answers in all sorts of ways.
+            return meaning.apply(reading, xml.read(response.body(), response.contentType()));
+        } catch (BadDocumentException e) {
+            return reading.failed("no HELD message came back: " + e.getMessage());
+        } catch (RuntimeException e) {
+            return reading.failed("the answer cannot be read (" + e.getClass().getSimpleName() + ")");
+        }
+    }
+
+    private static HttpResult joined(HttpResult first, HttpResult second) {
+        List<Step> steps = Stream.concat(first.steps().stream(), second.steps().stream())
+                .distinct()
+                .toList();
+        return new HttpResult(second.response(), second.summary(), steps);
+    }
+
+    private static String server(URI uri) {
+        if (uri.getHost() == null || uri.getScheme() == null) {
+            return "a URI without a web server";
+        }
+        return uri.getScheme() + "://" + uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort());
+    }
+}

@@ -1,0 +1,157 @@
+package org.lisdiscovery.held.internal;
+
+import static org.lisdiscovery.held.internal.Requests.HELD;
+
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.lisdiscovery.api.Location;
+import org.lisdiscovery.api.Route;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.held.HeldAnswer;
+import org.lisdiscovery.held.HeldAnswer.Status;
+import org.lisdiscovery.held.HeldQuery;
+import org.lisdiscovery.pidf.Pidf;
+import org.lisdiscovery.pidf.Xml;
+import org.w3c.dom.Element;
+
+/** Turns one document into an answer, and collects the steps that explain it. */
+final class Reading {
+    /** RFC 6442 §4.1. A {@code cid} URI would point into the caller's own message. */
+    private static final Set<String> CONVEYED_SCHEMES = Set.of("https", "http", "sips", "sip", "pres");
+
+    private static final int MAX_URIS = 8;
+    private static final Duration UNSTATED_LIFETIME = Duration.ofMinutes(5);
+    private static final Duration OLD = Duration.ofHours(24);
+
+    private final String subject;
+    private final Stopwatch watch;
+    private final Instant now;
+    private final List<Step> steps;
+
+    Reading(String subject, Stopwatch watch, Instant now, List<Step> earlier) {
+        this.subject = subject;
+        this.watch = watch;
+        this.now = now;
+        this.steps = new ArrayList<>(earlier);
+    }
+
+    HeldAnswer failed(String reason) {
+        return end(Status.FAILED, Step.Status.FAILED, reason);
+    }
+
+    HeldAnswer ofRequest(Element root, HeldQuery query) {
+        if (!Xml.is(root, HELD, "locationResponse")) {
+            return otherThanLocation(root);
+        }
+        Optional<String> mismatch = Identity.mismatch(root, query.target());
+        if (mismatch.isPresent()) {
+            return end(Status.NOT_THE_TARGET, Step.Status.FAILED, "the answer is discarded: " + mismatch.get());
+        }
+        Optional<Location> location = Location.of(value(Xml.children(root)), reference(root, query.lis()));
+        return found(location, Routing.read(root, this::note));
+    }
+
+    /** The answer may be a bare PIDF-LO (RFC 6753 §3.2), and a URI in it would only lead on and on (§3.1). */
+    HeldAnswer ofDereference(Element root) {
+        if (!Pidf.isPresence(root) && !Xml.is(root, HELD, "locationResponse")) {
+            return otherThanLocation(root);
+        }
+        List<Element> candidates = Pidf.isPresence(root) ? List.of(root) : Xml.children(root);
+        return found(Location.of(value(candidates), Optional.empty()), Optional.empty());
+    }
+
+    private HeldAnswer otherThanLocation(Element root) {
+        if (!Xml.is(root, HELD, "error")) {
+            return failed("the answer is XML, but no HELD message");
+        }
+        return Errors.isNotLocatable(root)
+                ? end(Status.NOT_LOCATABLE, Step.Status.ABSENT, Errors.describe(root))
+                : end(Status.NO_LOCATION, Step.Status.FAILED, Errors.describe(root));
+    }
+
+    private Optional<Location.Value> value(List<Element> candidates) {
+        Optional<Pidf> pidf = candidates.stream()
+                .flatMap(element -> Pidf.of(element).stream())
+                .findFirst();
+        if (pidf.isEmpty()) {
+            if (candidates.stream().anyMatch(element -> element.getLocalName().equals("presence"))) {
+                note(Step.Status.SKIPPED, "its presence element is no PIDF-LO with a location");
+            }
+            return Optional.empty();
+        }
+        Location.Value value = pidf.get().toValue(now);
+        pidf.get()
+                .timestamp()
+                .filter(now.minus(OLD)::isAfter)
+                .ifPresent(then -> note(Step.Status.WARNING, "the location dates from " + then + "; it is used"));
+        if (!value.retainUntil().isAfter(now)) {
+            note(Step.Status.WARNING, "its retention time ended at " + value.retainUntil() + "; it is used, not kept");
+        }
+        if (value.summary().isEmpty()) {
+            note(Step.Status.WARNING, "the location is in no form that we know; it is passed on as it is");
+        }
+        return Optional.of(value);
+    }
+
+    private Optional<Location.Reference> reference(Element response, URI lis) {
+        Element set = Xml.child(response, HELD, "locationUriSet").orElse(null);
+        if (set == null) {
+            return Optional.empty();
+        }
+        Optional<Instant> expires = Xml.attribute(set, "expires").flatMap(Xml::instant);
+        if (expires.isPresent() && !expires.get().isAfter(now)) {
+            note(Step.Status.SKIPPED, "its location URIs are dropped: they expired at " + expires.get());
+            return Optional.empty();
+        }
+        List<Element> offered = Xml.children(set, HELD, "locationURI");
+        List<URI> usable = offered.stream()
+                .flatMap(uri -> HeaderUris.parse(Xml.text(uri), CONVEYED_SCHEMES).stream())
+                // Whoever fetched the LIS's own URI would be told where they are themselves (RFC 5986 §1).
+                .filter(uri -> !uri.equals(lis))
+                .toList();
+        if (usable.size() < offered.size()) {
+            note(
+                    Step.Status.SKIPPED,
+                    (offered.size() - usable.size()) + " of " + offered.size()
+                            + " location URIs are dropped: malformed, of a scheme that SIP does not convey, or the LIS's own");
+        }
+        if (usable.isEmpty()) {
+            return Optional.empty();
+        }
+        if (expires.isEmpty()) {
+            note(
+                    Step.Status.WARNING,
+                    "its location URIs have no readable expiry; " + UNSTATED_LIFETIME.toMinutes()
+                            + " minutes are assumed");
+        }
+        return Optional.of(new Location.Reference(
+                usable.stream().distinct().limit(MAX_URIS).toList(), expires.orElse(now.plus(UNSTATED_LIFETIME))));
+    }
+
+    private HeldAnswer found(Optional<Location> location, Optional<Route> route) {
+        String result = location.map(Location::toString).orElse("the answer holds no usable location")
+                + (route.isPresent() ? ", and a route" : "");
+        steps.add(new Step(
+                HeldClient.STEP,
+                subject,
+                location.isPresent() ? Step.Status.OK : Step.Status.ABSENT,
+                result,
+                watch.elapsed()));
+        return new HeldAnswer(location.isPresent() ? Status.LOCATED : Status.NO_LOCATION, location, route, steps);
+    }
+
+    private HeldAnswer end(Status status, Step.Status how, String result) {
+        steps.add(new Step(HeldClient.STEP, subject, how, result, watch.elapsed()));
+        return new HeldAnswer(status, Optional.empty(), Optional.empty(), steps);
+    }
+
+    private void note(Step.Status status, String text) {
+        steps.add(new Step(HeldClient.STEP, subject, status, text));
+    }
+}

@@ -1,0 +1,44 @@
+package org.lisdiscovery.held.internal;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.lisdiscovery.api.Route;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.pidf.Xml;
+import org.w3c.dom.Element;
+
+/** The answering point that a LIS may offer with the location (RFC 7840). */
+final class Routing {
+    private static final String NAMESPACE = Requests.HELD + ":ri";
+    private static final String SOS = "urn:service:sos";
+
+    /** Without a service, it asks for {@code urn:service:sos}. */
+    static final String REQUEST = "<requestRoutingInformation xmlns=\"" + NAMESPACE + "\"/>";
+
+    private Routing() {}
+
+    /** No note names the answering point, which tells roughly where the caller is (§8). */
+    static Optional<Route> read(Element response, BiConsumer<Step.Status, String> notes) {
+        Optional<Element> offer = Xml.child(response, NAMESPACE, "routingInformation");
+        Optional<Element> service = offer.stream()
+                .flatMap(routing -> Xml.children(routing, NAMESPACE, "service").stream())
+                .filter(candidate ->
+                        Xml.attribute(candidate, "serviceUri").orElse(SOS).equalsIgnoreCase(SOS))
+                .findFirst();
+        Optional<Route> route = service.stream()
+                .flatMap(sos -> Xml.children(sos, NAMESPACE, "dest").stream())
+                .flatMap(dest -> HeaderUris.parse(Xml.text(dest), Set.of("sip", "sips")).stream())
+                .findFirst()
+                .map(uri -> new Route(SOS, uri, "lis"));
+        boolean isDefault = service.flatMap(sos -> Xml.attribute(sos, "defaultRoute"))
+                .flatMap(Xml::truth)
+                .orElse(false);
+        if (offer.isPresent() && route.isEmpty()) {
+            notes.accept(Step.Status.SKIPPED, "its routing information has no usable SIP URI for " + SOS);
+        } else if (isDefault) {
+            notes.accept(Step.Status.WARNING, "the route is the LIS's default, not one for this location");
+        }
+        return route;
+    }
+}

@@ -1,0 +1,89 @@
+package org.lisdiscovery.held.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.Transport;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.dns.HostResolver;
+import org.lisdiscovery.held.HeldAnswer;
+import org.lisdiscovery.held.HeldQuery;
+import org.lisdiscovery.http.Reach;
+import org.lisdiscovery.http.internal.GuardedHttp;
+import org.lisdiscovery.testkit.LisReply;
+import org.lisdiscovery.testkit.TestLis;
+
+/** The real client and a test LIS. Every host resolves to loopback. */
+abstract class HeldFixture {
+    static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+    static final Reach LOCAL = Reach.from(LOOPBACK);
+    static final Target CALLER = caller("192.0.2.75", Transport.UDP);
+    static final String HELD = "urn:ietf:params:xml:ns:geopriv:held";
+    static final String PIDF = """
+            <presence xmlns="urn:ietf:params:xml:ns:pidf"><tuple id="a"><status>
+            <geopriv xmlns="urn:ietf:params:xml:ns:pidf:geopriv10"><location-info>
+            <civicAddress xmlns="urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr"><RD>Allée Elm</RD></civicAddress>
+            </location-info></geopriv></status></tuple></presence>""";
+
+    final TestLis lis = TestLis.http();
+    final GuardedHttp http = new GuardedHttp(
+            (host, deadline) ->
+                    CompletableFuture.completedFuture(new HostResolver.Addresses(List.of(LOOPBACK), List.of())),
+            Map.of());
+    final HeldClient held = new HeldClient(http);
+
+    @AfterEach
+    void close() {
+        http.close();
+        lis.close();
+    }
+
+    static Target caller(String address, Transport transport) {
+        return Target.caller(new InetSocketAddress(IpAddresses.parse(address), 5062), transport);
+    }
+
+    static Deadline ample() {
+        return Deadline.after(Duration.ofSeconds(20));
+    }
+
+    static LisReply response(String content) {
+        return LisReply.body(
+                "application/held+xml", "<locationResponse xmlns='" + HELD + "'>" + content + "</locationResponse>");
+    }
+
+    /** Also checks what holds for every answer. */
+    HeldAnswer ask(Target target) {
+        HeldAnswer answer = held.request(new HeldQuery(lis.uri(), target, LOCAL, Optional.empty()), ample())
+                .join();
+        assertThat(last(answer).step()).isEqualTo("held");
+        assertThat(last(answer).subject()).isEqualTo(lis.uri().toString());
+        assertThat(answer.location().isPresent()).isEqualTo(answer.status() == HeldAnswer.Status.LOCATED);
+        assertThat(answer.steps().toString()).doesNotContain("Elm", "Reverse", "/loc/", "secret");
+        return answer;
+    }
+
+    static Step last(HeldAnswer answer) {
+        return answer.steps().get(answer.steps().size() - 1);
+    }
+
+    static String summary(HeldAnswer answer) {
+        return answer.location().orElseThrow().value().orElseThrow().summary();
+    }
+
+    static List<String> results(HeldAnswer answer, Step.Status status) {
+        return answer.steps().stream()
+                .filter(step -> step.step().equals("held") && step.status() == status)
+                .map(Step::result)
+                .toList();
+    }
+}
