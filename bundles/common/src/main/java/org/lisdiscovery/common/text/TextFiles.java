@@ -3,8 +3,9 @@ package org.lisdiscovery.common.text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 /** Reads the small files that operators write, in whichever encoding their editor chose. */
 public final class TextFiles {
     private static final int MAX_BYTES = 4 << 20;
+    private static final Charset WINDOWS_LATIN_1 = Charset.forName("windows-1252");
     private static final char BYTE_ORDER_MARK = 0xFEFF;
 
     private TextFiles() {}
@@ -53,15 +55,15 @@ public final class TextFiles {
         return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
     }
 
+    /** Decides byte by byte, so that one line added with another editor does not garble the rest. */
     private static String utf8OrLatin1(byte[] bytes) {
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            return new String(bytes, Charset.forName("windows-1252"));
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer text = CharBuffer.allocate(bytes.length);
+        while (utf8.decode(in, text, true).isError()) {
+            text.put(new String(new byte[] {in.get()}, WINDOWS_LATIN_1));
         }
+        return text.flip().toString();
     }
 
     private static boolean startsWith(byte[] bytes, int first, int second) {

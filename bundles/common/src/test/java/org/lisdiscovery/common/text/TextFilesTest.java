@@ -29,6 +29,13 @@ class TextFilesTest {
     }
 
     @Test
+    void oneLatin1ByteDoesNotGarbleAUtf8File() {
+        byte[] mixed = {'K', (byte) 0xC3, (byte) 0xB6, 'l', 'n', ' ', 'c', 'a', 'f', (byte) 0xE9};
+
+        assertThat(TextFiles.decode(mixed)).isEqualTo("Köln café");
+    }
+
+    @Test
     void missingFileIsNamed(@TempDir Path directory) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> TextFiles.read(directory.resolve("absent.pem")))
