@@ -3,6 +3,7 @@ package org.lisdiscovery.locator.internal;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
+import java.net.InetAddress;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.HostLocationListener;
 import org.lisdiscovery.api.Locator;
@@ -49,10 +51,10 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
             new Configured<>(LocatorConfig.PID, LocatorConfig.class, LocatorSettings::of);
     private final Alarms alarms = new Alarms("locator");
     private final Waits waits = new Waits(alarms);
-    private final Sources sources = new Sources(AttachmentWatch::tunnels, alarms);
     private final Listeners listeners = new Listeners();
     private final Admission admission = new Admission();
     private final Held held;
+    private final Sources sources;
     private final Schedule schedule;
     private final CallerLookups callers;
     private final HostLookups host;
@@ -60,12 +62,13 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
 
     @Activate
     public LocatorComponent(@Reference(name = "ddds") Ddds ddds, @Reference(name = "held") Held held) {
-        this(ddds, held, InstantSource.system());
+        this(ddds, held, InstantSource.system(), AttachmentWatch::tunnels);
     }
 
-    LocatorComponent(Ddds ddds, Held held, InstantSource clock) {
+    LocatorComponent(Ddds ddds, Held held, InstantSource clock, Supplier<Set<InetAddress>> tunnels) {
         Machinery machinery = new Machinery(ddds, new LisGate(held, clock), admission, waits, alarms, clock);
         this.held = held;
+        sources = new Sources(tunnels, alarms);
         schedule = new Schedule(alarms, this::rediscover);
         callers = new CallerLookups(machinery);
         host = new HostLookups(machinery, sources, schedule, listeners::update);
