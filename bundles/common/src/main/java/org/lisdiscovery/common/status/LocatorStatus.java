@@ -1,5 +1,6 @@
 package org.lisdiscovery.common.status;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,9 @@ public interface LocatorStatus {
     List<Source> sources();
 
     Host host();
+
+    /** Returns how long a call waits at most, unless there has never been a usable configuration. */
+    Optional<Duration> deadline();
 
     int lookupsInFlight();
 

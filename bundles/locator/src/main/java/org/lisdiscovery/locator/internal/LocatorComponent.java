@@ -152,6 +152,11 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
     }
 
     @Override
+    public Optional<Duration> deadline() {
+        return configured.current().map(LocatorSettings::deadline);
+    }
+
+    @Override
     public int lookupsInFlight() {
         return admission.inFlight();
     }

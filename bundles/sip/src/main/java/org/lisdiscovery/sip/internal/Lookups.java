@@ -2,6 +2,7 @@ package org.lisdiscovery.sip.internal;
 
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -17,6 +18,7 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.status.LocatorStatus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,6 +28,9 @@ final class Lookups {
     private static final String STEP = "locator";
     /** A storm of registrations must leave the locator room for calls. Whoever is skipped registers again later. */
     private static final int MAX_PREPARING = 64;
+
+    /** How long after its own deadline a locator on a busy machine is still waited for. */
+    private static final Duration GRACE = Duration.ofMillis(500);
 
     private static final Duration PREPARE_LIMIT = Duration.ofSeconds(5);
     private static final Duration READY_LIMIT = Duration.ofSeconds(30);
@@ -50,16 +55,25 @@ final class Lookups {
         locator.compareAndSet(gone, null);
     }
 
-    CompletionStage<Report> locate(Target caller, Duration limit) {
+    CompletionStage<Report> locate(Target caller, Duration maxWait) {
         Locator current = locator.get();
         if (current == null) {
             return CompletableFuture.completedFuture(report(caller, Outcome.NOT_TRIED, "no locator is running")
                     .advice("No locator is running: start the bundle org.lisdiscovery.locator and what it needs.")
                     .build());
         }
+        Duration limit = deadline()
+                .map(GRACE::plus)
+                .filter(own -> own.compareTo(maxWait) > 0)
+                .orElse(maxWait);
         return backstop.await(limit, () -> current.locate(caller))
                 .thenApply(Objects::requireNonNull)
                 .exceptionally(failure -> explain(caller, limit, Failures.unwrap(failure)));
+    }
+
+    /** Returns the deadline that the locator has promised to keep, if it tells. */
+    Optional<Duration> deadline() {
+        return locator.get() instanceof LocatorStatus status ? status.deadline() : Optional.empty();
     }
 
     /** Fills the locator's caches ahead of a call, if there is room. */
@@ -104,8 +118,8 @@ final class Lookups {
         }
         if (failure instanceof TimeoutException) {
             return report(caller, Outcome.TIMED_OUT, "no answer within " + limit.toMillis() + " ms")
-                    .advice("The locator missed max.wait.millis of " + SipSettings.PID
-                            + ": keep that above the locator's own deadline.")
+                    .advice("The locator missed its deadline and max.wait.millis of " + SipSettings.PID
+                            + ": see whether this machine is overloaded.")
                     .build();
         }
         // The message of an unforeseen exception might quote a location.

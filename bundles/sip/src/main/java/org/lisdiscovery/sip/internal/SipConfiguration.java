@@ -74,8 +74,8 @@ public @interface SipConfiguration {
 
     @AttributeDefinition(
             name = "Longest wait (ms)",
-            description = "How long a call waits if the locator fails to keep its own deadline. This is a backstop:"
-                    + " keep it above that deadline.",
+            description = "How long a call waits if the locator fails to keep its own deadline. This backstop never"
+                    + " cuts that deadline short: a call always waits until 500 ms after it.",
             min = "50",
             max = "120000")
     int max_wait_millis() default 4000;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -63,6 +64,15 @@ class CallGoesOnTest extends CallFixture {
 
         assertUnlocated(amendment, Outcome.TIMED_OUT, "no answer within 50 ms");
         assertThat(amendment.report().orElseThrow().elapsed()).isGreaterThanOrEqualTo(Duration.ofMillis(50));
+    }
+
+    @Test
+    void butNotBeforeTheLocatorsOwnDeadline() {
+        configure("max.wait.millis=50");
+        locator.deadline = Optional.of(Duration.ofMillis(100));
+        locator.hangs();
+
+        assertUnlocated(amend(Role.PROXY, invite()), Outcome.TIMED_OUT, "no answer within 600 ms");
     }
 
     @Test

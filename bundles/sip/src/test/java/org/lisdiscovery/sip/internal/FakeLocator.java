@@ -2,6 +2,7 @@ package org.lisdiscovery.sip.internal;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -11,12 +12,14 @@ import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.status.LocatorStatus;
 
 /** Answers as it is told to, and notes what it was asked. */
-final class FakeLocator implements Locator {
+final class FakeLocator implements Locator, LocatorStatus {
     final List<Target> located = new CopyOnWriteArrayList<>();
     final List<Target> discovered = new CopyOnWriteArrayList<>();
     volatile CompletableFuture<Void> ready = CompletableFuture.completedFuture(null);
+    volatile Optional<Duration> deadline = Optional.empty();
     volatile Function<Target, CompletionStage<Report>> answer;
 
     static Report report(Target target, Location location) {
@@ -61,5 +64,35 @@ final class FakeLocator implements Locator {
     @Override
     public CompletionStage<Void> ready() {
         return ready;
+    }
+
+    @Override
+    public Optional<Duration> deadline() {
+        return deadline;
+    }
+
+    @Override
+    public List<Source> sources() {
+        throw new AssertionError("no call needs this");
+    }
+
+    @Override
+    public Host host() {
+        throw new AssertionError("no call needs this");
+    }
+
+    @Override
+    public int lookupsInFlight() {
+        throw new AssertionError("no call needs this");
+    }
+
+    @Override
+    public long cachedLocations() {
+        throw new AssertionError("no call needs this");
+    }
+
+    @Override
+    public void clearCaches() {
+        throw new AssertionError("no call needs this");
     }
 }
