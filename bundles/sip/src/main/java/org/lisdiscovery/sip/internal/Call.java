@@ -7,6 +7,7 @@ import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
+import org.lisdiscovery.common.reference.LocationPublisher;
 import org.lisdiscovery.sip.internal.message.Entity;
 
 /**
@@ -21,9 +22,16 @@ record Call(
         ExistingLocation existing,
         Optional<String> serviceUrn,
         SipSettings settings,
+        Optional<LocationPublisher> publisher,
         Clock clock) {
 
-    static Call of(SipRequest invite, Role role, Target source, SipSettings settings, Clock clock) {
+    static Call of(
+            SipRequest invite,
+            Role role,
+            Target source,
+            SipSettings settings,
+            Optional<LocationPublisher> publisher,
+            Clock clock) {
         Entity request = Entity.of(invite);
         // RFC 8787 is for trust domains (§3); an operator who names this server in loc-src has one.
         boolean entersTrustDomain = settings.locSrc().isPresent()
@@ -37,6 +45,7 @@ record Call(
                 new ExistingLocation(request, entersTrustDomain),
                 settings.rewriteToUrn() ? settings.recognizer().dialledService(invite.requestUri()) : Optional.empty(),
                 settings,
+                publisher,
                 clock);
     }
 
@@ -46,7 +55,10 @@ record Call(
     }
 
     Optional<URI> usableUri(Location location) {
-        return location.reference()
-                .flatMap(uris -> LocationUris.best(uris, clock.instant().plus(settings.minUriValidity())));
+        return location.reference().flatMap(this::usableUri);
+    }
+
+    Optional<URI> usableUri(Location.Reference reference) {
+        return LocationUris.best(reference, clock.instant().plus(settings.minUriValidity()));
     }
 }

@@ -3,7 +3,6 @@ package org.lisdiscovery.sip.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
@@ -18,10 +17,6 @@ import org.lisdiscovery.sip.internal.message.Headers;
 final class CallAmendment implements Amendment {
     private static final String ROUTING = "Geolocation-Routing";
     private static final String SUPPORTED = "Supported";
-    /** Bad Request, Entity Too Large, Unsupported Media Type, Bad Location Information, Message Too Large. */
-    private static final Set<Integer> CAUSED_BY_BODY = Set.of(400, 413, 415, 424, 513);
-
-    private static final Set<Integer> CAUSED_BY_HEADER = Set.of(424, 513);
     private static final int UNSUPPORTED_URI_SCHEME = 416;
 
     private final Call call;
@@ -80,17 +75,17 @@ final class CallAmendment implements Amendment {
 
     @Override
     public Optional<Amendment> afterRefusal(int statusCode) {
+        Report.Builder reasons = report.toBuilder();
         if (statusCode == UNSUPPORTED_URI_SCHEME && requestUri.isPresent()) {
-            return retry(statusCode, conveyance, Optional.empty(), "with its dial string");
+            return retry(statusCode, conveyance, Optional.empty(), "with its dial string", reasons);
         }
-        boolean byValue = conveyance.value().isPresent();
-        if (conveyance.isEmpty() || !(byValue ? CAUSED_BY_BODY : CAUSED_BY_HEADER).contains(statusCode)) {
+        if (!conveyance.mayHaveCaused(statusCode)) {
             return Optional.empty();
         }
-        Conveyance less = byValue
-                ? new Conveyance(Optional.empty(), report.location().flatMap(call::usableUri))
-                : Conveyance.NONE;
-        return retry(statusCode, less, requestUri, less.isEmpty() ? "without our location" : "by reference only");
+        Conveyance next =
+                conveyance.afterRefusal(statusCode, call, report.location().orElseThrow(), reasons);
+        String how = next.isEmpty() ? "without our location" : "by " + next + " only";
+        return retry(statusCode, next, requestUri, how, reasons);
     }
 
     @Override
@@ -98,12 +93,13 @@ final class CallAmendment implements Amendment {
         return report + ", conveyed: " + conveyance;
     }
 
-    private Optional<Amendment> retry(int statusCode, Conveyance next, Optional<String> nextUri, String how) {
+    private Optional<Amendment> retry(
+            int statusCode, Conveyance next, Optional<String> nextUri, String how, Report.Builder reasons) {
         String result = "refused with " + statusCode + "; sent again " + how;
         CallLog.refused(call, result);
         Step step = new Step(Conveyance.STEP, next.toString(), Status.WARNING, result);
-        return Optional.of(new CallAmendment(
-                call, next, nextUri, report.toBuilder().step(step).build()));
+        return Optional.of(
+                new CallAmendment(call, next, nextUri, reasons.step(step).build()));
     }
 
     private static List<Header> locationHeaders(Call call, Conveyance conveyance) {

@@ -73,7 +73,7 @@ final class CallLog {
     }
 
     /** A step cuts its text to one printable line. */
-    private static String printable(String text) {
+    static String printable(String text) {
         return new Step("", "", Status.OK, text).result();
     }
 }

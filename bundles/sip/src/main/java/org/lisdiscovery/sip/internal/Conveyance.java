@@ -3,6 +3,7 @@ package org.lisdiscovery.sip.internal;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Report;
@@ -11,10 +12,26 @@ import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.sip.internal.SipConfiguration.Convey;
 
-/** The forms in which a location goes on a request: by value, by reference, both or neither. */
-record Conveyance(Optional<Attachment> value, Optional<URI> reference) {
-    static final Conveyance NONE = new Conveyance(Optional.empty(), Optional.empty());
+/**
+ * The forms in which a location goes on a request: by value, by reference, both or neither.
+ *
+ * @param fallback what is left to try if this is refused
+ */
+record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback fallback) {
+    static final Conveyance NONE = new Conveyance(Optional.empty(), Optional.empty(), Fallback.NOTHING);
     static final String STEP = "convey";
+
+    /** Bad Request, Entity Too Large, Unsupported Media Type, Bad Location Information, Message Too Large. */
+    private static final Set<Integer> CAUSED_BY_BODY = Set.of(400, 413, 415, 424, 513);
+
+    private static final Set<Integer> CAUSED_BY_HEADER = Set.of(424, 513);
+    private static final int BAD_LOCATION = 424;
+
+    enum Fallback {
+        REFERENCE,
+        VALUE,
+        NOTHING
+    }
 
     /**
      * Chooses the forms, and tells the report. If the one that is wanted cannot be had the other is sent, since the
@@ -28,13 +45,36 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference) {
         if (reference.isEmpty() && location.reference().isPresent()) {
             report.step(skipped("reference", "the location URIs expire too soon, or are unfit for a SIP header"));
         }
-        if (wanted != Convey.REFERENCE || reference.isEmpty()) {
-            value = location.value().flatMap(pidf -> attach(call, pidf, reference.isPresent(), report));
+        boolean ours = reference.isEmpty();
+        if (ours && wanted != Convey.VALUE) {
+            reference = Publishing.publish(call, location, report);
         }
-        Conveyance chosen =
-                new Conveyance(value, wanted == Convey.VALUE && value.isPresent() ? Optional.empty() : reference);
+        if (wanted != Convey.REFERENCE || reference.isEmpty()) {
+            value = attach(call, location, reference.isPresent(), report);
+        }
+        if (wanted == Convey.VALUE) {
+            reference = value.isPresent() ? Optional.empty() : anyReference(call, location, report);
+        }
+        // The answering point may be unable to reach our own URI, and without that it would have got the value.
+        Fallback fallback = value.isPresent() ? Fallback.REFERENCE : ours ? Fallback.VALUE : Fallback.NOTHING;
+        Conveyance chosen = new Conveyance(value, reference, fallback);
         report.step(chosen.explain(setting));
         return chosen;
+    }
+
+    boolean mayHaveCaused(int statusCode) {
+        return !isEmpty() && (value.isPresent() ? CAUSED_BY_BODY : CAUSED_BY_HEADER).contains(statusCode);
+    }
+
+    /** Returns what to send in place of this. After that there is nothing left to try. */
+    Conveyance afterRefusal(int statusCode, Call call, Location location, Report.Builder report) {
+        if (fallback == Fallback.REFERENCE) {
+            return new Conveyance(
+                    Optional.empty(), reference.or(() -> anyReference(call, location, report)), Fallback.NOTHING);
+        }
+        return fallback == Fallback.VALUE && statusCode == BAD_LOCATION
+                ? new Conveyance(attach(call, location, false, report), Optional.empty(), Fallback.NOTHING)
+                : NONE;
     }
 
     boolean isEmpty() {
@@ -58,8 +98,16 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference) {
         return reference.isPresent() ? "reference" : "none";
     }
 
+    private static Optional<URI> anyReference(Call call, Location location, Report.Builder report) {
+        return call.usableUri(location).or(() -> Publishing.publish(call, location, report));
+    }
+
     private static Optional<Attachment> attach(
-            Call call, Location.Value pidf, boolean hasReference, Report.Builder report) {
+            Call call, Location location, boolean hasReference, Report.Builder report) {
+        Location.Value pidf = location.value().orElse(null);
+        if (pidf == null) {
+            return Optional.empty();
+        }
         Optional<Attachment> attachment = Attachment.of(call.request(), call.role(), pidf.pidf());
         if (attachment.isEmpty()) {
             report.step(skipped("value", "a header refers to the body by its Content-ID, which a proxy may not move"));

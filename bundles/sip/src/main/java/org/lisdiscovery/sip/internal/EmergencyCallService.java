@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Outcome;
@@ -19,6 +21,8 @@ import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.reference.LocationPublisher;
+import org.lisdiscovery.common.status.CallObserver;
 import org.lisdiscovery.sip.internal.SipConfiguration.OnRegister;
 import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
 import org.lisdiscovery.sip.internal.defaults.NetworkDefault;
@@ -48,6 +52,8 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
             new Configured<>(SipSettings.PID, SipConfiguration.class, SipSettings::of);
     private final Backstop backstop = new Backstop();
     private final Lookups lookups = new Lookups(backstop);
+    private final AtomicReference<@Nullable LocationPublisher> publisher = new AtomicReference<>();
+    private final Observers observers;
     private final Clock clock;
     private final DefaultLocations defaults;
     private final Decision decision;
@@ -61,6 +67,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
 
     public EmergencyCallService(Map<String, Object> properties, Clock clock) {
         this.clock = clock;
+        this.observers = new Observers(clock);
         this.defaults = new DefaultLocations(clock);
         this.decision = new Decision(defaults);
         configure(properties);
@@ -107,6 +114,28 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         defaults.remove(network);
     }
 
+    @Reference(
+            name = "publisher",
+            cardinality = ReferenceCardinality.OPTIONAL,
+            policy = ReferencePolicy.DYNAMIC,
+            policyOption = ReferencePolicyOption.GREEDY)
+    public void bindPublisher(LocationPublisher bound) {
+        publisher.set(bound);
+    }
+
+    public void unbindPublisher(LocationPublisher gone) {
+        publisher.compareAndSet(gone, null);
+    }
+
+    @Reference(name = "observers", cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addObserver(CallObserver observer) {
+        observers.add(observer);
+    }
+
+    public void removeObserver(CallObserver observer) {
+        observers.remove(observer);
+    }
+
     @Override
     public State configuration() {
         return configured.state();
@@ -129,8 +158,11 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         }
         // Composed, so that whatever is thrown on the way ends up in the last stage.
         return CompletableFuture.completedFuture(request)
-                .thenCompose(invite -> amend(Call.of(invite, role, source, configured.get(), clock), stopwatch))
+                .thenApply(invite ->
+                        Call.of(invite, role, source, configured.get(), Optional.ofNullable(publisher.get()), clock))
+                .thenCompose(call -> amend(call, stopwatch))
                 .exceptionally(failure -> unchanged(headers, source, failure, stopwatch.elapsed()))
+                .thenApply(amendment -> observers.tell(request, amendment))
                 .minimalCompletionStage();
     }
 

@@ -37,7 +37,7 @@ final class WarmUp {
                 Report.builder(source, Outcome.LOCATED).location(location).build();
         Report unlocated = Report.builder(source, Outcome.NOT_FOUND).build();
         for (Role role : Role.values()) {
-            Call call = Call.of(invite, role, source, settings, clock);
+            Call call = Call.of(invite, role, source, settings, Optional.empty(), clock);
             decision.amend(call, located, Duration.ZERO);
             decision.amend(call, unlocated, Duration.ZERO);
         }
