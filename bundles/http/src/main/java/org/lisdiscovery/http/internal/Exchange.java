@@ -89,7 +89,8 @@ final class Exchange {
 
     void go(Hop hop) {
         Origin server = hop.origin();
-        release();
+        leaveHop();
+        uncount();
         if (!server.tls() && settings.httpsRequired()) {
             throw new RefusedException(server + " is not used, since 'https.required' is on");
         }
@@ -200,7 +201,7 @@ final class Exchange {
     }
 
     /** Whatever a task throws becomes the result. */
-    private void guarded(Runnable task) {
+    void guarded(Runnable task) {
         try {
             if (!over) {
                 task.run();
@@ -210,11 +211,14 @@ final class Exchange {
         }
     }
 
-    private void release() {
+    private void leaveHop() {
         if (visit != null) {
             visit.abort();
             visit = null;
         }
+    }
+
+    private void uncount() {
         if (counted != null) {
             engine.pool.leave(counted);
             counted = null;
@@ -227,10 +231,14 @@ final class Exchange {
             timer.cancel(false);
         }
         try {
-            release();
+            leaveHop();
         } finally {
             HttpResult outcome = new HttpResult(response, summary, steps);
-            engine.workers.execute(() -> result.complete(outcome));
+            // It counts until a worker has time for it, so that overload ends in refusals and not in a backlog.
+            engine.workers.execute(() -> {
+                engine.run(this::uncount);
+                result.complete(outcome);
+            });
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.lisdiscovery.http.internal;
 
+import java.nio.channels.ClosedSelectorException;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.impl.nio.ClientHttp1IOEventHandler;
 import org.apache.hc.core5.http.impl.nio.ClientHttp1StreamDuplexerFactory;
@@ -69,6 +70,13 @@ final class Reactor {
         }
     }
 
+    private static void log(Exception failure) {
+        // That one only says that the thread was stopped.
+        if (!(failure instanceof ClosedSelectorException)) {
+            LOG.warn("I/O failed: {}", Faults.describe(failure));
+        }
+    }
+
     private DefaultConnectingIOReactor started() {
         if (closed) {
             throw new RefusedException(GuardedHttp.STOPPED);
@@ -87,7 +95,7 @@ final class Reactor {
                             .build(),
                     Threads.named("http-io"),
                     null,
-                    failure -> LOG.warn("I/O failed: {}", Faults.describe(failure)),
+                    Reactor::log,
                     null,
                     session -> session.close(CloseMode.IMMEDIATE));
             running.start();

@@ -18,16 +18,19 @@ final class Visit {
 
     private final Exchange exchange;
     private final Pool pool;
+    private final Handshakes handshakes;
     private final Hop hop;
     private final List<Endpoint> endpoints;
     private final Authentication authentication;
     private @Nullable Dialer dialer;
     private @Nullable Connection inUse;
     private @Nullable Transfer transfer;
+    private boolean retried;
 
     Visit(Exchange exchange, Hop hop, List<Endpoint> endpoints, Authentication authentication) {
         this.exchange = exchange;
         this.pool = exchange.engine.pool;
+        this.handshakes = exchange.engine.handshakes;
         this.hop = hop;
         this.endpoints = endpoints;
         this.authentication = authentication;
@@ -35,6 +38,15 @@ final class Visit {
 
     void start() {
         pool.take(hop.origin(), endpoints).ifPresentOrElse(kept -> send(kept, true), this::dial);
+    }
+
+    /** Goes on after a wait for {@link Handshakes}. */
+    void resume() {
+        exchange.guarded(this::start);
+    }
+
+    boolean canUse(Endpoint endpoint) {
+        return endpoints.contains(endpoint);
     }
 
     /** Notes that the deadline has come, and returns what was being waited for. */
@@ -58,15 +70,20 @@ final class Visit {
             inUse.abort();
             inUse = null;
         }
+        handshakes.end(hop.origin(), this);
     }
 
     private void dial() {
+        if (hop.origin().tls() && !handshakes.begin(hop.origin(), this)) {
+            return;
+        }
         pool.makeRoom(hop.origin(), exchange.settings);
         Dialer attempt = new Dialer(exchange.engine, endpoints, exchange.deadline, exchange::note);
         dialer = attempt;
         // Owned at once, so that it is closed even if the deadline comes before the next task.
         attempt.connected.thenAccept(connection -> inUse = connection);
         exchange.after(attempt.connected, (connection, failure) -> {
+            handshakes.end(hop.origin(), this);
             if (failure == null) {
                 send(connection, false);
             } else if (attempt.handshakeFailed() && exchange.settings.fallback()) {
@@ -93,7 +110,8 @@ final class Visit {
         transfer = sent;
         exchange.after(sent.reply, (reply, failure) -> {
             // The server may have closed a kept connection just as we used it.
-            if (kept && (failure == null ? reply.status() == REQUEST_TIMEOUT : !sent.isAnswered())) {
+            if (kept && !retried && (failure == null ? reply.status() == REQUEST_TIMEOUT : !sent.isAnswered())) {
+                retried = true;
                 abort();
                 exchange.note(hop.origin(), Step.Status.SKIPPED, "a kept connection had ended; making a new one");
                 dial();
@@ -110,6 +128,7 @@ final class Visit {
     private void received(Connection connection, Reply reply) {
         inUse = null;
         pool.give(connection, exchange.settings.idle());
+        handshakes.freed(connection.endpoint);
         if (authentication.acceptsChallenge(reply)) {
             start();
         } else {

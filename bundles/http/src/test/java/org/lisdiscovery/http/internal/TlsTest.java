@@ -1,11 +1,20 @@
 package org.lisdiscovery.http.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.time.Clock;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.Step;
+import org.lisdiscovery.http.HttpQuery;
 import org.lisdiscovery.http.HttpResult;
 import org.lisdiscovery.testkit.LisReply;
 import org.lisdiscovery.testkit.TestLis;
@@ -71,6 +80,44 @@ class TlsTest extends HttpFixture {
         assertThat(result.steps())
                 .anyMatch(step ->
                         step.status() == Step.Status.WARNING && step.result().startsWith("falling back"));
+    }
+
+    @Test
+    void aBurstSharesConnectionsAndEveryRequestGetsItsOwnAnswer() {
+        TestLis lis = trusted("lis.example").reply(request -> LisReply.body(HELD, request.body()));
+
+        List<CompletableFuture<HttpResult>> results = IntStream.range(0, 300)
+                .mapToObj(n -> http.send(HttpQuery.post(lis.uri(), HELD, "n" + n, LOCAL), ample()))
+                .toList();
+
+        for (int n = 0; n < results.size(); n++) {
+            assertThat(results.get(n).join().response().orElseThrow().body())
+                    .asString()
+                    .isEqualTo("n" + n);
+        }
+    }
+
+    @Test
+    void beginsOnlySoManyHandshakesAtOnceWithOneServer() throws IOException {
+        TestLis other = trusted("other.example");
+        ServerSocket silent = open(new ServerSocket(0, 100, LOOPBACK));
+        HttpQuery query = query(URI.create("https://lis.example:" + silent.getLocalPort()));
+        List<CompletableFuture<HttpResult>> results = IntStream.rangeClosed(0, Handshakes.PER_SERVER)
+                .mapToObj(n -> http.send(query, ample()))
+                .toList();
+        silent.setSoTimeout(20_000);
+        Socket first = silent.accept();
+        for (int i = 1; i < Handshakes.PER_SERVER; i++) {
+            open(silent.accept());
+        }
+
+        assertOk(post(other.uri()));
+        silent.setSoTimeout(100);
+        assertThatThrownBy(silent::accept).isInstanceOf(SocketTimeoutException.class);
+        first.close();
+        silent.setSoTimeout(20_000);
+        open(silent.accept());
+        assertThat(results).filteredOn(CompletableFuture::isDone).hasSizeLessThan(2);
     }
 
     @Test

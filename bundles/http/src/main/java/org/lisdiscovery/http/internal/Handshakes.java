@@ -1,0 +1,67 @@
+package org.lisdiscovery.http.internal;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Limits the TLS handshakes under way to one server. If a burst began hundreds at once, they would share the processor
+ * until all had missed their deadlines, and so would the next ones. The other requests wait for a turn, or for a
+ * connection that falls free. Only the control thread uses it.
+ */
+final class Handshakes {
+    static final int PER_SERVER = 8;
+
+    private final Map<Origin, Line> lines = new HashMap<>();
+
+    /** Returns whether a visit may begin a handshake now. If not, it is resumed later. */
+    boolean begin(Origin server, Visit visit) {
+        Line line = lines.computeIfAbsent(server, origin -> new Line());
+        if (line.shaking.size() < PER_SERVER) {
+            line.shaking.add(visit);
+            return true;
+        }
+        line.waiting.addFirst(visit);
+        return false;
+    }
+
+    /** Ends a visit's handshake or its wait, if it has either. */
+    void end(Origin server, Visit visit) {
+        Line line = lines.get(server);
+        if (line == null) {
+            return;
+        }
+        if (!line.shaking.remove(visit)) {
+            line.waiting.removeLastOccurrence(visit);
+        }
+        while (line.shaking.size() < PER_SERVER && !line.waiting.isEmpty()) {
+            line.waiting.removeFirst().resume();
+        }
+        if (line.shaking.isEmpty()) {
+            lines.remove(server, line);
+        }
+    }
+
+    /** Resumes a visit that can use a connection which has just become idle. */
+    void freed(Endpoint endpoint) {
+        Line line = lines.get(endpoint.origin());
+        if (line != null) {
+            line.waiting.stream()
+                    .filter(visit -> visit.canUse(endpoint))
+                    .findFirst()
+                    .ifPresent(visit -> {
+                        line.waiting.remove(visit);
+                        visit.resume();
+                    });
+        }
+    }
+
+    private static final class Line {
+        final Set<Visit> shaking = new HashSet<>();
+        /** The latest first. One with little time left would miss its deadline, and take its connection with it. */
+        final Deque<Visit> waiting = new ArrayDeque<>();
+    }
+}
