@@ -140,6 +140,11 @@
       </dependency>
       <dependency>
         <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-status</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
         <artifactId>lis-report</artifactId>
         <version>${project.version}</version>
       </dependency>

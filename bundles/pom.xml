@@ -34,6 +34,7 @@
     <module>jain-sip</module>
     <module>sip-jain</module>
     <module>sip-proxy</module>
+    <module>status</module>
     <module>report</module>
   </modules>
 

@@ -1,0 +1,34 @@
+package org.lisdiscovery.status;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+
+/**
+ * An emergency call, without its location. Its texts are single lines, but a caller chose some of them.
+ *
+ * @param time when it went on
+ * @param callId its Call-ID
+ * @param caller its source address, with transport and port if they are known, or {@code this host}
+ * @param carries whose location it carries: {@code located} (a LIS's), {@code default} (the operator's), {@code own}
+ *     (only the one that it came with) or {@code none}
+ * @param outcome how the lookup ended, spelled as in a report's JSON, such as {@code timed-out}
+ * @param cached whether the location came from the cache
+ * @param delay how long we held the call
+ * @param reason why it carries the default or nothing
+ */
+public record RecentCall(
+        Instant time,
+        String callId,
+        String caller,
+        String carries,
+        String outcome,
+        boolean cached,
+        Duration delay,
+        Optional<String> reason) {
+
+    /** Returns whether nothing on the call says where the caller really is. */
+    public boolean withoutLocation() {
+        return carries.equals("default") || carries.equals("none");
+    }
+}

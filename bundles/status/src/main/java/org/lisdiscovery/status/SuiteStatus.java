@@ -1,0 +1,34 @@
+package org.lisdiscovery.status;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The suite as an operator sees it. It answers whatever else is running or not. Reading it sends no packet, waits for
+ * nothing, and gives no location or location URI. Thread-safe.
+ */
+@ProviderType
+public interface SuiteStatus {
+    /** The media type of {@link #metrics()}. */
+    String METRICS_TYPE = "text/plain; version=0.0.4; charset=utf-8";
+
+    Health health();
+
+    /** Returns the installed sources in order of precedence; none while the locator is not running. */
+    List<SourceState> sources();
+
+    /** Returns the latest emergency calls, newest first. */
+    List<RecentCall> calls();
+
+    Totals totals();
+
+    /** Returns the metrics in Prometheus text format. */
+    String metrics();
+
+    /**
+     * Forgets every location, DNS answer and failing LIS. If this host is located in the background, that starts anew.
+     *
+     * @throws IllegalStateException if the locator is not running
+     */
+    void clearCaches();
+}

@@ -1,0 +1,71 @@
+package org.lisdiscovery.status.internal;
+
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.lisdiscovery.status.Health;
+import org.lisdiscovery.status.Totals;
+
+/** Writes the metrics in Prometheus text format. */
+final class Exposition {
+    private Exposition() {}
+
+    static String of(CallMetrics calls, Health health, Totals totals) {
+        List<MetricSnapshot> all = new ArrayList<>(calls.collect());
+        all.add(health(health));
+        all.add(gauge("lis_lookups_in_flight", "Lookups that are under way.", totals.lookupsInFlight()));
+        all.add(gauge("lis_cached_locations", "Callers' locations in the cache.", (double) totals.cachedLocations()));
+        totals.hostLocationAge()
+                .map(age -> gauge(
+                        "lis_host_location_age_seconds",
+                        "Age of this host's location; absent while it has none.",
+                        (double) age.toSeconds()))
+                .ifPresent(all::add);
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        try {
+            PrometheusTextFormatWriter.create().write(text, new MetricSnapshots(all));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString(StandardCharsets.UTF_8);
+    }
+
+    private static GaugeSnapshot health(Health health) {
+        GaugeSnapshot.Builder gauge =
+                GaugeSnapshot.builder().name("lis_health").help("Each check's level: 0 ok, 1 warning, 2 critical.");
+        health.findings().stream()
+                .collect(Collectors.toMap(Health.Finding::check, finding -> number(finding.level()), Math::max))
+                .forEach((check, level) -> gauge.dataPoint(point(level, Labels.of("check", check))));
+        return gauge.build();
+    }
+
+    private static int number(Health.Level level) {
+        return switch (level) {
+            case OK -> 0;
+            case WARNING -> 1;
+            case CRITICAL -> 2;
+        };
+    }
+
+    private static GaugeSnapshot gauge(String name, String help, double value) {
+        return GaugeSnapshot.builder()
+                .name(name)
+                .help(help)
+                .dataPoint(point(value, Labels.EMPTY))
+                .build();
+    }
+
+    private static GaugeDataPointSnapshot point(double value, Labels labels) {
+        return GaugeDataPointSnapshot.builder().value(value).labels(labels).build();
+    }
+}
