@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-sip</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-testkit</artifactId>
       <scope>test</scope>
     </dependency>
