@@ -15,7 +15,20 @@
   <dependencies>
     <dependency>
       <groupId>org.lisdiscovery</groupId>
-      <artifactId>lis-sip-jain</artifactId>
+      <artifactId>lis-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-dns</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-jain-sip</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-sip</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.lisdiscovery</groupId>

@@ -1,0 +1,87 @@
+package org.lisdiscovery.sip.proxy.internal;
+
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.sip.EmergencyCalls;
+import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.dns.HostResolver;
+import org.lisdiscovery.sip.proxy.internal.routing.Services;
+
+/** The services that come and go, and the threads that call them so that the SIP thread never does. */
+final class BoundServices implements Services, AutoCloseable {
+    private static final Duration RESOLVE_LIMIT = Duration.ofSeconds(5);
+
+    final AtomicReference<@Nullable EmergencyCalls> calls = new AtomicReference<>();
+    final AtomicReference<@Nullable HostResolver> resolver = new AtomicReference<>();
+
+    private final ThreadPoolExecutor lookups = pool("proxy-lookup", 2, 4096);
+    private final ThreadPoolExecutor background = pool("proxy-background", 1, 1024);
+    private final ThreadPoolExecutor handshakes = pool("proxy-tls", 2, 4096);
+
+    @Override
+    public @Nullable EmergencyCalls emergencyCalls() {
+        return calls.get();
+    }
+
+    @Override
+    public Executor lookups() {
+        return lookups;
+    }
+
+    @Override
+    public Executor background() {
+        return background;
+    }
+
+    @Override
+    public Executor handshakes() {
+        return handshakes;
+    }
+
+    @Override
+    public boolean canResolve() {
+        return resolver.get() != null;
+    }
+
+    @Override
+    public CompletableFuture<List<InetAddress>> resolve(String host) {
+        HostResolver current = resolver.get();
+        if (current == null) {
+            return CompletableFuture.completedFuture(List.of());
+        }
+        try {
+            return CompletableFuture.supplyAsync(
+                            () -> current.addresses(host, Deadline.after(RESOLVE_LIMIT)), background)
+                    .thenCompose(answer -> answer)
+                    .thenApply(HostResolver.Addresses::addresses)
+                    .exceptionally(failure -> List.of());
+        } catch (RejectedExecutionException e) {
+            return CompletableFuture.completedFuture(List.of());
+        }
+    }
+
+    /** Spares the first emergency call the start of a thread. */
+    void prestart() {
+        lookups.prestartAllCoreThreads();
+    }
+
+    @Override
+    public void close() {
+        List.of(lookups, background, handshakes).forEach(ThreadPoolExecutor::shutdownNow);
+    }
+
+    private static ThreadPoolExecutor pool(String purpose, int threads, int queued) {
+        return new ThreadPoolExecutor(
+                threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(queued), Threads.named(purpose));
+    }
+}

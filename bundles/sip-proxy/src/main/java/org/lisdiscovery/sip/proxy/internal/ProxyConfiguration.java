@@ -1,0 +1,127 @@
+package org.lisdiscovery.sip.proxy.internal;
+
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.AttributeType;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** The keys of {@code org.lisdiscovery.proxy}. */
+@ObjectClassDefinition(
+        name = "LIS Discovery: SIP proxy",
+        description =
+                "A record-routing proxy between callers and their next hop that adds location to emergency calls.")
+public @interface ProxyConfiguration {
+    @AttributeDefinition(
+            name = "Listen address",
+            description = "ADDRESS:PORT for UDP and TCP. 0.0.0.0 is every IPv4 address and [::] every address of both"
+                    + " families; port 0 takes a free port. A busy port is tried again every second. Requests leave from"
+                    + " this address too, so the default reaches next hops on this machine only.")
+    String listen() default "127.0.0.1:5060";
+
+    @AttributeDefinition(
+            name = "Next hops",
+            description = "Where every caller's request goes, tried in order: sip:HOST[:PORT] for UDP, with"
+                    + " ;transport=tcp for TCP, or sips:HOST[:PORT] for TLS. A name stands for all its A and AAAA"
+                    + " records. While the list is empty the proxy does not listen.")
+    String[] next_hops() default {};
+
+    @AttributeDefinition(
+            name = "Other sources of the next hops",
+            description = "Addresses or networks (CIDR) whose requests count as a next hop's, for one that sends from"
+                    + " another address or UDP port than it listens on. Such requests go wherever they ask and are"
+                    + " never located, so list no network that has callers in it.")
+    String[] next_hop_sources() default {};
+
+    @AttributeDefinition(
+            name = "Advertised address",
+            description = "HOST[:PORT] to write into Via and Record-Route in place of the listen address, behind a NAT"
+                    + " or in a container. TLS uses this host with its own port.")
+    String advertised_address() default "";
+
+    @AttributeDefinition(
+            name = "Aliases",
+            description = "Other names, as HOST[:PORT], by which a Route header may mean this proxy, such as the name"
+                    + " that phones have as their outbound proxy.")
+    String[] aliases() default {};
+
+    @AttributeDefinition(
+            name = "Failover time (ms)",
+            description = "How long a next hop may be silent before the one after it is tried, and how often one that"
+                    + " is down is asked with OPTIONS whether it is back.",
+            min = "100",
+            max = "30000")
+    int failover_millis() default 2000;
+
+    @AttributeDefinition(
+            name = "Lookup limit (ms)",
+            description = "How long an emergency call waits if the rest of the suite fails to keep its own deadlines."
+                    + " This is a backstop: keep it above max.wait.millis of org.lisdiscovery.sip.",
+            min = "50",
+            max = "60000")
+    int lookup_limit_millis() default 5000;
+
+    @AttributeDefinition(
+            name = "Wait on stopping (ms)",
+            description = "How long stopping the proxy waits for emergency calls to be answered. Those that are still"
+                    + " waiting for their location after half of this time go on without it.",
+            min = "100",
+            max = "180000")
+    int stop_wait_millis() default 4000;
+
+    @AttributeDefinition(
+            name = "Largest message (bytes)",
+            description = "A larger request is refused with 513, and a larger response is dropped. What the proxy adds"
+                    + " does not count.",
+            min = "2048",
+            max = "4194304")
+    int max_message_bytes() default 131_072;
+
+    @AttributeDefinition(
+            name = "Most connections",
+            description = "How many TCP and TLS connections are kept in each direction. A new one is never refused: the"
+                    + " one that has been quiet for longest is closed.",
+            min = "1",
+            max = "1000000")
+    int max_connections() default 4096;
+
+    @AttributeDefinition(
+            name = "Most calls being set up",
+            description = "How many emergency calls may be waiting for their location or for an answer; they may also"
+                    + " take no more than a third of the heap. Further ones go on without a lookup. Other requests that"
+                    + " need state have as many places again.",
+            min = "1",
+            max = "1000000")
+    int max_calls() default 50_000;
+
+    @AttributeDefinition(
+            name = "TLS listen address",
+            description = "ADDRESS:PORT for TLS; the port is 5061 if left out. Empty for none. Needs tls.key.file.")
+    String tls_listen() default "";
+
+    @AttributeDefinition(
+            name = "TLS key file",
+            description = "The proxy's private key, as PKCS#12 or as unencrypted PKCS#8 in PEM. It serves callers, and"
+                    + " next hops that ask for a client certificate. Read whenever the configuration is applied.")
+    String tls_key_file() default "";
+
+    @AttributeDefinition(
+            name = "TLS certificate file",
+            description = "The certificate chain in PEM, the proxy's own first, if it is not in tls.key.file.")
+    String tls_certificate_file() default "";
+
+    @AttributeDefinition(
+            name = "TLS key password",
+            description = "The password of a PKCS#12 tls.key.file.",
+            type = AttributeType.PASSWORD)
+    String tls_key_password() default "";
+
+    @AttributeDefinition(
+            name = "TLS trust file",
+            description = "The certificates, in PEM, that a server or a client certificate must lead to. Empty for the"
+                    + " Java runtime's own. A server's certificate must also have the host of its URI.")
+    String tls_trust_file() default "";
+
+    @AttributeDefinition(
+            name = "Require client certificates",
+            description = "Refuses a TLS connection whose client shows no certificate that leads to tls.trust.file.")
+    boolean tls_require_client_certificate() default false;
+}

@@ -1,0 +1,106 @@
+package org.lisdiscovery.sip.proxy.internal.message;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The start line and the headers of a message.
+ *
+ * @param message the message, still without a body
+ * @param contentLength a number, {@link #ABSENT} or {@link #MALFORMED}
+ */
+record Head(Message message, int contentLength) {
+    static final int ABSENT = -2;
+    static final int MALFORMED = -1;
+
+    private static final String VERSION = "SIP/2.0";
+
+    /** Returns the index after the first blank line that ends beyond {@code from}, or -1. A bare LF ends a line too. */
+    static int end(byte[] bytes, int from, int to) {
+        for (int i = from; i < to - 1; i++) {
+            if (bytes[i] == '\n') {
+                int next = bytes[i + 1] == '\r' && i + 2 < to ? i + 2 : i + 1;
+                if (bytes[next] == '\n') {
+                    return next + 1;
+                }
+            }
+        }
+        return -1;
+    }
+
+    /** Returns null if it is not SIP. */
+    static @Nullable Head parse(byte[] bytes, int from, int to) {
+        List<String> lines = lines(new String(bytes, from, to - from, ISO_8859_1));
+        List<Field> fields = new ArrayList<>(lines.size() + 3);
+        int length = ABSENT;
+        for (int i = 1; i < lines.size(); i++) {
+            Field field = Field.of(lines.get(i));
+            if (field.key().equals("content-length")) {
+                int number = Parameters.number(field.value());
+                length = length == ABSENT || length == number ? number : MALFORMED;
+            } else {
+                fields.add(field);
+            }
+        }
+        Message message = lines.isEmpty() ? null : start(lines.get(0).trim(), fields);
+        return message == null ? null : new Head(message, length);
+    }
+
+    private static @Nullable Message start(String line, List<Field> fields) {
+        if (line.regionMatches(true, 0, VERSION + " ", 0, 8)) {
+            int status = line.length() < 11 ? -1 : Parameters.number(line.substring(8, 11));
+            return status < 100 || status > 699
+                    ? null
+                    : new Message("", status, line.substring(11).trim(), fields);
+        }
+        int first = line.indexOf(' ');
+        int last = line.lastIndexOf(' ');
+        return first < last && line.substring(last + 1).equalsIgnoreCase(VERSION)
+                ? new Message(
+                        line.substring(0, first), 0, line.substring(first, last).trim(), fields)
+                : null;
+    }
+
+    /**
+     * Keeps a folded header as one line. What another parser might take for a new header or for the end of them all
+     * goes: a bare CR, a line of spaces, and a continuation of the start line, which would continue our own Via.
+     */
+    private static List<String> lines(String text) {
+        List<String> lines = new ArrayList<>(20);
+        int start = 0;
+        while (start < text.length()) {
+            int end = start;
+            do {
+                int lineFeed = text.indexOf('\n', end);
+                end = lineFeed < 0 ? text.length() : lineFeed + 1;
+            } while (end < text.length() && (text.charAt(end) == ' ' || text.charAt(end) == '\t'));
+            String line = tidy(text, start, end, lines.isEmpty());
+            if (!line.isBlank()) {
+                lines.add(line);
+            }
+            start = end;
+        }
+        return lines;
+    }
+
+    private static String tidy(String text, int start, int end, boolean startLine) {
+        int stop = end;
+        while (stop > start && (text.charAt(stop - 1) == '\n' || text.charAt(stop - 1) == '\r')) {
+            stop--;
+        }
+        String line = text.substring(start, stop);
+        if (line.indexOf('\n') < 0) {
+            return line.replace('\r', ' ');
+        }
+        List<String> parts = new ArrayList<>();
+        for (String part : line.split("\r?\n", -1)) {
+            if (parts.isEmpty() || (!startLine && !part.isBlank())) {
+                parts.add(part.replace('\r', ' '));
+            }
+        }
+        return String.join("\r\n", parts);
+    }
+}

@@ -1,0 +1,50 @@
+package org.lisdiscovery.sip.proxy.internal.routing;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.Transport;
+import org.lisdiscovery.sip.proxy.internal.message.Message;
+import org.lisdiscovery.sip.proxy.internal.message.Responses;
+import org.lisdiscovery.sip.proxy.internal.message.Via;
+import org.lisdiscovery.sip.proxy.internal.transport.Flow;
+
+/**
+ * A request, and how it reached us.
+ *
+ * @param via its top Via, with the source noted in it
+ * @param direct whether it came straight from the user agent
+ * @param key the name of its transaction
+ */
+record Arrival(Message request, Flow source, Via via, boolean direct, String key) {
+    /** Notes the source in the request. Returns null if it has no Via, and so cannot be answered. */
+    static @Nullable Arrival of(Message request, Flow source) {
+        List<String> vias = request.values("via");
+        if (vias.isEmpty()) {
+            return null;
+        }
+        Via via = Via.of(vias.get(0)).receivedFrom(source.address());
+        vias.set(0, via.toString());
+        request.set("Via", vias);
+        return new Arrival(request, source, via, vias.size() == 1, Keys.of(request, via));
+    }
+
+    /** Returns where its responses go (RFC 3261 §18.2.2). */
+    Flow back() {
+        return source.isStream() ? source : new Flow(source.protocol(), source.host(), via.responsePort());
+    }
+
+    /** Returns whom to locate: the packet's source, never anything that it says. */
+    Target sender() {
+        return Target.caller(source.address(), source.isStream() ? Transport.TCP : Transport.UDP);
+    }
+
+    Message response(int status) {
+        return Responses.to(request, status, ownTag());
+    }
+
+    /** Returns the To tag of the responses that we make. */
+    String ownTag() {
+        return "lis" + key.substring(0, 12);
+    }
+}

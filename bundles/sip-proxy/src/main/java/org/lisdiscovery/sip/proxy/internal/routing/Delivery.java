@@ -1,0 +1,77 @@
+package org.lisdiscovery.sip.proxy.internal.routing;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.sip.proxy.internal.transport.Connection;
+import org.lisdiscovery.sip.proxy.internal.transport.Flow;
+import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
+import org.lisdiscovery.sip.proxy.internal.transport.Sockets;
+
+/** One request on its way to one destination, by the transport that its size asks for (RFC 3261 §18.1.1). */
+final class Delivery {
+    private static final int MAX_DATAGRAM_BYTES = 1300;
+
+    private final Sockets sockets;
+    private final LargeRequests large;
+    private final Destination to;
+    private final Function<Flow, byte[]> writer;
+    private final Consumer<String> onFailure;
+    private @Nullable Connection connection;
+    private boolean oversized;
+    private boolean onDetour;
+    private boolean withdrawn;
+
+    /** The request is written anew for each transmission: its Via depends on the transport, and bytes take memory. */
+    Delivery(
+            Sockets sockets,
+            LargeRequests large,
+            Destination to,
+            Function<Flow, byte[]> writer,
+            Consumer<String> onFailure) {
+        this.sockets = sockets;
+        this.large = large;
+        this.to = to;
+        this.writer = writer;
+        this.onFailure = onFailure;
+    }
+
+    void start(boolean expectsAnswer) {
+        byte[] bytes = writer.apply(to.flow());
+        oversized = !to.flow().isStream() && bytes.length > MAX_DATAGRAM_BYTES;
+        Flow tcp = to.flow().over(Protocol.TCP);
+        if (oversized && large.isWorthTrying(tcp)) {
+            onDetour = true;
+            Connection detour = sockets.send(tcp, to.name(), writer.apply(tcp), cause -> large.giveUp(tcp));
+            large.watch(tcp, detour, bytes.length, expectsAnswer, this::byUdpAfterAll);
+        } else {
+            send(bytes);
+        }
+    }
+
+    /** Sends it again, unless a connection is still carrying it. */
+    void repeat() {
+        if (!withdrawn && !onDetour && (connection == null || connection.isClosed())) {
+            send(writer.apply(to.flow()));
+        }
+    }
+
+    /** Sends it no more. */
+    void withdraw() {
+        withdrawn = true;
+    }
+
+    /** Returns whether it went as a datagram that may have been broken into fragments, which firewalls drop. */
+    boolean isFragile() {
+        return oversized && !onDetour;
+    }
+
+    private void byUdpAfterAll() {
+        onDetour = false;
+        repeat();
+    }
+
+    private void send(byte[] bytes) {
+        connection = sockets.send(to.flow(), to.name(), bytes, onFailure);
+    }
+}

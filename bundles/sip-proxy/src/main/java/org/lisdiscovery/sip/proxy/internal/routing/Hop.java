@@ -1,0 +1,118 @@
+package org.lisdiscovery.sip.proxy.internal.routing;
+
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import org.lisdiscovery.sip.proxy.internal.message.Message;
+import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
+import org.lisdiscovery.sip.proxy.internal.transport.Flow;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One address of a next hop, and whether it is up. That is learnt from the traffic, with no state for any call: a hop
+ * that says nothing after a request, and nothing to an OPTIONS either, is down until it answers one.
+ */
+final class Hop {
+    private static final Logger LOG = LoggerFactory.getLogger(Hop.class);
+    /** A call may ring for this long (RFC 3261 §16.6, timer C). */
+    private static final int RINGING_MILLIS = 180_000;
+
+    private final Destination destination;
+    private final String id;
+    private final EventLoop loop;
+    private final IntSupplier failoverMillis;
+    private final Consumer<Hop> prober;
+    private EventLoop.Timer timer;
+    private boolean watched;
+    private boolean up = true;
+    private long mayRingUntil;
+
+    Hop(Destination at, EventLoop loop, IntSupplier failoverMillis, Consumer<Hop> prober) {
+        this.destination = new Destination(at.flow(), at.name(), this);
+        this.id = idOf(at.flow());
+        this.loop = loop;
+        this.failoverMillis = failoverMillis;
+        this.prober = prober;
+        this.timer = loop.idle();
+    }
+
+    /** The same after a restart and on every node, as it is written into dialogs. */
+    static String idOf(Flow flow) {
+        return Keys.digest(flow.token()).substring(0, 8);
+    }
+
+    String id() {
+        return id;
+    }
+
+    Destination destination() {
+        return destination;
+    }
+
+    Flow flow() {
+        return destination.flow();
+    }
+
+    boolean isUp() {
+        return up;
+    }
+
+    /** Returns whether an INVITE went here lately, so that a CANCEL may belong here. */
+    boolean mayBeRinging() {
+        return loop.now() < mayRingUntil;
+    }
+
+    /** A hop is watched only while there is another one to turn to. */
+    void watched(boolean wanted) {
+        watched = wanted;
+        if (!wanted) {
+            timer.cancel();
+            up = true;
+        }
+    }
+
+    void asked(Message request) {
+        if (request.is("INVITE")) {
+            mayRingUntil = loop.now() + RINGING_MILLIS;
+        }
+        if (watched && up && !timer.isPending() && !request.is("ACK")) {
+            int half = failoverMillis.getAsInt() / 2;
+            timer = loop.schedule(half, () -> {
+                timer = loop.schedule(half, () -> failed("it does not answer"));
+                prober.accept(this);
+            });
+        }
+    }
+
+    void heard(Message response, boolean toProbe) {
+        if (response.status() == 503) {
+            if (watched) {
+                failed("it answers 503");
+            }
+        } else if (up) {
+            timer.cancel();
+        } else if (toProbe || (response.status() / 100 == 2 && response.is("INVITE"))) {
+            timer.cancel();
+            up = true;
+            LOG.info("Next hop {} is up again", flow());
+        }
+    }
+
+    void failed(String cause) {
+        if (!watched) {
+            loop.warn("Next hop {} cannot be reached: {}", flow(), cause);
+        } else if (up) {
+            up = false;
+            LOG.warn("Next hop {} is down: {}", flow(), cause);
+            timer.cancel();
+            probeLater();
+        }
+    }
+
+    private void probeLater() {
+        timer = loop.schedule(failoverMillis.getAsInt(), () -> {
+            probeLater();
+            prober.accept(this);
+        });
+    }
+}

@@ -1,0 +1,52 @@
+package org.lisdiscovery.sip.proxy.internal.routing;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.lisdiscovery.sip.proxy.internal.message.Message;
+import org.lisdiscovery.sip.proxy.internal.message.Via;
+
+/**
+ * Names a transaction, and writes that name into our branches. It depends on the request alone, so that a retransmission,
+ * a CANCEL and an ACK get the branch of their INVITE without any state, even across a restart (RFC 3261 §16.11).
+ */
+final class Keys {
+    /** The key of our own OPTIONS. */
+    static final String PROBE = "probe";
+
+    private static final String PREFIX = "z9hG4bKlis";
+
+    private Keys() {}
+
+    /** The source address is part of it, so that nobody can join or cancel another's call by copying its headers. */
+    static String of(Message request, Via received) {
+        return digest(String.join(
+                "\n",
+                received.parameter("received"),
+                received.head(),
+                received.parameter("branch"),
+                request.first("call-id"),
+                request.sequence()));
+    }
+
+    static String branch(String key, long attempt) {
+        return PREFIX + key + "." + attempt;
+    }
+
+    /** Returns the key in a branch, or an empty string if the branch is not ours. */
+    static String in(String branch) {
+        int dot = branch.indexOf('.');
+        return dot > 0 && branch.startsWith(PREFIX) ? branch.substring(PREFIX.length(), dot) : "";
+    }
+
+    static String digest(String text) {
+        try {
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(ISO_8859_1)), 0, 12);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java platform has SHA-256", e);
+        }
+    }
+}

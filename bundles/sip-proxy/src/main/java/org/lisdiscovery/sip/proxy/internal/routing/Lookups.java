@@ -1,0 +1,147 @@
+package org.lisdiscovery.sip.proxy.internal.routing;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.sip.Amendment;
+import org.lisdiscovery.api.sip.Body;
+import org.lisdiscovery.api.sip.EmergencyCalls;
+import org.lisdiscovery.api.sip.Header;
+import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.api.sip.SipRequest;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.sip.proxy.internal.message.Message;
+import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
+
+/** Asks {@link EmergencyCalls} from another thread, and trusts it with nothing: every call comes out again. */
+final class Lookups {
+    /** Without the service there is no location, but these calls still deserve retransmission and failover. */
+    private static final Pattern WELL_KNOWN =
+            Pattern.compile("(?i)urn:service:(?:test\\.)?sos(?:\\..*)?|(?:sips?|tel):(?:911|112)(?:[@;].*)?");
+
+    private final EventLoop loop;
+    private final Services services;
+    private final Supplier<RoutingSettings> settings;
+    private final Set<Lookup> waiting = new HashSet<>();
+    private boolean stopped;
+
+    Lookups(EventLoop loop, Services services, Supplier<RoutingSettings> settings) {
+        this.loop = loop;
+        this.services = services;
+        this.settings = settings;
+    }
+
+    boolean isEmergency(Message invite) {
+        EmergencyCalls calls = services.emergencyCalls();
+        try {
+            if (calls != null) {
+                return calls.isEmergency(text(invite.uri()));
+            }
+        } catch (RuntimeException | LinkageError e) {
+            loop.warn(
+                    "Dial strings are not recognised: EmergencyCalls failed with {}",
+                    e.getClass().getName());
+        }
+        return WELL_KNOWN.matcher(invite.uri()).matches();
+    }
+
+    /** Gives {@code next} the request to send, exactly once, on the loop's thread. */
+    void locate(Arrival arrival, Consumer<Offer> next) {
+        Lookup lookup = new Lookup(Offer.plain(arrival.request()), next);
+        EmergencyCalls calls = services.emergencyCalls();
+        if (calls == null || stopped) {
+            lookup.skip(stopped ? "the proxy is stopping" : "there is no EmergencyCalls service");
+            return;
+        }
+        try {
+            CompletableFuture.supplyAsync(
+                            () -> calls.locate(neutral(arrival.request()), Role.PROXY, arrival.sender()),
+                            services.lookups())
+                    .thenCompose(stage -> stage)
+                    .whenComplete((amendment, failure) -> loop.execute(() -> lookup.done(amendment, failure)));
+        } catch (RejectedExecutionException e) {
+            lookup.skip("too many lookups are waiting to start");
+        }
+    }
+
+    void registered(Arrival arrival) {
+        EmergencyCalls calls = services.emergencyCalls();
+        try {
+            if (calls != null) {
+                CompletableFuture.runAsync(
+                        () -> calls.registered(neutral(arrival.request()), arrival.sender()), services.background());
+            }
+        } catch (RejectedExecutionException e) {
+            loop.warn("Registrations come too fast for each to start a discovery");
+        }
+    }
+
+    /** Sends on every call that is waiting, and makes no other wait. */
+    void stop() {
+        stopped = true;
+        List.copyOf(waiting).forEach(lookup -> lookup.skip("the proxy is stopping"));
+    }
+
+    private static SipRequest neutral(Message request) {
+        List<Header> headers = request.fields().stream()
+                .filter(field -> !field.key().isEmpty())
+                .map(field -> new Header(text(field.name()), text(field.value())))
+                .toList();
+        Optional<Body> body = request.body().length == 0
+                ? Optional.empty()
+                : Optional.of(new Body(text(request.first("content-type")), request.body()));
+        return new SipRequest(request.method(), text(request.uri()), headers, body);
+    }
+
+    private static String text(String onWire) {
+        return new String(onWire.getBytes(ISO_8859_1), UTF_8);
+    }
+
+    private final class Lookup {
+        private final Offer plain;
+        private final Consumer<Offer> next;
+        private final EventLoop.Timer limit;
+
+        Lookup(Offer plain, Consumer<Offer> next) {
+            this.plain = plain;
+            this.next = next;
+            this.limit = loop.schedule(
+                    settings.get().lookupLimitMillis(), () -> skip("no answer came within lookup.limit.millis"));
+            waiting.add(this);
+        }
+
+        void done(@Nullable Amendment amendment, @Nullable Throwable failure) {
+            if (amendment == null) {
+                skip(
+                        failure == null
+                                ? "its lookup gave nothing"
+                                : "its lookup failed with "
+                                        + Failures.unwrap(failure).getClass().getName());
+            } else if (end()) {
+                next.accept(plain.amended(amendment, loop));
+            }
+        }
+
+        void skip(String why) {
+            if (end()) {
+                loop.warn("An emergency call goes on without a location: " + why);
+                next.accept(plain);
+            }
+        }
+
+        private boolean end() {
+            limit.cancel();
+            return waiting.remove(this);
+        }
+    }
+}

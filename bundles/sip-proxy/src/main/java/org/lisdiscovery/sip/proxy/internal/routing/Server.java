@@ -1,0 +1,30 @@
+package org.lisdiscovery.sip.proxy.internal.routing;
+
+import java.net.InetAddress;
+import java.util.Optional;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.sip.proxy.internal.message.SipUri;
+import org.lisdiscovery.sip.proxy.internal.transport.Flow;
+import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
+
+/**
+ * Where a URI points, before its host is resolved.
+ *
+ * @param host a name, or an address without brackets
+ */
+public record Server(Protocol protocol, String host, int port) {
+    /** Gives nothing if the URI asks for a transport that we do not have. */
+    public static Optional<Server> of(SipUri uri) {
+        String host = uri.host().replace("[", "").replace("]", "");
+        return Protocol.named(uri.transport()).map(protocol -> new Server(protocol, host, uri.port()));
+    }
+
+    /** Returns the host as an address, unless it is a name. */
+    public Optional<InetAddress> address() {
+        return IpAddresses.tryParse(host);
+    }
+
+    Destination at(InetAddress address) {
+        return new Destination(new Flow(protocol, address, port), host, null);
+    }
+}

@@ -1,0 +1,28 @@
+package org.lisdiscovery.sip.proxy.internal.routing;
+
+import java.net.InetAddress;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.sip.EmergencyCalls;
+
+/** What the proxy gets from outside its own thread. Nothing here blocks. */
+public interface Services {
+    @Nullable
+    EmergencyCalls emergencyCalls();
+
+    /** Returns the threads that start lookups. They refuse work when they are too far behind. */
+    Executor lookups();
+
+    /** Returns the threads for work that no call is waiting for, so that it cannot get in the way of a lookup. */
+    Executor background();
+
+    /** Returns the threads for TLS handshakes. */
+    Executor handshakes();
+
+    boolean canResolve();
+
+    /** Resolves a name. The future completes in a few seconds and never exceptionally; empty means no address. */
+    CompletableFuture<List<InetAddress>> resolve(String host);
+}

@@ -1,0 +1,11 @@
+package org.lisdiscovery.sip.proxy.internal.transport;
+
+import org.lisdiscovery.sip.proxy.internal.message.Message;
+
+/** Takes the messages from all sockets, on the event loop's thread. */
+public interface Receiver {
+    void received(Message message, Flow source);
+
+    /** Takes the head of a message that deserves this failure response. */
+    void unusable(Message head, int status, Flow source);
+}

@@ -1,0 +1,120 @@
+package org.lisdiscovery.sip.proxy.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import org.junit.jupiter.api.Test;
+import org.lisdiscovery.api.sip.Amendment;
+import org.lisdiscovery.api.sip.EmergencyCalls;
+import org.lisdiscovery.api.sip.Header;
+import org.lisdiscovery.testkit.TestCall;
+import org.lisdiscovery.testkit.TestSipMessage;
+
+/** Whatever the EmergencyCalls service does, the original goes on. */
+class FaultyServiceTest extends OnTheWire {
+    private static final Callable<Object> THROWS = () -> {
+        throw new IllegalStateException("secret");
+    };
+
+    @Test
+    void withoutTheService() {
+        configure();
+        proxy.unbindEmergencyCalls(calls);
+
+        assertTheOriginalArrives();
+    }
+
+    @Test
+    void whenItFailsAndWithoutItsWordsInTheLog() {
+        configure();
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        PrintStream standardError = System.err;
+        System.setErr(new PrintStream(log, true, UTF_8));
+        try {
+            for (Callable<Object> locate : List.<Callable<Object>>of(
+                    THROWS,
+                    () -> null,
+                    () -> CompletableFuture.failedFuture(new IllegalStateException("secret")),
+                    () -> CompletableFuture.completedFuture(null),
+                    () -> CompletableFuture.completedFuture(fake(Amendment.class, Map.of())),
+                    () -> CompletableFuture.completedFuture(adding("<https://secret>\r\nRoute: <sip:x>")))) {
+                locateWith(locate);
+                assertTheOriginalArrives();
+            }
+            proxy.bindEmergencyCalls(fake(EmergencyCalls.class, Map.of()));
+            assertTheOriginalArrives();
+        } finally {
+            System.setErr(standardError);
+        }
+        assertThat(log.toString(UTF_8)).contains("An emergency call goes on").doesNotContain("secret");
+    }
+
+    @Test
+    void whenItNeverAnswersOrNeverReturns() {
+        configure("lookup.limit.millis", "50");
+
+        locateWith(CompletableFuture::new);
+        assertTheOriginalArrives();
+
+        locateWith(() -> {
+            new CountDownLatch(1).await();
+            return null;
+        });
+        for (int moreThanThereAreThreads = 0; moreThanThereAreThreads < 3; moreThanThereAreThreads++) {
+            assertTheOriginalArrives();
+        }
+    }
+
+    @Test
+    void whenItCannotSayWhatFollowsARefusal() {
+        configure();
+        psap.answer(request -> request.header("Geolocation").isPresent() ? 424 : 200);
+        locateWith(() -> CompletableFuture.completedFuture(adding("<https://lis.example/ü>")));
+
+        assertThat(phone().call(SOS).status()).isEqualTo(200);
+        assertThat(psap.awaitRequest("INVITE").header("Geolocation")).contains("<https://lis.example/ü>");
+    }
+
+    private void assertTheOriginalArrives() {
+        TestCall call = phone().invite(SOS).send();
+
+        assertThat(call.complete().status()).isEqualTo(200);
+        assertThat(call.responses().get(0).status()).isEqualTo(100);
+        TestSipMessage invite = inviteOf(call, psap);
+        assertThat(invite.header("Geolocation")).isEmpty();
+        assertThat(invite.body()).isEqualTo(call.request().body());
+    }
+
+    private void locateWith(Callable<Object> locate) {
+        proxy.bindEmergencyCalls(fake(EmergencyCalls.class, Map.of("isEmergency", () -> true, "locate", locate)));
+    }
+
+    private static Amendment adding(String geolocation) {
+        return fake(
+                Amendment.class,
+                Map.of(
+                        "isEmpty", () -> false,
+                        "requestUri", Optional::empty,
+                        "headersToRemove", List::of,
+                        "headersToAdd", () -> List.of(new Header("Geolocation", geolocation)),
+                        "body", Optional::empty));
+    }
+
+    /** Any method that is not listed throws. */
+    private static <T> T fake(Class<T> type, Map<String, Callable<Object>> methods) {
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(),
+                new Class<?>[] {type},
+                (self, method, arguments) ->
+                        methods.getOrDefault(method.getName(), THROWS).call()));
+    }
+}
