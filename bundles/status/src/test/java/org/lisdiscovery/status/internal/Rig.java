@@ -82,6 +82,11 @@ final class Rig implements LocatorStatus {
     }
 
     @Override
+    public Optional<Duration> deadline() {
+        return Optional.of(Duration.ofSeconds(1));
+    }
+
+    @Override
     public int lookupsInFlight() {
         return 3;
     }
