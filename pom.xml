@@ -27,6 +27,8 @@
 
     <caffeine.version>3.3.1</caffeine.version>
     <dnsjava.version>3.7.1</dnsjava.version>
+    <felix.jetty.version>2.0.8</felix.jetty.version>
+    <felix.servlet.version>6.1.0</felix.servlet.version>
     <karaf.version>4.4.10</karaf.version>
     <slf4j.version>2.0.17</slf4j.version>
   </properties>
@@ -149,6 +151,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.osgi</groupId>
         <artifactId>osgi.annotation</artifactId>
         <version>8.1.0</version>
@@ -191,6 +198,22 @@
         <groupId>com.github.ben-manes.caffeine</groupId>
         <artifactId>caffeine</artifactId>
         <version>${caffeine.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>org.apache.felix.http.jetty12</artifactId>
+        <version>${felix.jetty.version}</version>
+        <exclusions>
+          <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>org.apache.felix.http.servlet-api</artifactId>
+        <version>${felix.servlet.version}</version>
+        <exclusions>
+          <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

@@ -36,6 +36,7 @@
     <module>sip-proxy</module>
     <module>status</module>
     <module>report</module>
+    <module>web</module>
   </modules>
 
   <dependencies>

@@ -1,0 +1,103 @@
+package org.lisdiscovery.web.internal.api;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.Transport;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.report.ReportJson;
+import org.lisdiscovery.web.internal.http.Refusal;
+import org.lisdiscovery.web.internal.http.Reply;
+import org.lisdiscovery.web.internal.http.Request;
+
+/** Discover and locate. Whatever the outcome, the answer is the report. */
+public final class Lookups {
+    private static final List<String> PARAMETERS = List.of("address", "port", "transport", "deadline");
+    private static final Duration DISCOVERY = Duration.ofSeconds(5);
+    private static final int MAX_DEADLINE_MILLIS = 30_000;
+
+    private final Supplier<Locator> locator;
+
+    public Lookups(Supplier<Locator> locator) {
+        this.locator = locator;
+    }
+
+    public CompletionStage<Reply> discover(Request request) {
+        Map<String, String> query = request.parameters(PARAMETERS);
+        return reply(
+                request, locator.get().discover(target(query), deadline(query).orElse(DISCOVERY)));
+    }
+
+    public CompletionStage<Reply> locate(Request request) {
+        Map<String, String> query = request.parameters(PARAMETERS);
+        Target target = target(query);
+        return reply(
+                request,
+                deadline(query)
+                        .map(limit -> locator.get().locate(target, limit))
+                        .orElseGet(() -> locator.get().locate(target)));
+    }
+
+    private static CompletionStage<Reply> reply(Request request, CompletionStage<Report> lookup) {
+        return lookup.thenApplyAsync(report -> Reply.ok(Reply.JSON, ReportJson.of(report) + "\n"), request.executor());
+    }
+
+    /** An empty address is refused: a script with an unset variable must not get this host's location. */
+    private static Target target(Map<String, String> query) {
+        Optional<Integer> port = number(query, "port", 65_535);
+        Optional<Transport> transport =
+                Optional.ofNullable(query.get("transport")).map(Lookups::transport);
+        if (transport.isPresent() && port.isEmpty()) {
+            throw Refusal.badRequest("transport needs a port");
+        }
+        String text = query.get("address");
+        if (text == null) {
+            if (port.isPresent()) {
+                throw Refusal.badRequest("port needs an address");
+            }
+            return Target.thisHost();
+        }
+        InetAddress address = address(text);
+        return port.map(number ->
+                        Target.caller(new InetSocketAddress(address, number), transport.orElse(Transport.UDP)))
+                .orElseGet(() -> Target.caller(address));
+    }
+
+    private static InetAddress address(String text) {
+        try {
+            return IpAddresses.parse(text);
+        } catch (IllegalArgumentException e) {
+            throw Refusal.badRequest("address: " + e.getMessage());
+        }
+    }
+
+    private static Transport transport(String text) {
+        return Stream.of(Transport.values())
+                .filter(transport -> transport.name().equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> Refusal.badRequest("transport: '" + text + "' is not one of udp, tcp, sctp"));
+    }
+
+    private static Optional<Duration> deadline(Map<String, String> query) {
+        return number(query, "deadline", MAX_DEADLINE_MILLIS).map(Duration::ofMillis);
+    }
+
+    private static Optional<Integer> number(Map<String, String> query, String name, int max) {
+        return Optional.ofNullable(query.get(name)).map(text -> {
+            int value = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
+            if (value < 1 || value > max) {
+                throw Refusal.badRequest(name + ": '" + text + "' is not a number from 1 to " + max);
+            }
+            return value;
+        });
+    }
+}

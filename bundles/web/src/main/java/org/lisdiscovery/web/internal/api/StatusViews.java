@@ -1,0 +1,96 @@
+package org.lisdiscovery.web.internal.api;
+
+import com.grack.nanojson.JsonStringWriter;
+import com.grack.nanojson.JsonWriter;
+import java.math.BigDecimal;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.lisdiscovery.status.Health;
+import org.lisdiscovery.status.RecentCall;
+import org.lisdiscovery.status.SourceState;
+import org.lisdiscovery.status.SuiteStatus;
+import org.lisdiscovery.status.Totals;
+import org.lisdiscovery.web.internal.http.Reply;
+
+/** The suite's status, for load balancers, for Prometheus and for the page. */
+public final class StatusViews {
+    private static final String METRICS = SuiteStatus.METRICS_TYPE.replaceFirst("; *charset=.*", "");
+
+    private final Supplier<SuiteStatus> status;
+
+    public StatusViews(Supplier<SuiteStatus> status) {
+        this.status = status;
+    }
+
+    /** One word, since it needs no token and the reasons name addresses. With a warning, calls are still served. */
+    public Reply health() {
+        Health.Level level = status.get().health().level();
+        String json =
+                JsonWriter.string().object().value("health", level.word()).end().done();
+        return Reply.of(level == Health.Level.CRITICAL ? 503 : 200, Reply.JSON, json + "\n");
+    }
+
+    public Reply metrics() {
+        return Reply.ok(METRICS, status.get().metrics());
+    }
+
+    public Reply status() {
+        SuiteStatus suite = status.get();
+        Health health = suite.health();
+        JsonStringWriter json =
+                JsonWriter.string().object().value("health", health.level().word());
+        array(json, "findings", health.findings(), finding -> finding(json, finding));
+        totals(json.object("totals"), suite.totals()).end();
+        array(json, "sources", suite.sources(), source -> source(json, source));
+        array(json, "calls", suite.calls(), call -> call(json, call));
+        return Reply.ok(Reply.JSON, json.end().done() + "\n");
+    }
+
+    private static void finding(JsonStringWriter json, Health.Finding finding) {
+        json.value("check", finding.check())
+                .value("level", finding.level().word())
+                .value("reason", finding.reason())
+                .value("advice", finding.advice().orElse(null));
+    }
+
+    private static JsonStringWriter totals(JsonStringWriter json, Totals totals) {
+        json.value("calls", totals.calls())
+                .value("callsWithoutLocation", totals.callsWithoutLocation())
+                .value("cacheHits", totals.cacheHits())
+                .value("lookupsInFlight", totals.lookupsInFlight())
+                .value("cachedLocations", totals.cachedLocations());
+        return totals.hostLocationAge()
+                .map(age -> json.value("hostLocationAgeSeconds", age.toSeconds()))
+                .orElseGet(() -> json.nul("hostLocationAgeSeconds"));
+    }
+
+    private static void source(JsonStringWriter json, SourceState source) {
+        json.value("name", source.name())
+                .value("gives", source.gives())
+                .value("selected", source.selected())
+                .value("lastResult", source.lastResult().orElse(null));
+    }
+
+    private static void call(JsonStringWriter json, RecentCall call) {
+        json.value("time", call.time().truncatedTo(ChronoUnit.MILLIS).toString())
+                .value("callId", call.callId())
+                .value("caller", call.caller())
+                .value("carries", call.carries())
+                .value("outcome", call.outcome())
+                .value("cached", call.cached())
+                .value("millis", BigDecimal.valueOf(call.delay().toNanos() / 100_000, 1))
+                .value("reason", call.reason().orElse(null));
+    }
+
+    private static <T> void array(JsonStringWriter json, String key, List<T> items, Consumer<T> members) {
+        json.array(key);
+        for (T item : items) {
+            json.object();
+            members.accept(item);
+            json.end();
+        }
+        json.end();
+    }
+}

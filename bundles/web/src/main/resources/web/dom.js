@@ -1,0 +1,25 @@
+// Elements are built from text nodes only. The page's security policy forbids every way of parsing markup.
+
+export const byId = id => document.getElementById(id);
+
+/** Makes an element. Strings among the children become text; what is null or false is left out. */
+export function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) {
+    made.className = className;
+  }
+  made.append(...children.filter(child => child !== null && child !== false));
+  return made;
+}
+
+/** A word in a tone: good, warn, bad or plain. Colour is never the only sign. */
+export const badge = (tone, word) => element('span', `badge ${tone}`, word);
+
+export function duration(millis) {
+  if (millis >= 1000) {
+    return `${(millis / 1000).toFixed(2)} s`;
+  }
+  return `${millis < 10 ? millis.toFixed(1) : Math.round(millis)} ms`;
+}
+
+export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1);
