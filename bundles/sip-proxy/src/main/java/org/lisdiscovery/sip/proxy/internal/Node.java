@@ -2,10 +2,12 @@ package org.lisdiscovery.sip.proxy.internal;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.status.ProxyStatus.Serving;
 import org.lisdiscovery.sip.proxy.internal.routing.Router;
 import org.lisdiscovery.sip.proxy.internal.routing.Server;
 import org.lisdiscovery.sip.proxy.internal.routing.Services;
@@ -22,6 +24,7 @@ final class Node {
     private final Consumer<List<Flow>> whenListening;
     private final CompletableFuture<?> portsFree;
     private volatile ProxySettings settings;
+    private volatile Serving sockets = new Serving(List.of(), Optional.empty());
     private EventLoop.Timer retry = loop.idle();
     private List<Flow> listening = List.of();
     private boolean stopping;
@@ -41,6 +44,13 @@ final class Node {
 
     ProxySettings settings() {
         return settings;
+    }
+
+    Serving serving() {
+        Serving now = sockets;
+        return now.sockets().isEmpty() || router.hasNextHop()
+                ? now
+                : new Serving(now.sockets(), Optional.of("no next hop has an address that the proxy can reach"));
     }
 
     /** Takes settings with the same listen address. Sockets and calls stay as they are. Call {@link #serve} next. */
@@ -99,6 +109,7 @@ final class Node {
         }
         try {
             List<Flow> flows = router.sockets().open();
+            sockets = new Serving(flows.stream().map(Flow::toString).toList(), Optional.empty());
             if (!flows.equals(listening)) {
                 listening = flows;
                 whenListening.accept(flows);
@@ -106,6 +117,7 @@ final class Node {
             return CompletableFuture.completedFuture(flows);
         } catch (IOException e) {
             loop.warn("The proxy {}; it keeps trying", Failures.describe(e));
+            sockets = new Serving(List.of(), Optional.of(Failures.describe(e)));
             retry = loop.schedule(RETRY_MILLIS, this::open);
             return CompletableFuture.failedFuture(e);
         }

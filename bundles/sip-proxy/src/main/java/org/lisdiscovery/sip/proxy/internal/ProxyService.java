@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
@@ -16,6 +17,7 @@ import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.sip.SipProxy;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.status.ProxyStatus;
 import org.lisdiscovery.dns.HostResolver;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.osgi.service.component.annotations.Activate;
@@ -34,9 +36,9 @@ import org.slf4j.LoggerFactory;
 @Component(
         immediate = true,
         configurationPid = ProxySettings.PID,
-        service = {SipProxy.class, Configurable.class})
+        service = {SipProxy.class, ProxyStatus.class, Configurable.class})
 @Designate(ocd = ProxyConfiguration.class)
-public final class ProxyService implements SipProxy, Configurable, AutoCloseable {
+public final class ProxyService implements SipProxy, ProxyStatus, Configurable, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ProxyService.class);
     /** An old address that is in nobody's way can wait for as long as a call may ring. */
     private static final int RETIRE_MILLIS = 180_000;
@@ -126,6 +128,14 @@ public final class ProxyService implements SipProxy, Configurable, AutoCloseable
             refresh();
         }
         return readiness.minimalCompletionStage();
+    }
+
+    @Override
+    public synchronized Optional<Serving> serving() {
+        return configured
+                .current()
+                .filter(settings -> !settings.routing().nextHops().isEmpty())
+                .map(settings -> node == null ? new Serving(List.of(), Optional.of(whyIdle)) : node.serving());
     }
 
     private void apply(ProxySettings settings) {

@@ -41,6 +41,7 @@ class LifeCycleTest extends OnTheWire {
         apply("next.hops", "");
 
         assertThatThrownBy(proxy.ready().toCompletableFuture()::join).hasMessageContaining("no next hop");
+        assertThat(proxy.serving()).isEmpty();
         eventually(() -> isFree(address));
     }
 
@@ -51,6 +52,7 @@ class LifeCycleTest extends OnTheWire {
         apply("listen", text(address));
         assertThatThrownBy(proxy.ready().toCompletableFuture()::join)
                 .hasMessageContaining("cannot listen on tcp " + text(address));
+        assertThat(proxy.serving().orElseThrow().fault().orElseThrow()).contains("cannot listen on tcp");
         TestPhone phone = phone();
 
         squatter.close();
@@ -59,6 +61,15 @@ class LifeCycleTest extends OnTheWire {
             phone.request("MESSAGE", BOB).send();
             return !psap.requests().isEmpty();
         });
+        assertThat(proxy.serving().orElseThrow().fault()).isEmpty();
+        assertThat(proxy.serving().orElseThrow().sockets()).contains("udp " + text(address));
+    }
+
+    @Test
+    void aNextHopWithoutAnAddressIsAFault() {
+        apply("next.hops", "sip:pbx.example");
+
+        eventually(() -> proxy.serving().orElseThrow().fault().orElse("").contains("no next hop has an address"));
     }
 
     @ParameterizedTest

@@ -24,7 +24,7 @@ final class Hops {
     private final Supplier<RoutingSettings> settings;
     private final Consumer<Hop> prober;
     private final Map<Hop, EventLoop.Timer> former = new LinkedHashMap<>();
-    private List<Hop> current = List.of();
+    private volatile List<Hop> current = List.of();
 
     Hops(EventLoop loop, Supplier<RoutingSettings> settings, Consumer<Hop> prober) {
         this.loop = loop;
@@ -47,6 +47,10 @@ final class Hops {
         current.stream().filter(hop -> !next.containsValue(hop)).forEach(this::retire);
         current = List.copyOf(next.values());
         current.forEach(hop -> hop.watched(current.size() > 1));
+    }
+
+    boolean isEmpty() {
+        return current.isEmpty();
     }
 
     /** Returns them in the order to try: as listed, but those that are down last. */

@@ -48,6 +48,11 @@ public final class Router implements Receiver {
         return names.resolve(settings.nextHops());
     }
 
+    /** Returns whether any next hop has an address. Unlike all else here, it may be called on any thread. */
+    public boolean hasNextHop() {
+        return !hops.isEmpty();
+    }
+
     /** Keeps the proxy out of the dialogs that start from now on. */
     public void leavePath() {
         outlet.leavePath();
