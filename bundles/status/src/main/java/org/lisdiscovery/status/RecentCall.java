@@ -1,8 +1,10 @@
 package org.lisdiscovery.status;
 
+import java.net.InetAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.lisdiscovery.common.net.HostPort;
 
 /**
  * An emergency call, without its location. Its texts are single lines, but a caller chose some of them.
@@ -26,6 +28,11 @@ public record RecentCall(
         boolean cached,
         Duration delay,
         Optional<String> reason) {
+
+    /** Returns the address in {@link #caller()}, unless that is this host. */
+    public Optional<InetAddress> address() {
+        return HostPort.parse(caller.substring(caller.lastIndexOf(' ') + 1)).address();
+    }
 
     /** Returns whether nothing on the call says where the caller really is. */
     public boolean withoutLocation() {

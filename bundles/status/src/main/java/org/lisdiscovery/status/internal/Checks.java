@@ -80,7 +80,7 @@ record Checks(Limits limits, Instant now) {
 
     Finding proxy(ProxyStatus.Serving proxy, boolean callsAreAmended) {
         if (proxy.fault().isPresent()) {
-            String advice = "Check listen and next.hops in org.lisdiscovery.sip.proxy.cfg; the proxy keeps trying.";
+            String advice = "Check listen and next.hops in org.lisdiscovery.proxy.cfg; the proxy keeps trying.";
             return problem(PROXY, CRITICAL, proxy.fault().get(), advice);
         }
         if (proxy.sockets().isEmpty()) {

@@ -32,6 +32,7 @@ class CallsTest {
                         false,
                         Duration.ofSeconds(1),
                         Optional.of("held lis.example: no answer")));
+        assertThat(rig.status.calls().get(0).address()).isEqualTo(Rig.CALLER.address());
         assertThat(rig.status.calls().get(1).reason()).isEmpty();
         assertThat(rig.status.calls() + rig.status.metrics()).doesNotContain("Secret");
     }
