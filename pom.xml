@@ -147,6 +147,26 @@
       </dependency>
       <dependency>
         <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-shell</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-monitoring-jmx</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-monitoring-health</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-zone</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
         <artifactId>lis-report</artifactId>
         <version>${project.version}</version>
       </dependency>

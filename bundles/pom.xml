@@ -35,6 +35,9 @@
     <module>sip-jain</module>
     <module>sip-proxy</module>
     <module>status</module>
+    <module>shell</module>
+    <module>monitoring-jmx</module>
+    <module>monitoring-health</module>
     <module>report</module>
     <module>web</module>
   </modules>

@@ -1,0 +1,40 @@
+package org.lisdiscovery.shell.internal;
+
+import java.time.Duration;
+import java.util.concurrent.CompletionStage;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.lisdiscovery.api.Location;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.report.Terminal;
+
+/** The lookup that a call would make, with the same cache. */
+@Service
+@Command(scope = "lis", name = "locate", description = "Locates an address or this host, and shows each step.")
+public final class LocateCommand extends LookupAction {
+    @Option(name = "--pidf", description = "Prints only the PIDF-LO.")
+    boolean pidf;
+
+    @Override
+    CompletionStage<Report> ask(Locator running, Target target, Duration limit) {
+        if (pidf && json) {
+            throw new IllegalArgumentException("give either --pidf or --json");
+        }
+        return running.locate(target, limit);
+    }
+
+    @Override
+    void print(Report report) {
+        if (!pidf) {
+            super.print(report);
+            return;
+        }
+        Location.Value value = report.location()
+                .flatMap(Location::value)
+                .orElseThrow(() -> new IllegalStateException("there is no PIDF-LO; leave out --pidf to see why"));
+        System.out.println(Terminal.xml(value.pidf()));
+    }
+}
