@@ -38,6 +38,7 @@
     <module>shell</module>
     <module>monitoring-jmx</module>
     <module>monitoring-health</module>
+    <module>zone</module>
     <module>report</module>
     <module>web</module>
   </modules>

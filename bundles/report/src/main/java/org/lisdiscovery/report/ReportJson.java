@@ -94,7 +94,7 @@ public final class ReportJson {
         text.ifPresentOrElse(present -> json.value(key, present), () -> json.nul(key));
     }
 
-    private static String word(Enum<?> constant) {
+    static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
