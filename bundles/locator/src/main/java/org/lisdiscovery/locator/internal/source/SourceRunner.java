@@ -85,12 +85,14 @@ final class SourceRunner<T> {
     void close() {
         SourceCall<T> call;
         synchronized (this) {
-            thread.shutdownNow();
+            thread.shutdown();
             call = latest;
         }
         if (call != null) {
             call.fail("was stopped");
         }
+        // Only now, or the report might blame the source for the interrupt.
+        thread.shutdownNow();
     }
 
     private void start(SourceCall<T> call) {
