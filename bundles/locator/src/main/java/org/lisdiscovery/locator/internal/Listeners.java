@@ -7,10 +7,12 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.HostLocationListener;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -54,7 +56,7 @@ final class Listeners implements AutoCloseable {
         if (report.location().isPresent() && !wasLocated) {
             LOG.info("This host is located by {}", report.lis().orElseThrow().uri());
         } else if (report.location().isEmpty() && changed) {
-            LOG.warn("This host has no location. {}", report.advice().orElse(""));
+            LOG.warn("This host has no location. {}", report.advice().orElseGet(() -> results(report)));
         }
         latest = report;
         if (changed) {
@@ -80,6 +82,11 @@ final class Listeners implements AutoCloseable {
                         e.getClass().getName());
             }
         });
+    }
+
+    /** A location that was dropped comes with the reason, and with no advice. */
+    private static String results(Report report) {
+        return report.steps().stream().map(Step::result).collect(Collectors.joining("; "));
     }
 
     /** The document itself differs each time, if only by its timestamp. */

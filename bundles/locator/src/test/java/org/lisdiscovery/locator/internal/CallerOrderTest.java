@@ -209,6 +209,16 @@ class CallerOrderTest {
     }
 
     @Test
+    void adviceSaysWhichLisFailedAndHow() {
+        TestLis lis = rig.lisAt(FULL).reply(LisReply.status(503));
+        assertThat(rig.locate(CALLER).advice().orElseThrow()).contains(lis.uri().toString(), "503");
+
+        TestLis other = rig.lisAt("113.0.203.in-addr.arpa.").reply(LisReply.error("notLocatable"));
+        assertThat(rig.locate(caller("203.0.113.9")).advice().orElseThrow())
+                .contains(other.uri().toString(), "notLocatable");
+    }
+
+    @Test
     void unlocatedPrivateCallerIsPointedToTheSiteSetting() {
         assertThat(rig.locate(caller("192.168.1.23")).advice().orElseThrow())
                 .contains("--site 192.168.1.0/24", "site.networks");

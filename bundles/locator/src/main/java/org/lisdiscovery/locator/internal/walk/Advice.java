@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.SourcedAddress;
+import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.common.net.Scope;
@@ -15,7 +16,17 @@ import org.lisdiscovery.names.ReverseNames;
 final class Advice {
     private Advice() {}
 
-    static Optional<String> on(Outcome outcome, Target target, List<SourcedAddress> addresses, boolean dnsFailed) {
+    /**
+     * Returns advice that can be read without the steps, as it is in a log.
+     *
+     * @param lastRequest how the last request to a LIS ended, if there was one
+     */
+    static Optional<String> on(
+            Outcome outcome,
+            Target target,
+            List<SourcedAddress> addresses,
+            boolean dnsFailed,
+            Optional<Step> lastRequest) {
         if (outcome == Outcome.LOCATED || outcome == Outcome.FOUND) {
             return Optional.empty();
         }
@@ -25,20 +36,24 @@ final class Advice {
         if (site.isPresent() && outcome == Outcome.NOT_FOUND && !dnsFailed) {
             return site;
         }
-        return Optional.of(cause(outcome, addresses, dnsFailed)
+        return Optional.of(cause(outcome, addresses, dnsFailed, lastRequest)
                 + site.map(text -> " " + text).orElse(""));
     }
 
-    private static String cause(Outcome outcome, List<SourcedAddress> addresses, boolean dnsFailed) {
+    private static String cause(
+            Outcome outcome, List<SourcedAddress> addresses, boolean dnsFailed, Optional<Step> lastRequest) {
+        String lis = lastRequest
+                .map(step -> " (" + step.subject() + ": " + step.result() + ")")
+                .orElse("");
         if (outcome == Outcome.NO_LOCATION) {
-            return "A LIS is named, but gave no location. Its step says why; its operator can tell more.";
+            return "A LIS is named, but gave no location" + lis + ". Its operator can tell more.";
         }
         if (dnsFailed) {
             return "The DNS gave no usable answer. Check the resolver, or name another with --dns"
                     + " (servers in org.lisdiscovery.dns).";
         }
         if (outcome == Outcome.TIMED_OUT) {
-            return "Time ran out. Look for the step without an answer, or allow more with --deadline"
+            return "Time ran out" + lis + ". Allow more with --deadline"
                     + " (deadline.millis in org.lisdiscovery.locator).";
         }
         return addresses.stream()

@@ -113,6 +113,11 @@ final class Branch {
                 || attempts.stream().anyMatch(attempt -> attempt.answer().isEmpty());
     }
 
+    /** Returns the step with which the last request to a LIS has ended so far. */
+    Optional<Step> lastRequest() {
+        return attempts.stream().flatMap(attempt -> attempt.steps().stream()).reduce((earlier, later) -> later);
+    }
+
     /**
      * Adds what happened here.
      *
@@ -134,13 +139,10 @@ final class Branch {
                 .map(Resolution::steps)
                 .orElseGet(() -> List.of(resolution.unanswered("naptr", name))));
         for (Attempt attempt : attempts) {
-            String lis = attempt.lis.uri().orElseThrow().toString();
             if (told.add(attempt.request)) {
-                steps.addAll(attempt.answer()
-                        .map(HeldAnswer::steps)
-                        .orElseGet(() -> List.of(attempt.request.unanswered("held", lis))));
+                steps.addAll(attempt.steps());
             } else {
-                steps.add(new Step("held", lis, Step.Status.SKIPPED, "already asked"));
+                steps.add(new Step("held", attempt.uri(), Step.Status.SKIPPED, "already asked"));
             }
         }
     }
@@ -149,6 +151,14 @@ final class Branch {
     record Attempt(Lead lis, Pending<HeldAnswer> request) {
         Optional<HeldAnswer> answer() {
             return request.answer();
+        }
+
+        private String uri() {
+            return lis.uri().orElseThrow().toString();
+        }
+
+        private List<Step> steps() {
+            return answer().map(HeldAnswer::steps).orElseGet(() -> List.of(request.unanswered("held", uri())));
         }
     }
 

@@ -46,7 +46,11 @@ public record Ending(Report report, Optional<Lead> lis, boolean provisional) {
             report.step(new Step("order", questions.target().toString(), Step.Status.WARNING, caveat));
         }
         boolean dnsFailed = branches.stream().anyMatch(Branch::dnsFailed);
-        Advice.on(outcome, questions.target(), plan.addresses(), dnsFailed).ifPresent(report::advice);
+        Optional<Step> lastRequest = branches.stream()
+                .flatMap(branch -> branch.lastRequest().stream())
+                .reduce((earlier, later) -> later);
+        Advice.on(outcome, questions.target(), plan.addresses(), dnsFailed, lastRequest)
+                .ifPresent(report::advice);
         return new Ending(report.build(), verified, provisional);
     }
 

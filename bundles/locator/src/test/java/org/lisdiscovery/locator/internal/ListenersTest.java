@@ -1,0 +1,25 @@
+package org.lisdiscovery.locator.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import org.junit.jupiter.api.Test;
+
+class ListenersTest {
+    @Test
+    void theLogSaysWhyALocationWasDropped() {
+        PrintStream original = System.err;
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(log, true, UTF_8));
+        try (Listeners listeners = new Listeners()) {
+            listeners.update(HostState.dropped("its LIS now says notLocatable"));
+        } finally {
+            System.setErr(original);
+        }
+
+        assertThat(log.toString(UTF_8))
+                .contains("This host has no location. location dropped: its LIS now says notLocatable");
+    }
+}
