@@ -1,0 +1,38 @@
+package org.lisdiscovery.itests.lab.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+
+/** Where things are in the checkout. */
+public final class Build {
+    private static final Path ROOT = Path.of(System.getProperty("lis.root")).normalize();
+    private static final String VERSION = System.getProperty("lis.version");
+
+    private Build() {}
+
+    /** Returns a path in this module, such as {@code config/psap.xml}. */
+    public static Path lab(String path) {
+        return ROOT.resolve("itests/lab").resolve(path);
+    }
+
+    /** Returns the example plugin, which was built outside the reactor. */
+    public static Path examplePlugin() {
+        return built("itests/plugin/target/examples/vendor-plugin/target/acme-router.jar");
+    }
+
+    static Path releaseArchive() {
+        return built("distribution/cli/target/lis-" + VERSION + ".tar.gz");
+    }
+
+    static Path karafDistribution() {
+        return built("distribution/karaf/target/lis-karaf-" + VERSION + ".tar.gz");
+    }
+
+    private static Path built(String path) {
+        return assertThat(ROOT.resolve(path))
+                .withFailMessage("%s is not built: run \"mvn verify -Plab\" in %s", path, ROOT)
+                .exists()
+                .actual();
+    }
+}
