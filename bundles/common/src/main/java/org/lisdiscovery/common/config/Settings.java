@@ -40,6 +40,23 @@ public final class Settings {
     }
 
     public static <T> List<T> each(String key, String[] values, Function<String, T> parser) {
-        return Stream.of(values).map(value -> parse(key, value, parser)).toList();
+        return Stream.of(values).flatMap(value -> items(key, value, parser)).toList();
+    }
+
+    /** Quotes keep an item together, but people also put them around a whole list. */
+    private static <T> Stream<T> items(String key, String value, Function<String, T> parser) {
+        try {
+            return Stream.of(parse(key, value, parser));
+        } catch (BadSettingException asOneItem) {
+            try {
+                List<T> items = Values.items(value).map(parser).toList();
+                if (items.size() > 1) {
+                    return items.stream();
+                }
+            } catch (IllegalArgumentException asList) {
+                asOneItem.addSuppressed(asList);
+            }
+            throw asOneItem;
+        }
     }
 }

@@ -44,7 +44,7 @@ final class Values {
         throw new IllegalStateException("configuration cannot hold a " + type.getName());
     }
 
-    private static Stream<String> items(Object raw) {
+    static Stream<String> items(Object raw) {
         if (raw instanceof Object[] array) {
             return items(List.of(array));
         }

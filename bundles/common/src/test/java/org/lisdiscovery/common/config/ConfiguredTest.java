@@ -48,6 +48,14 @@ class ConfiguredTest {
     }
 
     @Test
+    void quotesAroundAWholeListAreUnderstoodWhereItCannotBeOneItem() {
+        String[] quoted = {"1, 2"};
+
+        assertThat(Settings.<Integer>each("numbers", quoted, Integer::valueOf)).containsExactly(1, 2);
+        assertThat(Settings.each("files", quoted, name -> name)).containsExactly("1, 2");
+    }
+
+    @Test
     void bracketsOfAnIpv6AddressAreNotAList() {
         configured.update(Map.of("servers", new String[] {"[::1]:53, [::2]", "[[::3]:53]", "\"my file\""}));
 

@@ -67,8 +67,15 @@ record LocatorSettings(
                 .map(name -> Lead.ofDomain(name, STATIC, Optional.empty()));
         return new Discovery(
                 Stream.concat(lis.stream(), domain.stream()).toList(),
-                Set.copyOf(Settings.each("sources", config.sources(), name -> name.toLowerCase(Locale.ROOT))),
+                Set.copyOf(Settings.each("sources", config.sources(), LocatorSettings::sourceName)),
                 new HostPlan.Rules(config.private_names(), config.require_agreement()));
+    }
+
+    private static String sourceName(String text) {
+        if (!text.matches("[\\w.-]+")) {
+            throw new IllegalArgumentException("'" + text + "' is not a source's name, such as dhcp or stun");
+        }
+        return text.toLowerCase(Locale.ROOT);
     }
 
     private static URI httpUri(String text) {

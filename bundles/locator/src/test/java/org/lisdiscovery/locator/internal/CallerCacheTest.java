@@ -190,6 +190,13 @@ class CallerCacheTest {
         assertThat(rig.locate(CALLER).location()).isPresent();
     }
 
+    @Test
+    void commentAfterTheSourcesIsNotTakenForMoreOfThem() {
+        rig.configure("sources", "stun # not upnp");
+
+        assertThat(rig.locator.configuration().refusal().orElseThrow()).startsWith("sources: '#' is not");
+    }
+
     private List<Report> fiveAtOnce() {
         lis.reply(LisReply.location().after(Duration.ofMillis(200)));
         List<CompletionStage<Report>> calls =
