@@ -176,6 +176,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-embedded</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.osgi</groupId>
         <artifactId>osgi.annotation</artifactId>
         <version>8.1.0</version>

@@ -14,5 +14,6 @@
   <description>The bundles in a container, ready to run</description>
 
   <modules>
+    <module>embedded</module>
   </modules>
 </project>
