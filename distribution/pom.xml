@@ -15,5 +15,6 @@
 
   <modules>
     <module>embedded</module>
+    <module>cli</module>
   </modules>
 </project>

@@ -1,0 +1,78 @@
+package org.lisdiscovery.cli;
+
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.embedded.LisSuite;
+import org.lisdiscovery.embedded.Part;
+import org.lisdiscovery.embedded.StartException;
+
+/** What the locator's keys say about locating this host, read ahead so that only what is needed starts. */
+final class HostNeeds {
+    private static final Pattern ITEM = Pattern.compile("[^\\s\\h,;\"\\[\\]]+");
+
+    private final Map<String, String> keys;
+
+    HostNeeds(LisSuite.Builder suite) throws StartException {
+        keys = suite.settings(Pid.LOCATOR);
+    }
+
+    /** Returns the parts of the selected sources. */
+    Set<Part> sources() {
+        List<String> selected = items("sources");
+        Set<Part> parts = Part.sources();
+        parts.removeIf(part -> !selected.isEmpty()
+                && !selected.containsAll(part.sourceName().stream().toList()));
+        return parts;
+    }
+
+    boolean mayRunInBackground() {
+        return !items("site.networks").isEmpty() || !items("host.background").isEmpty();
+    }
+
+    boolean isOnSite(InetAddress address) {
+        return Network.anyContains(sites(), address);
+    }
+
+    /** Keeps the locator from looking for this host unasked. A value that is wrong stays, to be refused. */
+    void stopBackground(LisSuite.Builder suite) {
+        if (!sites().isEmpty()) {
+            suite.set(Pid.LOCATOR, "site.networks", "");
+        }
+        if (String.join(",", items("host.background")).matches("true|yes|on|1")) {
+            suite.set(Pid.LOCATOR, "host.background", "false");
+        }
+    }
+
+    /** Says which of the selected sources are not installed, with those that are. */
+    List<String> unknownSources(LisSuite suite) {
+        Set<String> installed = new TreeSet<>();
+        Part.sources().forEach(part -> part.sourceName().ifPresent(installed::add));
+        suite.sourceNames().forEach(name -> installed.add(name.toLowerCase(Locale.ROOT)));
+        return items("sources").stream()
+                .filter(name -> !installed.contains(name))
+                .map(name -> "there is no source '" + name + "'; installed are " + String.join(", ", installed))
+                .toList();
+    }
+
+    private List<Network> sites() {
+        try {
+            return items("site.networks").stream().map(Network::parse).toList();
+        } catch (IllegalArgumentException refusedAtStart) {
+            return List.of();
+        }
+    }
+
+    private List<String> items(String key) {
+        return ITEM.matcher(keys.getOrDefault(key, "").toLowerCase(Locale.ROOT))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+    }
+}

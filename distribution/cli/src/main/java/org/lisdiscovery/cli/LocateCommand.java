@@ -1,0 +1,61 @@
+package org.lisdiscovery.cli;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Location;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.embedded.StartException;
+import org.lisdiscovery.report.ReportText;
+import org.lisdiscovery.report.Terminal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The whole procedure. */
+@Command(name = "locate", description = "Finds the LIS for an address, and asks it for the location.")
+final class LocateCommand extends LookupCommand {
+    @Parameters(paramLabel = "ADDRESS", arity = "0..1", description = "An IPv4 or IPv6 address. Default: this host.")
+    @Nullable
+    String address;
+
+    @Option(names = "--pidf", description = "Prints only the PIDF-LO document.")
+    boolean pidf;
+
+    LocateCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    public Integer call() throws StartException, InterruptedException {
+        if (pidf && json) {
+            throw new UsageException("--pidf and --json exclude each other; the JSON has the document under \"pidf\"");
+        }
+        return super.call();
+    }
+
+    @Override
+    Optional<String> address() {
+        return Optional.ofNullable(address);
+    }
+
+    @Override
+    CompletionStage<Report> ask(Locator locator, Target target, Duration limit) {
+        return locator.locate(target, limit);
+    }
+
+    @Override
+    void print(Report report) {
+        Optional<Location.Value> value = report.location().flatMap(Location::value);
+        if (!pidf) {
+            super.print(report);
+        } else if (value.isPresent()) {
+            console.result(Terminal.xml(value.get().pidf().stripTrailing()));
+        } else {
+            ReportText.trace(report).forEach(console::note);
+        }
+    }
+}

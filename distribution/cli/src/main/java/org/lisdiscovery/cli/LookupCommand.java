@@ -1,0 +1,83 @@
+package org.lisdiscovery.cli;
+
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionStage;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.embedded.LisSuite;
+import org.lisdiscovery.embedded.StartException;
+import org.lisdiscovery.report.ReportJson;
+import org.lisdiscovery.report.ReportText;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that starts the suite, asks the locator one question, and prints the report. */
+abstract class LookupCommand implements Callable<Integer> {
+    private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(10);
+
+    final Console console;
+
+    @Mixin
+    SuiteOptions options = new SuiteOptions();
+
+    @Option(names = "--json", description = "Prints the report as one JSON object.")
+    boolean json;
+
+    LookupCommand(Console console) {
+        this.console = console;
+    }
+
+    /** Returns the ADDRESS argument; without one, the question is about this host. */
+    abstract Optional<String> address();
+
+    abstract CompletionStage<Report> ask(Locator locator, Target target, Duration limit);
+
+    void print(Report report) {
+        console.result(ReportText.trace(report));
+    }
+
+    @Override
+    public Integer call() throws StartException, InterruptedException {
+        Optional<InetAddress> given = address().map(text -> UsageException.parse("ADDRESS", text, IpAddresses::parse));
+        LisSuite.Builder builder = options.builder().watch(false);
+        HostNeeds needs = new HostNeeds(builder);
+        // Told about the site, the locator would locate this host in the background, even for "discover".
+        needs.stopBackground(builder);
+        Optional<InetAddress> onSite = given.filter(needs::isOnSite);
+        Target target = onSite.isPresent()
+                ? Target.thisHost()
+                : given.map(Target::caller).orElse(Target.thisHost());
+        builder.parts(target.isThisHost() ? needs.sources() : Set.of());
+
+        try (Session session = new Session()) {
+            LisSuite suite = session.start(builder);
+            suite.warnings().forEach(console::warning);
+            options.checkSources(needs.unknownSources(suite), console);
+            Report found = ask(suite.locator(), target, options.deadline().orElse(DEFAULT_LIMIT))
+                    .toCompletableFuture()
+                    .join();
+            Report report = onSite.map(caller -> sharedWith(caller, found)).orElse(found);
+            if (json) {
+                console.result(ReportJson.of(report));
+            } else {
+                print(report);
+            }
+            return ExitStatus.of(report);
+        }
+    }
+
+    private static Report sharedWith(InetAddress caller, Report host) {
+        return host.toBuilder()
+                .target(Target.caller(caller))
+                .step(new Step(
+                        "site", IpAddresses.format(caller), Step.Status.OK, "on this site, so where this host is"))
+                .build();
+    }
+}

@@ -1,0 +1,13 @@
+package org.lisdiscovery.cli;
+
+/** The configurations that options stand for. */
+final class Pid {
+    static final String DNS = "org.lisdiscovery.dns";
+    static final String HTTP = "org.lisdiscovery.http";
+    static final String LOCATOR = "org.lisdiscovery.locator";
+    static final String PROXY = "org.lisdiscovery.proxy";
+    static final String SIP = "org.lisdiscovery.sip";
+    static final String STUN = "org.lisdiscovery.stun";
+
+    private Pid() {}
+}

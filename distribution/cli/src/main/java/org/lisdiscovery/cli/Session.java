@@ -1,0 +1,54 @@
+package org.lisdiscovery.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.embedded.LisSuite;
+import org.lisdiscovery.embedded.StartException;
+
+/** A suite that is closed also if a signal ends the process, even while it starts. */
+final class Session implements AutoCloseable {
+    private final Thread hook;
+    private @Nullable LisSuite suite; // guarded by this
+
+    /** Creates a session that a signal cuts short, with the JVM's usual exit status. */
+    Session() {
+        this(() -> {});
+    }
+
+    /** Creates a session that runs {@code afterSignal} once a signal has closed it. */
+    Session(Runnable afterSignal) {
+        hook = new Thread(
+                () -> {
+                    closeSuite();
+                    afterSignal.run();
+                },
+                "lis-shutdown");
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    synchronized LisSuite start(LisSuite.Builder builder) throws StartException {
+        suite = builder.start();
+        return suite;
+    }
+
+    /** After a signal this never returns: whatever failed because the suite was closed is not worth a message. */
+    @Override
+    public void close() throws InterruptedException {
+        closeSuite();
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException shuttingDown) {
+            awaitSignal();
+        }
+    }
+
+    /** Waits for the process to end. */
+    static void awaitSignal() throws InterruptedException {
+        Thread.currentThread().join();
+    }
+
+    private synchronized void closeSuite() {
+        if (suite != null) {
+            suite.close();
+        }
+    }
+}
