@@ -12,6 +12,7 @@ import java.util.Set;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Route;
 import org.lisdiscovery.api.Step;
+import org.lisdiscovery.common.net.HeaderUris;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.held.HeldAnswer;
 import org.lisdiscovery.held.HeldAnswer.Status;

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.lisdiscovery.api.Route;
 import org.lisdiscovery.api.Step;
+import org.lisdiscovery.common.net.HeaderUris;
 import org.lisdiscovery.pidf.Xml;
 import org.w3c.dom.Element;
 

@@ -1,4 +1,4 @@
-package org.lisdiscovery.held.internal;
+package org.lisdiscovery.common.net;
 
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -7,10 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.lisdiscovery.common.net.HostPort;
 
-/** Admits a URI from a LIS only if it can stand between the angle brackets of a SIP header, and stay there. */
-final class HeaderUris {
+/** Admits a URI from the network only if it can stand between the angle brackets of a SIP header, and stay there. */
+public final class HeaderUris {
     private static final int MAX_LENGTH = 2048;
     /** The characters of RFC 3986: no space, quote, angle bracket, backslash or control, and nothing but ASCII. */
     private static final Pattern CHARACTERS = Pattern.compile("[\\w.~:/?#\\[\\]@!$&'()*+,;=%-]+");
@@ -21,7 +20,7 @@ final class HeaderUris {
 
     private HeaderUris() {}
 
-    static Optional<URI> parse(String text, Set<String> schemes) {
+    public static Optional<URI> parse(String text, Set<String> schemes) {
         if (text.length() > MAX_LENGTH
                 || !CHARACTERS.matcher(text).matches()
                 || ESCAPED_CONTROL.matcher(text).find()) {
