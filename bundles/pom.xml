@@ -30,6 +30,7 @@
     <module>http</module>
     <module>held</module>
     <module>locator</module>
+    <module>lost</module>
     <module>sip</module>
     <module>jain-sip</module>
     <module>sip-jain</module>

@@ -1,0 +1,31 @@
+package org.lisdiscovery.lost.internal;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** Tries things in order. One that is slow goes on beside the next, so that neither costs the other its chance. */
+record Alternatives(Timer timer, Duration patience) {
+    /** Returns the first result that any attempt gives, or nothing once all have ended without one. */
+    <A, R> CompletableFuture<Optional<R>> first(List<A> choices, Function<A, CompletableFuture<Optional<R>>> attempt) {
+        if (choices.isEmpty() || timer.isClosed()) {
+            return CompletableFuture.completedFuture(Optional.empty());
+        }
+        CompletableFuture<Optional<R>> head = attempt.apply(choices.get(0));
+        if (choices.size() == 1) {
+            return head;
+        }
+        CompletableFuture<Optional<R>> rest = timer.endOf(head, patience)
+                .thenCompose(over -> head.getNow(Optional.empty()).isPresent()
+                        ? head
+                        : first(choices.subList(1, choices.size()), attempt));
+        return orElse(head, rest).applyToEither(orElse(rest, head), Function.identity());
+    }
+
+    private static <R> CompletableFuture<Optional<R>> orElse(
+            CompletableFuture<Optional<R>> one, CompletableFuture<Optional<R>> other) {
+        return one.thenCompose(result -> result.isPresent() ? one : other);
+    }
+}

@@ -1,0 +1,113 @@
+package org.lisdiscovery.lost.internal;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Route;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.lost.internal.Answer.Mapping;
+
+/** One asker's choice between the LIS's route, a LoST mapping and the default, made by its deadline. */
+final class Routing {
+    static final String STEP = "route";
+
+    private final Stopwatch watch = new Stopwatch();
+    private final List<Step> steps = new CopyOnWriteArrayList<>();
+    private final Tools tools;
+    private final Mappings mappings;
+    private final Report located;
+    private final String service;
+    private final Optional<Route> offered;
+    private volatile Mappings.@Nullable Pending search;
+
+    Routing(Tools tools, Mappings mappings, Report located, String service) {
+        this.tools = tools;
+        this.mappings = mappings;
+        this.located = located;
+        this.service = service;
+        this.offered = located.route().filter(route -> route.source().equals("lis") && mappings.settings.lisRoute());
+    }
+
+    /** Takes the servers to ask, and the steps that say why DHCP has named none, if so. */
+    CompletableFuture<Report> run(List<Server> servers, List<Step> discovery, Deadline deadline) {
+        if (offered.filter(route -> route.service().equals(service)).isPresent()) {
+            return completedFuture(end(offered, Status.OK, "the LIS's own (RFC 7840)"));
+        }
+        steps.addAll(discovery);
+        if (located.location().isEmpty() || servers.isEmpty()) {
+            return completedFuture(
+                    withoutMapping(servers.isEmpty() ? "no LoST server is known" : "there is no location"));
+        }
+        CompletableFuture<Optional<Mapping>> work = completedFuture(located)
+                .thenCompose(report -> new Places(tools).of(report, deadline, steps::addAll))
+                .thenCompose(place -> place.map(pidf -> map(servers, Query.about(pidf, service), deadline))
+                        .orElseGet(() -> completedFuture(Optional.empty())));
+        return tools.timer().endOf(work, deadline.remaining()).thenApply(over -> conclude(work));
+    }
+
+    private CompletableFuture<Optional<Mapping>> map(List<Server> servers, List<Query> queries, Deadline deadline) {
+        Mappings.Pending pending = mappings.find(servers, queries, deadline);
+        search = pending;
+        return pending.mapping();
+    }
+
+    private Report conclude(CompletableFuture<Optional<Mapping>> work) {
+        boolean done = work.isDone();
+        Mappings.Pending pending = search;
+        if (pending != null) {
+            steps.addAll(pending.steps().get());
+        } else {
+            String result = "it is neither a civic address nor a shape, or could not be fetched in time";
+            steps.add(new Step("location", located.target().toString(), Status.FAILED, result));
+        }
+        if (!done) {
+            return withoutMapping(tools.timer().isClosed() ? "routing was stopped" : "no mapping came in time");
+        }
+        try {
+            return work.join().map(this::mapped).orElseGet(() -> withoutMapping("there is no mapping"));
+        } catch (RuntimeException e) {
+            // Its message might quote the location.
+            return withoutMapping(
+                    "the search failed with " + Failures.unwrap(e).getClass().getSimpleName());
+        }
+    }
+
+    private Report mapped(Mapping mapping) {
+        mapping.warnings().forEach(warning -> steps.add(new Step(Search.STEP, service, Status.WARNING, warning)));
+        Optional<Route> route = Optional.of(new Route(mapping.service(), mapping.uri(), "lost"));
+        return mapping.service().equals(service)
+                ? end(route, Status.OK, "from LoST")
+                : end(route, Status.WARNING, "from LoST, but for another service");
+    }
+
+    private Report withoutMapping(String why) {
+        if (offered.isPresent()) {
+            return end(
+                    offered,
+                    Status.WARNING,
+                    why + ", so the LIS's route for " + offered.get().service() + " is used");
+        }
+        Optional<Route> route = mappings.settings.defaultRoute().map(uri -> new Route(service, uri, "default"));
+        return route.isPresent()
+                ? end(route, Status.WARNING, why + ", so default.route is used")
+                : end(route, Status.FAILED, why + ", and default.route is not set");
+    }
+
+    private Report end(Optional<Route> route, Status status, String result) {
+        return located.toBuilder()
+                .route(route.orElse(null))
+                .steps(steps)
+                .step(new Step(STEP, service, status, result, watch.elapsed()))
+                .elapsed(located.elapsed().plus(watch.elapsed()))
+                .build();
+    }
+}
