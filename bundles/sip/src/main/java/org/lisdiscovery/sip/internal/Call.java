@@ -4,6 +4,8 @@ import java.net.URI;
 import java.time.Clock;
 import java.util.Optional;
 import org.lisdiscovery.api.Location;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
@@ -13,14 +15,16 @@ import org.lisdiscovery.sip.internal.message.Entity;
 /**
  * One emergency INVITE, with the settings that were in force when it came.
  *
- * @param serviceUrn what its dial string is to be rewritten to, if anything
+ * @param service the URN of the service that it is for
+ * @param dialled whether its Request-URI is a dial string, and not that URN
  */
 record Call(
         Entity request,
         Role role,
         Caller caller,
         ExistingLocation existing,
-        Optional<String> serviceUrn,
+        String service,
+        boolean dialled,
         SipSettings settings,
         Optional<LocationPublisher> publisher,
         Clock clock) {
@@ -38,12 +42,14 @@ record Call(
                 && role != Role.ORIGINATOR
                 && !source.isThisHost()
                 && !settings.trustedHops().contains(source);
+        Optional<String> dialled = settings.recognizer().dialledService(invite.requestUri());
         return new Call(
                 request,
                 role,
                 settings.trustedHops().caller(request.headers(), source),
                 new ExistingLocation(request, entersTrustDomain),
-                settings.rewriteToUrn() ? settings.recognizer().dialledService(invite.requestUri()) : Optional.empty(),
+                dialled.orElseGet(() -> Recognizer.namedService(invite.requestUri())),
+                dialled.isPresent(),
                 settings,
                 publisher,
                 clock);
@@ -52,6 +58,15 @@ record Call(
     /** Returns whether the request has a location of its own, and is to get no other. */
     boolean keepsOwnLocation() {
         return !settings.addToExisting() && existing.isUsable();
+    }
+
+    /** Returns the URN that is to replace its dial string, if it has one, and tells the report. */
+    Optional<String> rewrite(Report.Builder report) {
+        if (!dialled) {
+            return Optional.empty();
+        }
+        report.step(new Step("rewrite", service, Step.Status.OK, "replaces the dial string"));
+        return Optional.of(service);
     }
 
     Optional<URI> usableUri(Location location) {

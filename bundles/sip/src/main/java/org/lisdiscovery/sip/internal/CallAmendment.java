@@ -1,10 +1,12 @@
 package org.lisdiscovery.sip.internal;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Route;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.sip.Amendment;
@@ -22,14 +24,17 @@ final class CallAmendment implements Amendment {
     private final Call call;
     private final Conveyance conveyance;
     private final Optional<String> requestUri;
+    private final Optional<Header> route;
     private final Report report;
     private final List<String> headersToRemove = new ArrayList<>();
     private final List<Header> headersToAdd = new ArrayList<>();
 
-    CallAmendment(Call call, Conveyance conveyance, Optional<String> requestUri, Report report) {
+    CallAmendment(
+            Call call, Conveyance conveyance, Optional<String> requestUri, Optional<Header> route, Report report) {
         this.call = call;
         this.conveyance = conveyance;
         this.requestUri = requestUri;
+        this.route = route;
         this.report = report;
         call.existing().corrected().ifPresent(lines -> {
             headersToRemove.add(ExistingLocation.HEADER);
@@ -42,10 +47,30 @@ final class CallAmendment implements Amendment {
             headersToRemove.addAll(attachment.headersToRemove());
             headersToAdd.addAll(attachment.headersToAdd());
         });
+        route.ifPresent(headersToAdd::add);
     }
 
     Conveyance conveyance() {
         return conveyance;
+    }
+
+    boolean isRouted() {
+        return route.isPresent();
+    }
+
+    /** Returns this with what routing came to. The service URN goes with a route (RFC 6881 SP-33). */
+    CallAmendment routed(Optional<Route> found, List<Step> steps, Duration waited) {
+        Optional<Header> header = found.map(Route::uri).flatMap(RouteHeader::of);
+        Report.Builder reasons = report.toBuilder()
+                .route(header.isPresent() ? found.get() : null)
+                .steps(steps)
+                .elapsed(waited);
+        if (found.isPresent() && header.isEmpty()) {
+            reasons.step(
+                    new Step(CallRouting.STEP, call.service(), Status.FAILED, "its URI is unfit for a Route header"));
+        }
+        Optional<String> uri = header.isPresent() ? requestUri.or(() -> call.rewrite(reasons)) : requestUri;
+        return new CallAmendment(call, conveyance, uri, header, reasons.build());
     }
 
     @Override
@@ -99,7 +124,7 @@ final class CallAmendment implements Amendment {
         CallLog.refused(call, result);
         Step step = new Step(Conveyance.STEP, next.toString(), Status.WARNING, result);
         return Optional.of(
-                new CallAmendment(call, next, nextUri, reasons.step(step).build()));
+                new CallAmendment(call, next, nextUri, route, reasons.step(step).build()));
     }
 
     private static List<Header> locationHeaders(Call call, Conveyance conveyance) {

@@ -16,7 +16,10 @@ final class CallLog {
 
     private CallLog() {}
 
-    static void amended(Call call, Conveyance conveyance, Report report) {
+    /** Takes the amendment before and after routing, whose steps are no reason for a missing location. */
+    static void amended(Call call, CallAmendment unrouted, CallAmendment amendment) {
+        Conveyance conveyance = amendment.conveyance();
+        Report report = amendment.report().orElseThrow();
         boolean located = report.outcome() == Outcome.LOCATED;
         String how;
         if (conveyance.isEmpty()) {
@@ -24,8 +27,13 @@ final class CallLog {
         } else {
             how = (located ? "location" : "default location") + " added by " + conveyance;
         }
+        if (amendment.isRouted()) {
+            how += ", route from " + printable(report.route().orElseThrow().source());
+        } else if (report.steps().stream().anyMatch(CallLog::isRouting)) {
+            how += ", no route added";
+        }
         boolean needsReason = !call.keepsOwnLocation() && (!located || conveyance.isEmpty());
-        write(name(call), report, how, needsReason ? reason(report) : Optional.empty());
+        write(name(call), report, how, needsReason ? unrouted.report().flatMap(CallLog::reason) : Optional.empty());
     }
 
     static void unchanged(Headers headers, Report report) {
@@ -70,6 +78,10 @@ final class CallLog {
                 .filter(step -> step.status() == status)
                 .reduce((earlier, later) -> later)
                 .map(step -> step.step() + ": " + step.result());
+    }
+
+    private static boolean isRouting(Step step) {
+        return step.step().equals(CallRouting.STEP);
     }
 
     /** A step cuts its text to one printable line. */

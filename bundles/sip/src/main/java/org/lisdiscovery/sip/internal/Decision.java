@@ -29,17 +29,27 @@ final class Decision {
                 && lookup.location().flatMap(Location::value).isEmpty()) {
             conveyance = conveyDefault(call, lookup, report);
         }
-        call.serviceUrn()
-                .ifPresent(urn -> report.step(new Step("rewrite", urn, Status.OK, "replaces the dial string")));
-        return new CallAmendment(call, conveyance, call.serviceUrn(), report.build());
+        Optional<String> requestUri = call.settings().rewriteToUrn() ? call.rewrite(report) : Optional.empty();
+        return new CallAmendment(call, conveyance, requestUri, Optional.empty(), report.build());
     }
 
-    private Conveyance conveyDefault(Call call, Report lookup, Report.Builder report) {
-        Optional<Location> location = defaults.choose(
+    /** Returns the report, with the caller's default location if it has no other. */
+    Report orDefault(Call call, Report lookup) {
+        Report.Builder report = lookup.toBuilder();
+        lookup.location().or(() -> defaultFor(call, report)).ifPresent(report::location);
+        return report.build();
+    }
+
+    private Optional<Location> defaultFor(Call call, Report.Builder report) {
+        return defaults.choose(
                 call.caller().known() ? call.caller().target().address() : Optional.empty(),
                 call.settings().defaultLocation(),
                 call.settings().defaultProvider(),
                 report::step);
+    }
+
+    private Conveyance conveyDefault(Call call, Report lookup, Report.Builder report) {
+        Optional<Location> location = defaultFor(call, report);
         if (location.isEmpty()) {
             return Conveyance.NONE;
         }

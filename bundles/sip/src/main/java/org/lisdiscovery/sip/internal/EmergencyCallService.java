@@ -12,6 +12,7 @@ import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.RouteFinder;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.Amendment;
@@ -57,6 +58,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     private final Clock clock;
     private final DefaultLocations defaults;
     private final Decision decision;
+    private final Routes routes;
     private volatile Recognizer recognizer = Recognizer.builtIn();
     private volatile CompletionStage<Void> warmedUp = CompletableFuture.completedFuture(null);
 
@@ -70,6 +72,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         this.observers = new Observers(clock);
         this.defaults = new DefaultLocations(clock);
         this.decision = new Decision(defaults);
+        this.routes = new Routes(backstop, lookups, decision);
         configure(properties);
     }
 
@@ -125,6 +128,19 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
 
     public void unbindPublisher(LocationPublisher gone) {
         publisher.compareAndSet(gone, null);
+    }
+
+    @Reference(
+            name = "routeFinder",
+            cardinality = ReferenceCardinality.OPTIONAL,
+            policy = ReferencePolicy.DYNAMIC,
+            policyOption = ReferencePolicyOption.GREEDY)
+    public void bindRouteFinder(RouteFinder finder) {
+        routes.bind(finder);
+    }
+
+    public void unbindRouteFinder(RouteFinder finder) {
+        routes.unbind(finder);
     }
 
     @Reference(name = "observers", cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -188,7 +204,8 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
                 .current()
                 .map(settings -> backstop.await(settings.maxWait(), () -> warmedUp)
                         .exceptionally(failure -> null)
-                        .thenCompose(warm -> lookups.ready(settings.maxWait())))
+                        .thenCompose(warm -> lookups.ready(settings.maxWait()))
+                        .thenCompose(located -> routes.ready(settings.maxWait())))
                 .orElseGet(() -> CompletableFuture.completedFuture(null));
     }
 
@@ -197,9 +214,10 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     }
 
     private CompletionStage<Amendment> amend(Call call, Stopwatch stopwatch) {
-        return lookUp(call).thenApply(lookup -> {
-            CallAmendment amendment = decision.amend(call, lookup, stopwatch.elapsed());
-            CallLog.amended(call, amendment.conveyance(), amendment.report().orElseThrow());
+        CompletionStage<CallAmendment> located =
+                lookUp(call).thenApply(lookup -> decision.amend(call, lookup, stopwatch.elapsed()));
+        return located.thenCombine(routes.add(call, located, stopwatch), (unrouted, amendment) -> {
+            CallLog.amended(call, unrouted, amendment);
             return amendment;
         });
     }

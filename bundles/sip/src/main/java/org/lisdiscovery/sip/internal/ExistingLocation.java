@@ -38,6 +38,14 @@ final class ExistingLocation {
         return usable;
     }
 
+    /** Returns the first few URIs. The caller's own come before any that an intermediary added (RFC 6442 §4.1). */
+    List<String> uris() {
+        return values.stream()
+                .limit(MAX_CHECKED)
+                .map(value -> Entity.withoutBrackets(value.value()))
+                .toList();
+    }
+
     /**
      * Returns the lines that replace the request's, if those cannot stay: one is empty, or has a {@code loc-src} that
      * RFC 8787 §4 has us remove. All else keeps its order and spelling.

@@ -10,7 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
@@ -29,8 +31,8 @@ final class Lookups {
     /** A storm of registrations must leave the locator room for calls. Whoever is skipped registers again later. */
     private static final int MAX_PREPARING = 64;
 
-    /** How long after its own deadline a locator on a busy machine is still waited for. */
-    private static final Duration GRACE = Duration.ofMillis(500);
+    /** How long after its own deadline another bundle on a busy machine is still waited for. */
+    static final Duration GRACE = Duration.ofMillis(500);
 
     private static final Duration PREPARE_LIMIT = Duration.ofSeconds(5);
     private static final Duration READY_LIMIT = Duration.ofSeconds(30);
@@ -56,17 +58,29 @@ final class Lookups {
     }
 
     CompletionStage<Report> locate(Target caller, Duration maxWait) {
+        Duration limit = deadline()
+                .map(GRACE::plus)
+                .filter(own -> own.compareTo(maxWait) > 0)
+                .orElse(maxWait);
+        return ask(caller, limit, current -> current.locate(caller));
+    }
+
+    /** Locates a caller whose call has already used some of its time. */
+    CompletionStage<Report> locateBy(Target caller, Deadline deadline) {
+        // Half, or a slow LIS would leave no time to route on the location that is cached.
+        Duration share = deadline.remaining().dividedBy(2);
+        return ask(caller, share.plus(GRACE), current -> current.locate(caller, share));
+    }
+
+    private CompletionStage<Report> ask(
+            Target caller, Duration limit, Function<Locator, CompletionStage<Report>> question) {
         Locator current = locator.get();
         if (current == null) {
             return CompletableFuture.completedFuture(report(caller, Outcome.NOT_TRIED, "no locator is running")
                     .advice("No locator is running: start the bundle org.lisdiscovery.locator and what it needs.")
                     .build());
         }
-        Duration limit = deadline()
-                .map(GRACE::plus)
-                .filter(own -> own.compareTo(maxWait) > 0)
-                .orElse(maxWait);
-        return backstop.await(limit, () -> current.locate(caller))
+        return backstop.await(limit, () -> question.apply(current))
                 .thenApply(Objects::requireNonNull)
                 .exceptionally(failure -> explain(caller, limit, Failures.unwrap(failure)));
     }

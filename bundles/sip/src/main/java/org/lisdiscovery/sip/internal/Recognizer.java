@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -15,6 +16,7 @@ final class Recognizer {
     private static final String TEST_SOS = "urn:service:test.sos";
     private static final String USER_DIALSTRING = ";user=dialstring";
     private static final String VISUAL_SEPARATORS = "-.() ";
+    private static final int MAX_SERVICE = 128;
     private static final Pattern DIAL_STRING = Pattern.compile("\\+?[0-9a-z*#]{1,32}");
     private static final Pattern PREFIX = Pattern.compile("\\+?[0-9*#]{0,16}");
     private static final Pattern SERVICE = Pattern.compile("urn:service:(?:test\\.)?sos(?:\\.[a-z0-9][a-z0-9-]*)*");
@@ -52,6 +54,13 @@ final class Recognizer {
             throw new IllegalArgumentException("'" + text + "' is not a prefix, such as 9 or 0");
         }
         return prefix;
+    }
+
+    /** Returns as much of an emergency URN as is well-formed, in lower case. */
+    static String namedService(String urn) {
+        Matcher service = SERVICE.matcher(
+                urn.substring(0, Math.min(urn.length(), MAX_SERVICE)).toLowerCase(Locale.ROOT));
+        return service.lookingAt() ? service.group() : SOS;
     }
 
     boolean isEmergency(String uri) {

@@ -27,7 +27,7 @@ public @interface SipConfiguration {
             name = "Rewrite dial strings",
             description =
                     "Replaces a Request-URI that is a dial string with its service URN (RFC 6881 SP-33). Turn it on"
-                            + " only if the next hop routes service URNs.")
+                            + " only if the next hop routes service URNs. A call that gets a route is always rewritten.")
     boolean rewrite_to_urn() default false;
 
     @AttributeDefinition(

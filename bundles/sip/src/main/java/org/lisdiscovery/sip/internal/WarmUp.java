@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Route;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.Body;
 import org.lisdiscovery.api.sip.Header;
@@ -36,9 +37,10 @@ final class WarmUp {
         Report located =
                 Report.builder(source, Outcome.LOCATED).location(location).build();
         Report unlocated = Report.builder(source, Outcome.NOT_FOUND).build();
+        Route route = new Route("urn:service:sos", URI.create("sip:warm-up.invalid;lr"), "default");
         for (Role role : Role.values()) {
             Call call = Call.of(invite, role, source, settings, Optional.empty(), clock);
-            decision.amend(call, located, Duration.ZERO);
+            decision.amend(call, located, Duration.ZERO).routed(Optional.of(route), List.of(), Duration.ZERO);
             decision.amend(call, unlocated, Duration.ZERO);
         }
     }

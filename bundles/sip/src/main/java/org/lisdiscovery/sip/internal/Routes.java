@@ -1,0 +1,120 @@
+package org.lisdiscovery.sip.internal;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Route;
+import org.lisdiscovery.api.RouteFinder;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.concurrent.Stopwatch;
+
+/** Asks the route finder, which may come, go or misbehave at any time. Whatever it does, a call keeps its location. */
+final class Routes {
+    /** For when no locator tells its deadline. */
+    private static final Duration USUAL_DEADLINE = Duration.ofSeconds(1);
+
+    private final AtomicReference<@Nullable RouteFinder> finder = new AtomicReference<>();
+    private final OwnLocations ownLocations = new OwnLocations();
+    private final Backstop backstop;
+    private final Lookups lookups;
+    private final Decision decision;
+
+    Routes(Backstop backstop, Lookups lookups, Decision decision) {
+        this.backstop = backstop;
+        this.lookups = lookups;
+        this.decision = decision;
+    }
+
+    void bind(RouteFinder bound) {
+        finder.set(bound);
+    }
+
+    void unbind(RouteFinder gone) {
+        finder.compareAndSet(gone, null);
+    }
+
+    CompletionStage<Void> ready(Duration patience) {
+        RouteFinder current = finder.get();
+        return current == null
+                ? completedFuture(null)
+                : backstop.await(patience, current::ready).exceptionally(failure -> null);
+    }
+
+    /** Adds the route to what {@code located} gives, if the operator has turned routing on. */
+    CompletionStage<CallAmendment> add(Call call, CompletionStage<CallAmendment> located, Stopwatch sinceArrival) {
+        RouteFinder current = finder.get();
+        if (current == null || !isEnabled(current)) {
+            return located;
+        }
+        if (!call.request().headers().fields(RouteHeader.NAME).isEmpty()) {
+            Step step = step(call, Status.SKIPPED, "the call has a Route header, so it is already routed");
+            return located.thenApply(
+                    amendment -> amendment.routed(Optional.empty(), List.of(step), sinceArrival.elapsed()));
+        }
+        Deadline deadline =
+                Deadline.after(lookups.deadline().orElse(USUAL_DEADLINE).minus(sinceArrival.elapsed()));
+        CallRouting routing = new CallRouting(call, ownLocations, report -> ask(current, report, call, deadline));
+        CompletionStage<Optional<Route>> route = completedFuture(routing)
+                .thenCompose(started -> routing.find(() -> located.thenCompose(ours -> basis(call, ours, deadline))))
+                .exceptionally(failure -> routing.failed(step(call, Status.FAILED, explain(failure))));
+        return located.thenCombine(
+                route, (amendment, found) -> amendment.routed(found, routing.steps(), sinceArrival.elapsed()));
+    }
+
+    private CompletionStage<Report> ask(RouteFinder current, Report located, Call call, Deadline deadline) {
+        return backstop.await(
+                        deadline.remaining().plus(Lookups.GRACE), () -> current.find(located, call.service(), deadline))
+                .thenApply(Objects::requireNonNull);
+    }
+
+    /** A call with a location of its own has had no lookup, or no default, until that proves useless for routing. */
+    private CompletionStage<Report> basis(Call call, CallAmendment amendment, Deadline deadline) {
+        CompletionStage<Report> ours = call.keepsOwnLocation() && call.caller().known()
+                ? lookups.locateBy(call.caller().target(), deadline)
+                : completedFuture(withoutSteps(amendment.report().orElseThrow()));
+        return call.existing().isUsable() ? ours.thenApply(report -> decision.orDefault(call, report)) : ours;
+    }
+
+    private static Report withoutSteps(Report report) {
+        Report.Builder copy = Report.builder(report.target(), report.outcome());
+        report.lis().ifPresent(copy::lis);
+        report.location().ifPresent(copy::location);
+        report.route().ifPresent(copy::route);
+        return copy.build();
+    }
+
+    private static boolean isEnabled(RouteFinder current) {
+        try {
+            return current.isEnabled();
+        } catch (RuntimeException | LinkageError e) {
+            // Asking it for the route will put its fault into the report.
+            return true;
+        }
+    }
+
+    private static String explain(Throwable failure) {
+        Throwable cause = Failures.unwrap(failure);
+        if (cause instanceof Backstop.Declined) {
+            return Failures.describe(cause);
+        }
+        // The message of an unforeseen exception might quote a location.
+        return cause instanceof TimeoutException
+                ? "the route finder missed its deadline"
+                : "routing failed with " + cause.getClass().getSimpleName();
+    }
+
+    private static Step step(Call call, Status status, String result) {
+        return new Step(CallRouting.STEP, call.service(), status, result);
+    }
+}
