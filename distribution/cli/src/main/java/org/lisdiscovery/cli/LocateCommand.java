@@ -2,16 +2,23 @@ package org.lisdiscovery.cli;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.RouteFinder;
 import org.lisdiscovery.api.Target;
+import org.lisdiscovery.embedded.LisSuite;
+import org.lisdiscovery.embedded.Part;
 import org.lisdiscovery.embedded.StartException;
 import org.lisdiscovery.report.ReportText;
 import org.lisdiscovery.report.Terminal;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -24,6 +31,9 @@ final class LocateCommand extends LookupCommand {
 
     @Option(names = "--pidf", description = "Prints only the PIDF-LO document.")
     boolean pidf;
+
+    @Mixin
+    RoutingOptions routing = new RoutingOptions();
 
     LocateCommand(Console console) {
         super(console);
@@ -45,6 +55,25 @@ final class LocateCommand extends LookupCommand {
     @Override
     CompletionStage<Report> ask(Locator locator, Target target, Duration limit) {
         return locator.locate(target, limit);
+    }
+
+    @Override
+    Set<Part> prepare(LisSuite.Builder builder) throws StartException {
+        return routing.applyTo(builder);
+    }
+
+    @Override
+    Report complete(LisSuite suite, Report found, Deadline deadline) {
+        RouteFinder finder = suite.service(RouteFinder.class).orElse(null);
+        if (pidf || finder == null || !finder.isEnabled()) {
+            return found;
+        }
+        // DHCP may still be being asked for a server.
+        return finder.ready()
+                .toCompletableFuture()
+                .completeOnTimeout(null, deadline.timeoutMillis() / 2, TimeUnit.MILLISECONDS)
+                .thenCompose(ready -> finder.find(found, "urn:service:sos", deadline))
+                .join();
     }
 
     @Override

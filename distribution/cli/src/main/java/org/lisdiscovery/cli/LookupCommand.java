@@ -2,16 +2,19 @@ package org.lisdiscovery.cli;
 
 import java.net.InetAddress;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionStage;
+import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.embedded.LisSuite;
+import org.lisdiscovery.embedded.Part;
 import org.lisdiscovery.embedded.StartException;
 import org.lisdiscovery.report.ReportJson;
 import org.lisdiscovery.report.ReportText;
@@ -39,6 +42,16 @@ abstract class LookupCommand implements Callable<Integer> {
 
     abstract CompletionStage<Report> ask(Locator locator, Target target, Duration limit);
 
+    /** Sets the keys of the command's own options, and returns the parts that it needs beside the sources. */
+    Set<Part> prepare(LisSuite.Builder builder) throws StartException {
+        return Set.of();
+    }
+
+    /** Adds to the locator's report, in the time that is left. */
+    Report complete(LisSuite suite, Report found, Deadline deadline) {
+        return found;
+    }
+
     void print(Report report) {
         console.result(ReportText.trace(report));
     }
@@ -54,16 +67,20 @@ abstract class LookupCommand implements Callable<Integer> {
         Target target = onSite.isPresent()
                 ? Target.thisHost()
                 : given.map(Target::caller).orElse(Target.thisHost());
-        builder.parts(target.isThisHost() ? needs.sources() : Set.of());
+        Set<Part> parts = target.isThisHost() ? needs.sources() : EnumSet.noneOf(Part.class);
+        parts.addAll(prepare(builder));
+        builder.parts(parts);
 
         try (Session session = new Session()) {
             LisSuite suite = session.start(builder);
             suite.warnings().forEach(console::warning);
             options.checkSources(needs.unknownSources(suite), console);
-            Report found = ask(suite.locator(), target, options.deadline().orElse(DEFAULT_LIMIT))
-                    .toCompletableFuture()
-                    .join();
-            Report report = onSite.map(caller -> sharedWith(caller, found)).orElse(found);
+            Duration limit = options.deadline().orElse(DEFAULT_LIMIT);
+            Deadline deadline = Deadline.after(limit);
+            Report found =
+                    ask(suite.locator(), target, limit).toCompletableFuture().join();
+            Report report = complete(
+                    suite, onSite.map(caller -> sharedWith(caller, found)).orElse(found), deadline);
             if (json) {
                 console.result(ReportJson.of(report));
             } else {

@@ -5,6 +5,7 @@ final class Pid {
     static final String DNS = "org.lisdiscovery.dns";
     static final String HTTP = "org.lisdiscovery.http";
     static final String LOCATOR = "org.lisdiscovery.locator";
+    static final String LOST = "org.lisdiscovery.lost";
     static final String PROXY = "org.lisdiscovery.proxy";
     static final String SIP = "org.lisdiscovery.sip";
     static final String STUN = "org.lisdiscovery.stun";

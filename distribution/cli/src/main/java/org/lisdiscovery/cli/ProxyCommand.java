@@ -57,6 +57,9 @@ final class ProxyCommand implements Callable<Integer> {
     @Mixin
     SuiteOptions options = new SuiteOptions();
 
+    @Mixin
+    RoutingOptions routing = new RoutingOptions();
+
     ProxyCommand(Console console) {
         this.console = console;
     }
@@ -66,7 +69,9 @@ final class ProxyCommand implements Callable<Integer> {
         System.getProperties().putIfAbsent(LOG_LEVEL, "info");
         LisSuite.Builder builder = builder();
         HostNeeds needs = new HostNeeds(builder);
-        builder.parts(parts(needs));
+        Set<Part> parts = parts(needs);
+        parts.addAll(routing.applyTo(builder));
+        builder.parts(parts);
         // A signal is how a proxy is meant to end, so a service manager must not see 143 and take it for a failure.
         try (Session session = new Session(() -> Runtime.getRuntime().halt(0))) {
             LisSuite suite = session.start(builder);
@@ -103,6 +108,10 @@ final class ProxyCommand implements Callable<Integer> {
 
     private Set<Part> parts(HostNeeds needs) {
         Set<Part> parts = EnumSet.of(Part.PROXY);
+        if (options.config != null) {
+            // A file may turn routing on later.
+            parts.addAll(List.of(Part.LOST, Part.DHCP));
+        }
         if (options.config != null && options.sources.isEmpty()) {
             // A file may list a site or select another source later.
             parts.addAll(Part.sources());

@@ -20,6 +20,8 @@ public enum Part {
     UPNP(Kind.SOURCE, "lis-gateway", "lis-address-upnp"),
     /** The source {@code stun}: this host's address as the configured STUN servers see it. */
     STUN(Kind.SOURCE, "lis-address-stun"),
+    /** The {@link org.lisdiscovery.api.RouteFinder} service, which routes nothing until it is configured. */
+    LOST(Kind.SERVICE, "lis-lost"),
     /** The {@link org.lisdiscovery.api.sip.EmergencyCalls} service. */
     SIP(Kind.SERVICE, "lis-sip"),
     /** The edge proxy, which registers {@link org.lisdiscovery.api.sip.SipProxy}. It includes {@link #SIP}. */
