@@ -152,6 +152,7 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
         }
         retire(RETIRE_MILLIS);
         if (idle) {
+            LOG.info("Idle: {}", whyIdle);
             return;
         }
         CompletableFuture<?>[] inTheWay = retired.stream()
