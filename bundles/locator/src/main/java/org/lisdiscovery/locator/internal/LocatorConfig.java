@@ -4,7 +4,9 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** The keys of the locator. */
-@ObjectClassDefinition(name = "Locator", description = "The order, deadlines and caches of every lookup.")
+@ObjectClassDefinition(
+        name = "LIS Discovery: locator",
+        description = "The order, deadlines and caches of every lookup.")
 @interface LocatorConfig {
     String PID = "org.lisdiscovery.locator";
 
