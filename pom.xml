@@ -12,7 +12,9 @@
 
   <modules>
     <module>bundles</module>
+    <module>features</module>
     <module>distribution</module>
+    <module>itests</module>
   </modules>
 
   <properties>
@@ -313,6 +315,11 @@
           <groupId>biz.aQute.bnd</groupId>
           <artifactId>bnd-maven-plugin</artifactId>
           <version>7.3.0</version>
+        </plugin>
+        <plugin>
+          <groupId>org.apache.karaf.tooling</groupId>
+          <artifactId>karaf-maven-plugin</artifactId>
+          <version>${karaf.version}</version>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>

@@ -16,5 +16,6 @@
   <modules>
     <module>embedded</module>
     <module>cli</module>
+    <module>karaf</module>
   </modules>
 </project>

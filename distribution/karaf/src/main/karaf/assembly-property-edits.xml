@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<property-edits xmlns="http://karaf.apache.org/tools/property-edits/1.0.0">
+  <edits>
+    <!-- Code comes from system/ and from KARs only. An empty list would mean Maven Central. -->
+    <edit>
+      <file>org.ops4j.pax.url.mvn.cfg</file>
+      <operation>put</operation>
+      <key>org.ops4j.pax.url.mvn.repositories</key>
+      <value>${karaf.home.uri}${karaf.default.repository}@id=system.repository@snapshots</value>
+    </edit>
+    <!-- Otherwise it is the user's ~/.m2/repository. -->
+    <edit>
+      <file>org.ops4j.pax.url.mvn.cfg</file>
+      <operation>put</operation>
+      <key>org.ops4j.pax.url.mvn.localRepository</key>
+      <value>${karaf.data}/repository</value>
+    </edit>
+    <!-- For an operator who installs the ssh feature. -->
+    <edit>
+      <file>org.apache.karaf.shell.cfg</file>
+      <operation>put</operation>
+      <key>sshHost</key>
+      <value>127.0.0.1</value>
+    </edit>
+  </edits>
+</property-edits>

@@ -1,0 +1,121 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A KAR in deploy/ installs every feature that is not install="manual". Only lis-locator is meant to be. -->
+<features name="lis-discovery-${project.version}" xmlns="http://karaf.apache.org/xmlns/features/v1.6.0">
+
+  <feature name="lis-suite" version="${project.version}" install="manual"
+           description="The locator, every source and the SIP proxy">
+    <feature version="${project.version}">lis-domain-dhcp</feature>
+    <feature version="${project.version}">lis-address-local</feature>
+    <feature version="${project.version}">lis-address-natpmp</feature>
+    <feature version="${project.version}">lis-address-pcp</feature>
+    <feature version="${project.version}">lis-address-upnp</feature>
+    <feature version="${project.version}">lis-address-stun</feature>
+    <feature version="${project.version}">lis-sip-jain</feature>
+    <feature version="${project.version}">lis-sip-proxy</feature>
+  </feature>
+
+  <feature name="lis-locator" version="${project.version}"
+           description="Finds the LIS for an address through reverse DNS, and asks it for the location">
+    <feature>scr</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.credentials-NAME.cfg.example">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/credentials</configfile>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.dns.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/dns</configfile>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.http.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/http</configfile>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.locator.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/locator</configfile>
+    <bundle dependency="true">mvn:dnsjava/dnsjava/${dnsjava.version}</bundle>
+    <bundle dependency="true">mvn:com.github.ben-manes.caffeine/caffeine/${caffeine.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-api/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-common/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-names/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-dns/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-ddds/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-pidf/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-http/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-held/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-locator/${project.version}</bundle>
+  </feature>
+
+  <!-- Sources: what is known about this host. -->
+
+  <feature name="lis-domain-dhcp" version="${project.version}" install="manual"
+           description="The access network's domain from DHCP">
+    <feature version="${project.version}">lis-gateway</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.dhcp.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/dhcp</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-domain-dhcp/${project.version}</bundle>
+  </feature>
+
+  <feature name="lis-address-local" version="${project.version}" install="manual"
+           description="The addresses of this host's interfaces">
+    <feature version="${project.version}">lis-locator</feature>
+    <bundle>mvn:org.lisdiscovery/lis-address-local/${project.version}</bundle>
+  </feature>
+
+  <feature name="lis-address-natpmp" version="${project.version}" install="manual"
+           description="The gateway's outer address by NAT-PMP">
+    <feature version="${project.version}">lis-gateway</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.natpmp.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/natpmp</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-address-natpmp/${project.version}</bundle>
+  </feature>
+
+  <feature name="lis-address-pcp" version="${project.version}" install="manual"
+           description="The gateway's outer address by PCP">
+    <feature version="${project.version}">lis-gateway</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.pcp.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/pcp</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-address-pcp/${project.version}</bundle>
+  </feature>
+
+  <feature name="lis-address-upnp" version="${project.version}" install="manual"
+           description="The gateway's outer address by UPnP IGD">
+    <feature version="${project.version}">lis-gateway</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.upnp.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/upnp</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-address-upnp/${project.version}</bundle>
+  </feature>
+
+  <feature name="lis-address-stun" version="${project.version}" install="manual"
+           description="This host's public address by STUN">
+    <feature version="${project.version}">lis-locator</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.stun.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/stun</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-address-stun/${project.version}</bundle>
+  </feature>
+
+  <feature name="lis-gateway" version="${project.version}" install="manual" hidden="true"
+           description="What the sources share: the default gateways and a UDP client">
+    <feature version="${project.version}">lis-locator</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.gateway.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/gateway</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-gateway/${project.version}</bundle>
+  </feature>
+
+  <!-- SIP -->
+
+  <feature name="lis-sip" version="${project.version}" install="manual"
+           description="Recognises emergency calls and adds location, for any SIP stack">
+    <feature version="${project.version}">lis-locator</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.default.location-NAME.cfg.example">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/default-location</configfile>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.sip.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/sip</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-sip/${project.version}</bundle>
+  </feature>
+
+  <feature name="lis-sip-jain" version="${project.version}" install="manual"
+           description="Adds location to JAIN-SIP requests">
+    <feature version="${project.version}">lis-sip</feature>
+    <!-- Left out when the application's own stack exports javax.sip. -->
+    <bundle dependency="true">mvn:org.lisdiscovery/lis-jain-sip/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-sip-jain/${project.version}</bundle>
+  </feature>
+
+  <feature name="lis-sip-proxy" version="${project.version}" install="manual"
+           description="A SIP proxy that adds location to emergency calls">
+    <feature version="${project.version}">lis-sip</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.proxy.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/proxy</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-jain-sip/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-sip-proxy/${project.version}</bundle>
+  </feature>
+
+  <!-- Optional: not part of lis-suite. -->
+
+  <feature name="lis-lost" version="${project.version}" install="manual"
+           description="Finds the answering point for a location with LoST">
+    <feature version="${project.version}">lis-locator</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.lost.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/lost</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-lost/${project.version}</bundle>
+  </feature>
+</features>

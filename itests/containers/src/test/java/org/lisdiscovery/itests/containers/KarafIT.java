@@ -1,0 +1,139 @@
+package org.lisdiscovery.itests.containers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.Assume.assumeTrue;
+import static org.lisdiscovery.itests.containers.Suite.eventually;
+import static org.ops4j.pax.exam.CoreOptions.options;
+import static org.ops4j.pax.exam.CoreOptions.vmOptions;
+import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.configureConsole;
+import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.doNotModifyLogConfiguration;
+import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.editConfigurationFilePut;
+import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.karafDistributionConfiguration;
+import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.keepRuntimeFolder;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.PrivilegedExceptionAction;
+import java.util.List;
+import javax.security.auth.Subject;
+import org.apache.karaf.jaas.boot.principal.RolePrincipal;
+import org.apache.karaf.shell.api.console.Session;
+import org.apache.karaf.shell.api.console.SessionFactory;
+import org.junit.BeforeClass;
+import org.junit.Test;
+import org.junit.runner.RunWith;
+import org.ops4j.pax.exam.Configuration;
+import org.ops4j.pax.exam.ExamFactory;
+import org.ops4j.pax.exam.Option;
+import org.ops4j.pax.exam.junit.PaxExam;
+import org.ops4j.pax.exam.karaf.container.internal.KarafTestContainerFactory;
+import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
+import org.ops4j.pax.exam.spi.reactors.PerClass;
+
+/** A stock Karaf without any Maven repository, into which the KAR is installed as docs/install.md says. */
+@RunWith(PaxExam.class)
+@ExamFactory(KarafTestContainerFactory.class)
+@ExamReactorStrategy(PerClass.class)
+public class KarafIT extends SuiteChecks {
+    private static final String SPECS =
+            "lib/endorsed/org.apache.karaf.specs.%s-" + System.getProperty("karaf.version") + ".jar";
+    private static final String PROMPT = "karaf@root()> ";
+
+    @BeforeClass
+    public static void needsAJavaThatKarafRunsOn() {
+        assumeTrue("Karaf's shell needs the Security Manager", Runtime.version().feature() <= 21);
+    }
+
+    @Configuration
+    public Option[] stockKaraf() throws IOException {
+        String maven = "etc/org.ops4j.pax.url.mvn.cfg";
+        return options(
+                karafDistributionConfiguration()
+                        .frameworkUrl(Build.TARGET
+                                .resolve("dependency/apache-karaf.tar.gz")
+                                .toUri()
+                                .toString())
+                        .unpackDirectory(Build.TARGET.resolve("karaf").toFile())
+                        .useDeployFolder(false),
+                keepRuntimeFolder(),
+                // As in bin/karaf, which Pax Exam does not use. They change how the XML parsers are found.
+                vmOptions(
+                        "--add-reads=java.xml=java.logging",
+                        "--add-exports=java.base/org.apache.karaf.specs.locator=java.xml,ALL-UNNAMED",
+                        "--patch-module=java.base=" + SPECS.formatted("locator"),
+                        "--patch-module=java.xml=" + SPECS.formatted("java.xml")),
+                doNotModifyLogConfiguration(),
+                configureConsole().ignoreLocalConsole().ignoreRemoteShell(),
+                editConfigurationFilePut(
+                        maven,
+                        "org.ops4j.pax.url.mvn.defaultRepositories",
+                        "${karaf.home.uri}system@id=system@snapshots, ${karaf.data.uri}kar@id=kar@multi@snapshots, "
+                                + Build.TARGET.resolve("exam-repository").toUri() + "@id=exam"),
+                editConfigurationFilePut(
+                        maven, "org.ops4j.pax.url.mvn.repositories", "${karaf.home.uri}system@id=offline"),
+                editConfigurationFilePut(maven, "org.ops4j.pax.url.mvn.localRepository", "${karaf.data}/repository"),
+                editConfigurationFilePut("etc/custom.properties", "felix.fileinstall.poll", "100"),
+                // Writing a loaded file back could undo the next edit, which here follows within milliseconds.
+                editConfigurationFilePut("etc/custom.properties", "felix.fileinstall.enableConfigSave", "false"),
+                Build.testSupport());
+    }
+
+    @Override
+    protected Path home() {
+        return Path.of(System.getProperty("karaf.base"));
+    }
+
+    @Override
+    protected void installLocator() throws Exception {
+        deploy(Build.KAR);
+        eventually(() -> assertThat(run("feature:list --installed --no-format")).contains("lis-locator"));
+        eventually(() -> assertThat(context.getAllServiceReferences("org.lisdiscovery.api.Locator", null))
+                .isNotEmpty());
+        assertThat(run("feature:list --installed --no-format").lines())
+                .filteredOn(line -> line.startsWith("lis-"))
+                .as("features that the KAR installs by itself")
+                .hasSize(1);
+    }
+
+    @Override
+    protected void installSuite() throws Exception {
+        List<String> commands = Build.installationSteps("### From the KAR").stream()
+                .filter(line -> line.startsWith(PROMPT))
+                .map(line -> line.substring(PROMPT.length()))
+                .toList();
+        assertThat(commands).isNotEmpty();
+        for (String command : commands) {
+            run(command);
+        }
+    }
+
+    @Test
+    public void theFeaturesBringAFileForEveryConfiguration() throws Exception {
+        assertThat(suite().configuredPids())
+                .allSatisfy(
+                        pid -> assertThat(home().resolve("etc/" + pid + ".cfg")).isNotEmptyFile());
+    }
+
+    @Test
+    public void karafSeesNothingWaitingOrFailed() {
+        eventually(() -> assertThat(run("bundle:diag")).isBlank());
+    }
+
+    /** Runs a shell command as the administrator, and returns what it printed. */
+    private String run(String command) throws Exception {
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        PrintStream out = new PrintStream(output, true, StandardCharsets.UTF_8);
+        Subject administrator = new Subject();
+        for (String role : List.of("admin", "manager", "viewer")) {
+            administrator.getPrincipals().add(new RolePrincipal(role));
+        }
+        try (Session session = suite().service(SessionFactory.class).create(InputStream.nullInputStream(), out, out)) {
+            Subject.doAs(administrator, (PrivilegedExceptionAction<Object>) () -> session.execute(command));
+        }
+        return output.toString(StandardCharsets.UTF_8);
+    }
+}
