@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-zone</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-testkit</artifactId>
     </dependency>
     <dependency>

@@ -65,6 +65,7 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-address-upnp</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-address-stun</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-lost</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-zone</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-jain-sip</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip-proxy</artifactId><scope>provided</scope></dependency>

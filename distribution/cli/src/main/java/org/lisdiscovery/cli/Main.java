@@ -66,6 +66,7 @@ public final class Main {
                 .addSubcommand(new DiscoverCommand(console))
                 .addSubcommand(new LocateCommand(console))
                 .addSubcommand(new ProxyCommand(console))
+                .addSubcommand(ZoneCommand.withSubcommands(console))
                 .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(err, true, StandardCharsets.UTF_8))
                 .setExpandAtFiles(false)

@@ -22,6 +22,8 @@ public enum Part {
     STUN(Kind.SOURCE, "lis-address-stun"),
     /** The {@link org.lisdiscovery.api.RouteFinder} service, which routes nothing until it is configured. */
     LOST(Kind.SERVICE, "lis-lost"),
+    /** The {@link org.lisdiscovery.api.zone.ZoneChecker} service. */
+    ZONE(Kind.SERVICE, "lis-zone"),
     /** The {@link org.lisdiscovery.api.sip.EmergencyCalls} service. */
     SIP(Kind.SERVICE, "lis-sip"),
     /** The edge proxy, which registers {@link org.lisdiscovery.api.sip.SipProxy}. It includes {@link #SIP}. */
