@@ -77,11 +77,12 @@ final class LisProbes {
         if (answer.status() != HeldAnswer.Status.FAILED) {
             return new Finding(NOTE, "lis", lis, "answers HELD");
         }
+        // Each of its addresses may have failed in its own way.
         String causes = answer.steps().stream()
                 .filter(step -> step.status() == Step.Status.FAILED)
-                .reduce((earlier, later) -> later)
                 .map(Step::result)
-                .orElse("no answer");
+                .distinct()
+                .collect(Collectors.joining("; "));
         return new Finding(ERROR, "lis", lis, causes);
     }
 
