@@ -54,7 +54,8 @@ final class Rehearsal implements Runnable {
     public void run() {
         try {
             perform();
-        } catch (GeneralSecurityException | IOException | RuntimeException e) {
+        } catch (GeneralSecurityException | IOException | RuntimeException | NoClassDefFoundError e) {
+            // No more classes can be loaded once the framework has stopped, which may be in mid-rehearsal.
             result.completeExceptionally(e);
         }
     }
