@@ -53,6 +53,27 @@ class ConfigDirectoryIT extends OnLoopback {
     }
 
     @Test
+    void eachInstanceOfAFactoryHasAFileOfItsOwn() throws Exception {
+        String factory = "org.lisdiscovery.credentials";
+        write(factory + "-first-isp", "host = lis.example\ntoken = secret");
+        Path nameless = write(factory, "host = lis.example");
+        Path second = write(factory + "-second", "token = secret\nhost = not a host");
+        LisSuite.Builder builder = suite().configDirectory(etc);
+
+        assertThatThrownBy(builder::start).hasMessageStartingWith(second + ":2: host: ");
+
+        try (LisSuite suite =
+                builder.set(factory + "~second", "host", "other.example").start()) {
+            assertThat(suite.services(Configurable.class))
+                    .extracting(part -> part.configuration().pid().replace('~', '-'))
+                    .contains(factory + "-first-isp", factory + "-second");
+            assertThat(suite.warnings())
+                    .containsExactly(
+                            nameless + " is ignored: there is no such PID; the nearest is '" + factory + "-NAME'");
+        }
+    }
+
+    @Test
     void anUnknownPidOrDirectoryFailsTheStart() {
         assertThatThrownBy(() ->
                         suite().set("org.lisdiscovery.proxi", "listen", "").start())
