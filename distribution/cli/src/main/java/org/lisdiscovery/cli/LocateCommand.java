@@ -25,6 +25,9 @@ import picocli.CommandLine.Parameters;
 /** The whole procedure. */
 @Command(name = "locate", description = "Finds the LIS for an address, and asks it for the location.")
 final class LocateCommand extends LookupCommand {
+    /** Loading the TLS and XML code would use up such a deadline, and the LIS would get the blame. */
+    private static final Duration SHORT_LIMIT = Duration.ofSeconds(2);
+
     @Parameters(paramLabel = "ADDRESS", arity = "0..1", description = "An IPv4 or IPv6 address. Default: this host.")
     @Nullable
     String address;
@@ -54,7 +57,9 @@ final class LocateCommand extends LookupCommand {
 
     @Override
     CompletionStage<Report> ask(Locator locator, Target target, Duration limit) {
-        return locator.locate(target, limit);
+        return limit.compareTo(SHORT_LIMIT) > 0
+                ? locator.locate(target, limit)
+                : locator.ready().thenCompose(warm -> locator.locate(target, limit));
     }
 
     @Override

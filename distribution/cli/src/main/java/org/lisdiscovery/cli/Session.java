@@ -8,6 +8,7 @@ import org.lisdiscovery.embedded.StartException;
 final class Session implements AutoCloseable {
     private final Thread hook;
     private @Nullable LisSuite suite; // guarded by this
+    private boolean closed; // guarded by this
 
     /** Creates a session that a signal cuts short, with the JVM's usual exit status. */
     Session() {
@@ -26,6 +27,9 @@ final class Session implements AutoCloseable {
     }
 
     synchronized LisSuite start(LisSuite.Builder builder) throws StartException {
+        if (closed) {
+            throw new IllegalStateException("a signal came before the start");
+        }
         suite = builder.start();
         return suite;
     }
@@ -47,6 +51,7 @@ final class Session implements AutoCloseable {
     }
 
     private synchronized void closeSuite() {
+        closed = true;
         if (suite != null) {
             suite.close();
         }
