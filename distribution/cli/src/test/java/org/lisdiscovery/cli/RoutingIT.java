@@ -43,10 +43,12 @@ class RoutingIT extends WithArchive {
     }
 
     @Test
-    void aRoutedCallStillLeavesThroughTheNextHop() {
+    void aRoutedCallLeavesThroughTheNextHopAndAtLastWithoutItsRoute() {
         dns.publishLis("0.0.127.in-addr.arpa.", lis.uri().toString());
         try (TestPsap nextHop = TestPsap.start()) {
-            nextHop.answer(request -> request.header("Geolocation").isPresent() ? 424 : 200);
+            nextHop.answer(request -> request.header("Geolocation").isPresent()
+                    ? 424
+                    : request.header("Route").isPresent() ? 503 : 200);
             Run proxy = lis(
                     "proxy",
                     "--listen=127.0.0.1:0",
@@ -67,10 +69,14 @@ class RoutingIT extends WithArchive {
 
             List<TestSipMessage> invites = nextHop.requests("INVITE");
             assertThat(invites.get(0).header("Geolocation")).isPresent();
-            assertThat(invites).hasSizeGreaterThan(1).allSatisfy(invite -> {
-                assertThat(invite.requestUri()).isEqualTo("urn:service:sos");
-                assertThat(invite.values("Route")).containsExactly("<" + answeringPoint.uri() + ";lr>");
-            });
+            assertThat(invites.get(invites.size() - 1).requestUri()).isEqualTo("sip:911@example.org");
+            assertThat(invites)
+                    .filteredOn(invite -> invite.header("Route").isPresent())
+                    .hasSizeGreaterThan(1)
+                    .allSatisfy(invite -> {
+                        assertThat(invite.requestUri()).isEqualTo("urn:service:sos");
+                        assertThat(invite.values("Route")).containsExactly("<" + answeringPoint.uri() + ";lr>");
+                    });
             assertThat(answeringPoint.requests()).isEmpty();
             assertThat(proxy.err()).contains("route from lost").doesNotContain(ROAD, answeringPoint.uri());
         }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Route;
@@ -15,11 +16,14 @@ import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.sip.internal.message.Headers;
 
-/** The changes to one emergency INVITE. Each refusal takes one of them back, so there are three retries at most. */
+/** The changes to one emergency INVITE. Each refusal takes one of them back, so there are four retries at most. */
 final class CallAmendment implements Amendment {
     private static final String ROUTING = "Geolocation-Routing";
     private static final String SUPPORTED = "Supported";
     private static final int UNSUPPORTED_URI_SCHEME = 416;
+
+    /** What a next hop says if it will not follow a Route or cannot reach its end. "Busy" and "declined" are not. */
+    private static final Set<Integer> NO_WAY_THERE = Set.of(403, 404, 408, 410, 480, 483, 500, 502, 503, 504, 604);
 
     private final Call call;
     private final Conveyance conveyance;
@@ -102,7 +106,11 @@ final class CallAmendment implements Amendment {
     public Optional<Amendment> afterRefusal(int statusCode) {
         Report.Builder reasons = report.toBuilder();
         if (statusCode == UNSUPPORTED_URI_SCHEME && requestUri.isPresent()) {
-            return retry(statusCode, conveyance, Optional.empty(), "with its dial string", reasons);
+            return retry(statusCode, conveyance, Optional.empty(), route, "with its dial string", reasons);
+        }
+        if (route.isPresent() && NO_WAY_THERE.contains(statusCode)) {
+            Optional<String> unrouted = requestUri.filter(urn -> call.settings().rewriteToUrn());
+            return retry(statusCode, conveyance, unrouted, Optional.empty(), "without our route", reasons.route(null));
         }
         if (!conveyance.mayHaveCaused(statusCode)) {
             return Optional.empty();
@@ -110,7 +118,7 @@ final class CallAmendment implements Amendment {
         Conveyance next =
                 conveyance.afterRefusal(statusCode, call, report.location().orElseThrow(), reasons);
         String how = next.isEmpty() ? "without our location" : "by " + next + " only";
-        return retry(statusCode, next, requestUri, how, reasons);
+        return retry(statusCode, next, requestUri, route, how, reasons);
     }
 
     @Override
@@ -119,12 +127,17 @@ final class CallAmendment implements Amendment {
     }
 
     private Optional<Amendment> retry(
-            int statusCode, Conveyance next, Optional<String> nextUri, String how, Report.Builder reasons) {
+            int statusCode,
+            Conveyance next,
+            Optional<String> nextUri,
+            Optional<Header> nextRoute,
+            String how,
+            Report.Builder reasons) {
         String result = "refused with " + statusCode + "; sent again " + how;
         CallLog.refused(call, result);
         Step step = new Step(Conveyance.STEP, next.toString(), Status.WARNING, result);
-        return Optional.of(
-                new CallAmendment(call, next, nextUri, route, reasons.step(step).build()));
+        return Optional.of(new CallAmendment(
+                call, next, nextUri, nextRoute, reasons.step(step).build()));
     }
 
     private static List<Header> locationHeaders(Call call, Conveyance conveyance) {

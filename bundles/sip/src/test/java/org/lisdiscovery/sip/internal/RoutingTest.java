@@ -125,6 +125,20 @@ class RoutingTest extends CallFixture {
     }
 
     @Test
+    void aCallThatCannotFollowOurRouteGoesOnAsDialledWithItsLocation() {
+        Amendment routed = amend(Role.PROXY, invite());
+
+        Amendment unrouted = routed.afterRefusal(404).orElseThrow();
+
+        assertThat(added(unrouted)).contains(LOCATION).doesNotContain(ROUTE);
+        assertThat(unrouted.requestUri()).isEmpty();
+        assertThat(unrouted.afterRefusal(404)).isEmpty();
+        assertThat(routed.afterRefusal(486))
+                .as("the answering point was reached")
+                .isEmpty();
+    }
+
+    @Test
     void theCallKeepsItsLocationWhateverTheFinderDoes() {
         locator.deadline = Optional.of(Duration.ofMillis(1));
         List<Function<Report, CompletionStage<Report>>> faults = List.of(

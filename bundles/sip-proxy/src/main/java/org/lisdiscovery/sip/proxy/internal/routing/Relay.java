@@ -147,10 +147,7 @@ final class Relay {
     }
 
     private boolean tryAgain(Leg leg, int status) {
-        if (status == 503) {
-            if (untried.isEmpty()) {
-                return false;
-            }
+        if (status == 503 && !untried.isEmpty()) {
             send(fullOffer, untried.remove());
             return true;
         }
