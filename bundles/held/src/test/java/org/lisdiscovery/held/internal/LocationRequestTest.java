@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
@@ -44,6 +45,17 @@ class LocationRequestTest extends HeldFixture {
         assertThat(lis.requests().get(0).body())
                 .contains("responseTime=\"emergencyRouting\"", "requestRoutingInformation")
                 .doesNotContain("device");
+    }
+
+    @Test
+    void givesTheLisNoClueToThisHostsPosition() {
+        ask(Target.thisHost());
+
+        assertThat(Pattern.compile("<(\\w+)")
+                        .matcher(lis.requests().get(0).body())
+                        .results())
+                .map(element -> element.group(1))
+                .containsExactly("locationRequest", "locationType", "requestRoutingInformation");
     }
 
     @Test
