@@ -41,7 +41,9 @@ class CommandZoneIT {
     @ParameterizedTest
     @ValueSource(strings = {V4, V6})
     void namedCheckzoneAcceptsIt(String zone) {
-        assertThat(lab.isp().run("named-checkzone", zone, "zones/" + zone + "zone").lines())
+        assertThat(lab.isp()
+                        .run("named-checkzone", zone, "zones/" + zone + "zone")
+                        .lines())
                 .containsExactly("zone " + zone.replaceFirst(".$", "") + "/IN: loaded serial 1", "OK");
     }
 
