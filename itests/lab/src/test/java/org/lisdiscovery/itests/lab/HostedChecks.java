@@ -6,7 +6,9 @@ import static org.lisdiscovery.itests.lab.harness.LisServer.locationOf;
 import static org.lisdiscovery.itests.lab.harness.LisServer.uri;
 import static org.lisdiscovery.itests.lab.harness.Waits.await;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -44,10 +46,9 @@ abstract class HostedChecks {
         dns.add("isp.example.", "digest A " + lab.isp().address());
         // The lab's certificate is not for a name this deep.
         dns.add("isp.example.", "wrong.name A " + lab.isp().address());
-        // Each in a /24 of its own, so that no shorter name makes up for it.
-        Stream.of(Case.values()).forEach(each -> dns.publish(each.zone(), each.lis));
+        Stream.of(AccessNetwork.values()).forEach(each -> dns.publish(each.zone(), each.lis));
         dns.reload();
-        lab.internet().run("ip", "route", "add", "local", "203.1.0.0/16", "dev", "lo");
+        lab.internet().run("ip", "route", "add", "local", AccessNetwork.ALL, "dev", "lo");
 
         Psap psap = new Psap(lab.internet());
         phones = new Phones(psap);
@@ -64,6 +65,9 @@ abstract class HostedChecks {
                 "networks = 203.1.200.0/24",
                 "civic = country=US; A3=Defaultown; RD=Fallback");
         proxy.start(address(), psap.uri());
+        // Karaf listens while it is still busy starting.
+        await("a first call with a location")
+                .until(() -> dial("203.0.113.250").geolocation().isPresent());
     }
 
     @Test
@@ -79,7 +83,7 @@ abstract class HostedChecks {
     @Test
     @Order(2)
     void theCallArrivesWhenTheLisHangs() {
-        Call call = dial(Case.HANGING.caller());
+        Call call = dial(AccessNetwork.HANGING.caller());
 
         assertThat(call.geolocation()).isEmpty();
         assertThat(lab.lis().requests("/hang")).isNotEmpty();
@@ -92,9 +96,11 @@ abstract class HostedChecks {
         // These two networks have a LIS, and nothing about them is in the cache.
         try {
             lab.daemon("named").pause();
-            assertThat(dial(Case.BEHIND_SILENT_DNS.caller()).geolocation()).isEmpty();
+            assertThat(dial(AccessNetwork.BEHIND_SILENT_DNS.caller()).geolocation())
+                    .isEmpty();
             lab.daemon("named").stop();
-            assertThat(dial(Case.BEHIND_REFUSING_DNS.caller()).geolocation()).isEmpty();
+            assertThat(dial(AccessNetwork.BEHIND_REFUSING_DNS.caller()).geolocation())
+                    .isEmpty();
         } finally {
             lab.daemon("named").restart();
         }
@@ -122,11 +128,11 @@ abstract class HostedChecks {
 
     private void placeCallsThatAreLocated() {
         assertThat(logged(dial("203.0.113.6")).geolocation()).contains(referenceTo("203.0.113.6"));
-        assertThat(logged(dial(Case.REDIRECTING.caller())).geolocation())
-                .contains(referenceTo(Case.REDIRECTING.caller()));
-        assertThat(logged(dial(Case.DIGEST.caller())).geolocation())
-                .contains("<https://digest.isp.example/loc/" + Case.DIGEST.caller() + ">");
-        for (Case byValue : List.of(Case.VALUE_ONLY, Case.BAD_URI)) {
+        assertThat(logged(dial(AccessNetwork.REDIRECTING.caller())).geolocation())
+                .contains(referenceTo(AccessNetwork.REDIRECTING.caller()));
+        assertThat(logged(dial(AccessNetwork.DIGEST.caller())).geolocation())
+                .contains("<https://digest.isp.example/loc/" + AccessNetwork.DIGEST.caller() + ">");
+        for (AccessNetwork byValue : List.of(AccessNetwork.VALUE_ONLY, AccessNetwork.BAD_URI)) {
             assertThat(logged(dial(byValue.caller())).invite()).contains(locationOf(byValue.caller()));
         }
         assertThat(logged(dial("203.1.200.1")).invite()).contains("Defaultown");
@@ -136,12 +142,12 @@ abstract class HostedChecks {
     }
 
     private void placeCallsThatAreNotLocated() {
-        List<Call> calls = Stream.of(Case.values())
-                .filter(each -> each.ordinal() >= Case.DRIPPING.ordinal())
-                .map(each -> dial(each.caller()))
-                .toList();
-        assertThat(calls)
-                .allSatisfy(call -> assertThat(logged(call).geolocation()).isEmpty());
+        Map<AccessNetwork, Call> calls = new EnumMap<>(AccessNetwork.class);
+        AccessNetwork.failing().forEach(network -> calls.put(network, dial(network.caller())));
+        calls.forEach((network, call) -> {
+            assertThat(call.geolocation()).as(network.name()).isEmpty();
+            assertThat(proxy.logLineOf(call)).as(network.name()).contains(network.failure);
+        });
     }
 
     private void placeCallsThatAreRefused() {
@@ -171,42 +177,5 @@ abstract class HostedChecks {
 
     private String address() {
         return lab.isp().address() + ":5060";
-    }
-
-    /** A network, by the LIS that it names. */
-    private enum Case {
-        HANGING(uri("/hang")),
-        BEHIND_SILENT_DNS(uri("/held")),
-        BEHIND_REFUSING_DNS(uri("/held")),
-        REDIRECTING(uri("/redirect")),
-        DIGEST("https://digest.isp.example/digest"),
-        VALUE_ONLY(uri("/valueonly")),
-        BAD_URI(uri("/baduri")),
-        // None from here on gives a location.
-        DRIPPING(uri("/drip")),
-        BROKEN(uri("/500")),
-        GARBAGE(uri("/garbage")),
-        CUT_OFF(uri("/cut")),
-        TATTLING(uri("/tattle")),
-        NOT_LOCATABLE(uri("/notlocatable")),
-        LOCATING_THE_PROXY(uri("/noecho")),
-        REFUSING_THE_TOKEN(uri("/401")),
-        REFUSING_THE_PASSWORD("https://digest.isp.example/401"),
-        WRONG_CERTIFICATE("https://wrong.name.isp.example/held"),
-        NOT_LISTENING("https://lis.isp.example:444/held");
-
-        private final String lis;
-
-        Case(String lis) {
-            this.lis = lis;
-        }
-
-        String zone() {
-            return ordinal() + ".1.203.in-addr.arpa.";
-        }
-
-        String caller() {
-            return "203.1." + ordinal() + ".10";
-        }
     }
 }

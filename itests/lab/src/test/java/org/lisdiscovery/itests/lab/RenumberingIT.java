@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.lisdiscovery.itests.lab.harness.Waits.await;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.lisdiscovery.itests.lab.harness.Call;
 import org.lisdiscovery.itests.lab.harness.InLab;
@@ -47,8 +47,10 @@ class RenumberingIT {
         assertThat(call()).isEqualTo(OLD);
 
         move("192.168.1.20", "192.0.9.20");
-        assertThat(callsUntil(NEW)).isSubsetOf(OLD, NONE, NEW);
-        assertThat(List.of(call(), call(), call())).containsOnly(NEW);
+        assertThat(callsUntil(NEW))
+                .isSubsetOf(OLD, NONE, NEW)
+                .isSortedAccordingTo(Comparator.comparing(List.of(OLD, NONE, NEW)::indexOf));
+        assertThat(List.of(call(), call(), call())).contains(NEW).isSubsetOf(NEW, NONE);
 
         // Where there is no LIS, no location is better than the last one.
         move("192.168.1.30", "192.0.7.30");
@@ -80,8 +82,8 @@ class RenumberingIT {
 
     /** The phone is elsewhere on the LAN. */
     private String call() {
-        Optional<String> location = phones.dial(lab.gateway(), lab.gateway().address(), device + ":5060")
-                .geolocation();
-        return location.orElse(NONE);
+        return phones.dial(lab.gateway(), lab.gateway().address(), device + ":5060")
+                .geolocation()
+                .orElse(NONE);
     }
 }

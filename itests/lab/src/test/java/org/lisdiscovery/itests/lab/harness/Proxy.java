@@ -1,5 +1,6 @@
 package org.lisdiscovery.itests.lab.harness;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -37,9 +38,12 @@ public abstract sealed class Proxy permits Karaf, LisProxy {
         Io.write(file, text);
     }
 
-    /** Copies a bundle to where it looks for plugins. */
+    /** Copies a bundle to where it looks for plugins, unless it is there already. */
     public final void deploy(Path bundle) {
-        Io.copy(bundle, home.resolve("deploy"));
+        Path plugins = home.resolve("deploy");
+        if (!Files.exists(plugins.resolve(bundle.getFileName()))) {
+            Io.copy(bundle, plugins);
+        }
     }
 
     /** Waits for the line that it logs about an emergency call, and returns it. */

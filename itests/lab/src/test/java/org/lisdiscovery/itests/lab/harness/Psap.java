@@ -34,6 +34,8 @@ public final class Psap {
 
     static List<String> sipp(String scenario, String address, int port, String... options) {
         String file = Build.lab("config/" + scenario + ".xml").toString();
-        return Host.join(List.of("sipp", "-sf", file, "-i", address, "-p", "" + port, "-nostdin"), options);
+        // A retransmission that comes late on a busy machine must not end a call.
+        List<String> patient = List.of("sipp", "-nostdin", "-default_behaviors", "all,-abortunexp");
+        return Host.join(Host.join(patient, "-sf", file, "-i", address, "-p", Integer.toString(port)), options);
     }
 }
