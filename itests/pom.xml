@@ -17,4 +17,14 @@
     <module>plugin</module>
     <module>containers</module>
   </modules>
+
+  <profiles>
+    <!-- Needs root and the packages of .ci/install. -->
+    <profile>
+      <id>lab</id>
+      <modules>
+        <module>lab</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>
