@@ -27,6 +27,7 @@ class LargeRequestTest extends OnTheWire {
         TestSipMessage invite = psap.awaitRequest("INVITE");
         assertThat(invite.transport()).isEqualTo("TCP");
         assertThat(invite.values("Via").get(0)).startsWith("SIP/2.0/TCP ");
+        assertThat(invite.values("Record-Route")).singleElement().asString().doesNotContain("transport");
         assertThat(invite.bodyText()).contains(call.request().bodyText(), ScriptedLocator.PIDF);
         assertThat(invite.header("Content-Type").orElseThrow()).startsWith("multipart/mixed");
         assertThat(call.awaitFinal().status()).isEqualTo(200);
@@ -100,7 +101,7 @@ class LargeRequestTest extends OnTheWire {
         assertThat(ordinary.awaitFinal().status()).isEqualTo(200);
 
         TestSipMessage invite = at.awaitRequest("INVITE");
-        assertThat(invite.values("Via").get(0)).startsWith("SIP/2.0/UDP ");
+        assertThat(invite.values("Via").get(0)).startsWith("SIP/2.0/UDP ").contains(";rport");
         assertThat(invite.values("Record-Route")).hasSize(1);
         assertThat(invite.bodyText()).contains(ScriptedLocator.PIDF);
     }

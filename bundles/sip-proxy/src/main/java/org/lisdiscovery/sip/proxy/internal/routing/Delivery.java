@@ -1,5 +1,6 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ final class Delivery {
     private final Function<Flow, byte[]> writer;
     private final Consumer<String> onFailure;
     private @Nullable Connection connection;
+    private OptionalLong deliveriesBefore = OptionalLong.empty();
     private boolean oversized;
     private boolean onDetour;
     private boolean withdrawn;
@@ -40,13 +42,26 @@ final class Delivery {
         byte[] bytes = writer.apply(to.flow());
         oversized = !to.flow().isStream() && bytes.length > MAX_DATAGRAM_BYTES;
         Flow tcp = to.flow().over(Protocol.TCP);
-        if (oversized && large.isWorthTrying(tcp)) {
+        // Behind a phone's NAT mapping, the same TCP port may be another device's.
+        boolean natMapping = to.hop() == null && to.name().isEmpty();
+        if (oversized && !natMapping && large.isWorthTrying(tcp)) {
             onDetour = true;
             Connection detour = sockets.send(tcp, to.name(), writer.apply(tcp), cause -> large.giveUp(tcp));
             large.watch(tcp, detour, bytes.length, expectsAnswer, this::byUdpAfterAll);
         } else {
             send(bytes);
+            if (connection != null && connection.isOpen() && to.hop() != null) {
+                deliveriesBefore = OptionalLong.of(connection.deliveries());
+            }
         }
+    }
+
+    /** Closes a kept connection to a next hop on which nothing has come since: a firewall may have forgotten it. */
+    void distrustSilence() {
+        if (connection != null && deliveriesBefore.equals(OptionalLong.of(connection.deliveries()))) {
+            connection.close("it is silent");
+        }
+        deliveriesBefore = OptionalLong.empty();
     }
 
     /** Sends it again, unless a connection is still carrying it. */

@@ -138,6 +138,9 @@ final class Leg {
         }
         int next = Math.min(Math.min(2 * interval, T2_MILLIS), TIMEOUT_MILLIS - waited);
         repetition = loop.schedule(next, () -> repeat(next, waited + next));
+        if (invite && state == State.CALLING && waited > T1_MILLIS) {
+            unanswered.distrustSilence();
+        }
         unanswered.repeat();
     }
 

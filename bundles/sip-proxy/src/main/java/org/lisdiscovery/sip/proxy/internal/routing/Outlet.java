@@ -41,7 +41,7 @@ final class Outlet {
         return deliver(request, to, onFailure, flow -> {
             Message outgoing = request.copy();
             if (staysOnPath) {
-                stayOnPath(plan, outgoing, to.over(flow));
+                stayOnPath(plan, outgoing, to);
             }
             outgoing.addFirst("Via", via(to.over(flow), branch) + wayBack(plan.arrival()));
             return outgoing.bytes();
@@ -99,6 +99,7 @@ final class Outlet {
 
     private String via(Destination to, String branch) {
         return "SIP/2.0/" + to.flow().protocol() + " " + own.hostPort(to.flow()) + ";branch=" + branch
+                + (to.flow().isStream() ? "" : ";rport") // RFC 3581: we may be behind a NAT ourselves
                 + (to.hop() == null ? "" : ";" + Routes.HOP + "=" + to.hop().id());
     }
 

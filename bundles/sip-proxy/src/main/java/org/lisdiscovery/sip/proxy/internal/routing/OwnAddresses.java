@@ -3,11 +3,16 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
 import java.nio.channels.DatagramChannel;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.net.HostPort;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.sip.proxy.internal.message.SipUri;
@@ -25,6 +30,7 @@ final class OwnAddresses {
     private final Sockets sockets;
     private final Supplier<RoutingSettings> settings;
     private final Map<InetAddress, InetAddress> facing = new HashMap<>();
+    private @Nullable Set<InetAddress> onInterfaces;
     private long forgetAt;
 
     OwnAddresses(EventLoop loop, Sockets sockets, Supplier<RoutingSettings> settings) {
@@ -78,7 +84,7 @@ final class OwnAddresses {
             return false;
         }
         return local.getAddress().isAnyLocalAddress()
-                ? address.isLoopbackAddress() || facing(address).equals(address)
+                ? address.isLoopbackAddress() || isOnAnInterface(address)
                 : local.getAddress().equals(address);
     }
 
@@ -98,11 +104,31 @@ final class OwnAddresses {
     }
 
     private InetAddress facing(InetAddress peer) {
+        forgetIfDue();
+        return facing.computeIfAbsent(peer, OwnAddresses::askRoutingTable);
+    }
+
+    /** The routing table would not do: it never names a secondary or virtual address as a source. */
+    private boolean isOnAnInterface(InetAddress address) {
+        forgetIfDue();
+        if (onInterfaces == null) {
+            try {
+                onInterfaces = NetworkInterface.networkInterfaces()
+                        .flatMap(NetworkInterface::inetAddresses)
+                        .collect(Collectors.toSet());
+            } catch (SocketException e) {
+                return facing(address).equals(address);
+            }
+        }
+        return onInterfaces.contains(address);
+    }
+
+    private void forgetIfDue() {
         if (facing.size() >= MAX_REMEMBERED || loop.now() >= forgetAt) {
             facing.clear();
+            onInterfaces = null;
             forgetAt = loop.now() + REMEMBER_MILLIS;
         }
-        return facing.computeIfAbsent(peer, OwnAddresses::askRoutingTable);
     }
 
     /** Connecting a datagram socket sends nothing. */

@@ -36,6 +36,7 @@ public final class Connection {
     private final List<Consumer<String>> waitingForOpen = new ArrayList<>();
     private long unwrittenBytes;
     private long held;
+    private long deliveries;
     private boolean connected;
     private boolean open;
     private boolean closed;
@@ -60,6 +61,11 @@ public final class Connection {
 
     public boolean isClosed() {
         return closed;
+    }
+
+    /** Returns a number that grows whenever anything arrives. */
+    public long deliveries() {
+        return deliveries;
     }
 
     public void close(String cause) {
@@ -133,6 +139,7 @@ public final class Connection {
     }
 
     void deliver(ByteBuffer data) throws IOException {
+        deliveries += data.remaining();
         framer.feed(data, table.maxMessageBytes());
     }
 
