@@ -28,6 +28,8 @@ public record HeldAnswer(Status status, Optional<Location> location, Optional<Ro
         NO_LOCATION,
         /** The answer did not echo the caller's identity, so it was about somebody else and has been thrown away. */
         NOT_THE_TARGET,
+        /** The server is there, and turns down this request with a 4xx status. */
+        REFUSED,
         /** No HELD message came back, or the request was not allowed. */
         FAILED
     }

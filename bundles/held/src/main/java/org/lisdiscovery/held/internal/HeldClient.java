@@ -111,7 +111,9 @@ public final class HeldClient implements Held {
         HttpResult.Response response =
                 result.response().filter(HttpResult.Response::isSuccess).orElse(null);
         if (response == null) {
-            return reading.failed(result.summary());
+            boolean refused =
+                    result.response().filter(other -> other.status() / 100 == 4).isPresent();
+            return refused ? reading.refused(result.summary()) : reading.failed(result.summary());
         }
         try {
             // The root element decides: servers label their answers in all sorts of ways.

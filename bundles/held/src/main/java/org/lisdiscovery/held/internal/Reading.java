@@ -46,6 +46,10 @@ final class Reading {
         return end(Status.FAILED, Step.Status.FAILED, reason);
     }
 
+    HeldAnswer refused(String reason) {
+        return end(Status.REFUSED, Step.Status.FAILED, reason);
+    }
+
     HeldAnswer ofRequest(Element root, HeldQuery query) {
         if (!Xml.is(root, HELD, "locationResponse")) {
             return otherThanLocation(root);

@@ -46,6 +46,7 @@ final class Call {
     }
 
     CompletableFuture<Report> await(Lookup lookup) {
+        lookup.walk().expectWithin(limit);
         if (cache.get().flatMap(kept -> kept.usable(now())).isEmpty()) {
             return awaitInFull(lookup);
         }

@@ -56,7 +56,7 @@ final class HostLookups {
 
     CompletableFuture<Report> discover(Duration limit, LocatorSettings settings) {
         Survey survey = survey(sourceTime(limit, settings), settings);
-        HostPlan plan = plan(Optional.empty(), survey, settings);
+        HostPlan plan = plan(Optional.empty(), Optional.empty(), survey, settings);
         Lookup lookup = Lookup.of(machinery.walk(HOST, plan, Optional.empty(), limit, settings), ending -> {});
         return machinery.waits().await(lookup, limit);
     }
@@ -158,8 +158,11 @@ final class HostLookups {
     private Lookup lookup(
             Optional<Lead> shortCut, long epoch, Duration limit, Duration sourceTime, LocatorSettings settings) {
         Survey survey = survey(sourceTime, settings);
-        Asker asker = machinery.gate().asker(settings.lisTimeout(), ATTACHMENT).onNotLocatable(state::disown);
-        HostPlan plan = plan(shortCut, survey, settings);
+        Asker asker = machinery
+                .gate()
+                .asker(settings.lisTimeout(), ATTACHMENT)
+                .onNotLocatable(query -> state.disown(epoch, query));
+        HostPlan plan = plan(shortCut, state.lis(), survey, settings);
         return Lookup.of(machinery.walk(HOST, plan, Optional.of(asker), limit, settings), ending -> {
             state.accept(epoch, shortCut, ending);
             schedule.after(ending, state.kept());
@@ -177,10 +180,11 @@ final class HostLookups {
         return survey;
     }
 
-    private static HostPlan plan(Optional<Lead> shortCut, Survey survey, LocatorSettings settings) {
+    private static HostPlan plan(
+            Optional<Lead> shortCut, Optional<Lead> fallback, Survey survey, LocatorSettings settings) {
         List<Lead> first = Stream.concat(shortCut.stream(), settings.discovery().configured().stream())
                 .toList();
-        return new HostPlan(first, survey, settings.discovery().rules());
+        return new HostPlan(first, fallback, survey, settings.discovery().rules());
     }
 
     private static Duration sourceTime(Duration limit, LocatorSettings settings) {

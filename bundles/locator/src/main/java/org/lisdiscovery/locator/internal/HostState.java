@@ -36,6 +36,7 @@ final class HostState {
     private long epoch;
     private @Nullable Lead lis;
     private Instant discovered = Instant.MIN;
+    private boolean provisional;
     private @Nullable Kept kept;
     private @Nullable Lead keptFrom;
 
@@ -58,9 +59,11 @@ final class HostState {
 
     /** Without background work nothing would notice a new public address, so what is known does not last. */
     synchronized void forgetIfOlderThan(Duration age) {
-        if (discovered.plus(age).isBefore(clock.instant())) {
+        if (discovered
+                .plus(provisional ? Durations.min(age, Schedule.PROVISIONAL) : age)
+                .isBefore(clock.instant())) {
             lis = null;
-            drop("it is older than host.refresh.seconds, and host.background is off");
+            drop("its discovery is due again, and host.background is off");
         }
     }
 
@@ -79,9 +82,14 @@ final class HostState {
         Report report = ending.report();
         if (ending.lis().isPresent()) {
             lis = ending.lis().get();
-            discovered = ending.lis().equals(shortCut) ? discovered : now;
-        } else if (report.outcome() == Outcome.NOT_FOUND) {
-            lis = null;
+            if (!ending.lis().equals(shortCut)) {
+                discovered = now;
+                provisional = ending.provisional();
+            }
+        }
+        if (report.location().isEmpty() && keptFrom != null && ending.rulesOut(keptFrom)) {
+            lis = ending.lis().orElse(null);
+            drop("the network no longer leads to the LIS that gave it");
         }
         if (report.location().isPresent()) {
             kept = Kept.of(report, now, MAX_AGE).orElse(null);
@@ -94,7 +102,10 @@ final class HostState {
     }
 
     /** Takes in a {@code notLocatable}. */
-    synchronized void disown(HeldQuery query) {
+    synchronized void disown(long askedIn, HeldQuery query) {
+        if (askedIn != epoch) {
+            return;
+        }
         if (lis != null && lis.isAskedBy(query)) {
             lis = null;
         }

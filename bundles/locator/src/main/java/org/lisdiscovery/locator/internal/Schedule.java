@@ -12,11 +12,13 @@ import org.lisdiscovery.locator.internal.walk.Ending;
 
 /** Decides when this host is located in the background. */
 final class Schedule {
+    /** How soon a result is looked for again that was found past a failure. */
+    static final Duration PROVISIONAL = Duration.ofSeconds(30);
+
     /** Sources, and changes to interfaces, come in bursts. */
     private static final Duration SETTLE = Duration.ofMillis(100);
 
     private static final Duration SHORTEST = Duration.ofSeconds(1);
-    private static final Duration PROVISIONAL = Duration.ofSeconds(30);
 
     private final Alarms alarms;
     private final Supplier<CompletableFuture<?>> discovery;

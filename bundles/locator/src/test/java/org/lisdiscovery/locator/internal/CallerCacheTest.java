@@ -169,6 +169,17 @@ class CallerCacheTest {
     }
 
     @Test
+    void neitherOneIpv6NetworkNorRefusalsHaveALisSkipped() {
+        rig.dns.publishLis("8.b.d.0.1.0.0.2.ip6.arpa.", lis.uri().toString());
+        lis.reply(LisReply.status(500));
+        IntStream.rangeClosed(1, 6).forEach(i -> rig.locate(caller("2001:db8:0:" + i + "::1")));
+        lis.reply(LisReply.status(403));
+        IntStream.rangeClosed(1, 6).forEach(i -> rig.locate(caller("198.51.100." + i)));
+
+        assertThat(lis.requestCount()).isEqualTo(12);
+    }
+
+    @Test
     void stoppingTheLocatorAnswersThoseWhoWait() {
         lis.reply(LisReply.hang());
         CompletionStage<Report> waiting = rig.locator.locate(CALLER);

@@ -153,6 +153,25 @@ class CallerOrderTest {
     }
 
     @Test
+    void slowHeldErrorEndsDiscoveryJustAsAQuickOneDoes() {
+        rig.configure("deadline.millis", "3000");
+        rig.lisAt(FULL).reply(LisReply.error("locationUnknown").after(Duration.ofMillis(1700)));
+        rig.lisAt(SLASH_24);
+
+        assertThat(rig.locate(CALLER).outcome()).isEqualTo(Outcome.NO_LOCATION);
+    }
+
+    @Test
+    void callThatJoinsAPatientLookupIsNotHeldUpByItsSilentName() {
+        rig.configure("deadline.millis", "2000");
+        rig.lisAt(SLASH_24);
+        rig.dns.behave(FULL, TestDns.Behaviour.SILENT);
+        rig.locator.locate(CALLER, Rig.AMPLE);
+
+        assertThat(rig.locate(CALLER).outcome()).isEqualTo(Outcome.LOCATED);
+    }
+
+    @Test
     void answerWithoutTheEchoIsNotTheCallersLocation() {
         rig.lisAt(SLASH_24).reply(LisReply.location().withoutEcho());
 

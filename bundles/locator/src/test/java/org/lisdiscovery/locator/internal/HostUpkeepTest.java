@@ -16,6 +16,7 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -24,6 +25,10 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.source.AccessDomain;
+import org.lisdiscovery.api.source.DomainSource;
+import org.lisdiscovery.api.source.HostAddress;
+import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.testkit.LisReply;
 import org.lisdiscovery.testkit.TestLis;
 
@@ -156,6 +161,38 @@ class HostUpkeepTest {
 
         await().until(() -> hotel.requestCount() > 0);
         assertThat(rig.locate(HOST).location()).isEmpty();
+    }
+
+    @Test
+    void locationIsDroppedWhenAWorkingNetworkNoLongerLeadsToItsLis() {
+        TestLis office = placed(rig.lisAt("office.example."), "Office");
+        DomainSource dhcp = inquiry ->
+                List.of(new AccessDomain("office.example", AccessDomain.Kind.ACCESS_NETWORK, Optional.empty()));
+        rig.locator.addDomainSource(dhcp, Map.of("lis.source.name", "dhcp"));
+        publicAddress = "198.52.0.1";
+        inBackground("host.refresh.seconds", "1");
+        assertThat(summary(rig.locate(HOST))).contains("Office");
+
+        rig.locator.removeDomainSource(dhcp);
+        office.close();
+
+        await().until(() -> rig.locate(HOST).location().isEmpty());
+    }
+
+    @Test
+    void sourceThatFailsOnceDoesNotLeadIntoATunnel() {
+        TestLis headOffice = rig.lisAt("8.10.in-addr.arpa.");
+        InetAddress tunnelEnd = InetAddress.getLoopbackAddress();
+        rig.tunnels.add(tunnelEnd);
+        rig.source("vpn", GATEWAY, inquiry -> List.of(HostAddress.of(IpAddresses.parse("10.8.0.2"), tunnelEnd)));
+        inBackground("host.refresh.seconds", "1");
+
+        publicAddress = "the source throws";
+        int asked = home.requestCount();
+
+        await().until(() -> home.requestCount() > asked + 1);
+        assertThat(headOffice.requestCount()).isZero();
+        assertThat(summary(rig.locate(HOST))).contains("Home");
     }
 
     @Test

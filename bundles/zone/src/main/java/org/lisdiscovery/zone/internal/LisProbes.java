@@ -74,7 +74,7 @@ final class LisProbes {
     }
 
     private static Finding judge(String lis, HeldAnswer answer) {
-        if (answer.status() != HeldAnswer.Status.FAILED) {
+        if (answer.status() != HeldAnswer.Status.FAILED && answer.status() != HeldAnswer.Status.REFUSED) {
             return new Finding(NOTE, "lis", lis, "answers HELD");
         }
         // Each of its addresses may have failed in its own way.

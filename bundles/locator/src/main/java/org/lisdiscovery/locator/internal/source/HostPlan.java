@@ -30,13 +30,15 @@ public final class HostPlan implements Plan {
      * Lays out the order.
      *
      * @param first leads that are tried, one by one, before any source is asked
+     * @param fallback the LIS that worked last time, so that a source's bad moment does not lead into a tunnel
      */
-    public HostPlan(List<Lead> first, Survey survey, Rules rules) {
+    public HostPlan(List<Lead> first, Optional<Lead> fallback, Survey survey, Rules rules) {
         this.survey = survey;
         this.rules = rules;
         first.forEach(lead -> stages.add(Stage.of(List.of(lead))));
         stages.add(new Stage(this::startSurvey, false));
         addSources(false);
+        stages.add(Stage.of(fallback.stream().toList()));
         stages.add(new Stage(() -> CompletableFuture.completedFuture(List.of()), true));
         addSources(true);
     }

@@ -73,11 +73,12 @@ final class Branch {
         return verified ? Progress.VERIFIED : Progress.DEAD_END;
     }
 
-    private static boolean isOverdue(Pending<?> pending, Consumer<Deadline> wakeAt) {
-        if (pending.patience().hasPassed()) {
+    private boolean isOverdue(Pending<?> pending, Consumer<Deadline> wakeAt) {
+        Deadline patience = questions.patienceWith(pending);
+        if (patience.hasPassed()) {
             return true;
         }
-        wakeAt.accept(pending.patience());
+        wakeAt.accept(patience);
         return false;
     }
 
@@ -86,6 +87,11 @@ final class Branch {
         return attempts.stream()
                 .filter(attempt -> attempt.answer().map(HeldAnswer::status).equals(Optional.of(status)))
                 .findFirst();
+    }
+
+    /** Returns the name, if the walk got here and asked the DNS about it. */
+    Optional<String> nameLookedUp() {
+        return lead.domain().filter(name -> reached && lead.uri().isEmpty());
     }
 
     /** Returns the first LIS that the name's records give, if the walk got here. */

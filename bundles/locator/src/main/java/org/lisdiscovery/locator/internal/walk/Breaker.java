@@ -1,12 +1,13 @@
 package org.lisdiscovery.locator.internal.walk;
 
-import java.net.InetAddress;
+import java.net.Inet4Address;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.net.Network;
 
 /**
  * Decides when a LIS is not worth waiting for. A skipped request is a call without a location, so this is slow to open:
@@ -19,7 +20,7 @@ final class Breaker {
     private static final Duration RECENT = Duration.ofSeconds(2);
 
     // Guarded by this.
-    private final Set<Optional<InetAddress>> failedSinceSuccess = new HashSet<>();
+    private final Set<Optional<Network>> failedSinceSuccess = new HashSet<>();
     private Instant lastSuccess = Instant.MIN;
     private Instant paused = Instant.MIN;
 
@@ -42,7 +43,9 @@ final class Breaker {
             return;
         }
         if (failedSinceSuccess.size() < FAILED_ADDRESSES) {
-            failedSinceSuccess.add(target.address());
+            // One subscriber may have a whole /48 to call from.
+            failedSinceSuccess.add(target.address()
+                    .map(address -> new Network(address, address instanceof Inet4Address ? 32 : 48)));
         }
         if (failedSinceSuccess.size() == FAILED_ADDRESSES
                 && paused.equals(Instant.MIN)

@@ -16,14 +16,19 @@ import org.lisdiscovery.held.HeldAnswer;
  * @param report the same for people
  * @param lis the short cut to the LIS that is now verified (RFC 5986 §2)
  * @param provisional whether a name that takes precedence failed, so that the result should not be kept for long
+ * @param answeredNames the names that were looked up; none if the DNS failed on any
  */
-public record Ending(Report report, Optional<Lead> lis, boolean provisional) {
+public record Ending(Report report, Optional<Lead> lis, boolean provisional, List<String> answeredNames) {
     /** Sums up the branches of a walk, which has either come to its end or run out of time. */
     static Ending of(Questions questions, Plan plan, List<Branch> branches, boolean complete) {
-        Optional<Branch> winner = first(branches, HeldAnswer.Status.LOCATED);
+        // The first LIS that is verified has the last word, even if one behind it was quicker and has a location.
+        Optional<Branch> winner = branches.stream()
+                .filter(branch -> branch.answered(HeldAnswer.Status.LOCATED).isPresent()
+                        || branch.answered(HeldAnswer.Status.NO_LOCATION).isPresent())
+                .findFirst();
         Optional<Branch.Attempt> located = winner.flatMap(branch -> branch.answered(HeldAnswer.Status.LOCATED));
-        Optional<Lead> verified = located.or(() -> first(branches, HeldAnswer.Status.NO_LOCATION)
-                        .flatMap(branch -> branch.answered(HeldAnswer.Status.NO_LOCATION)))
+        Optional<Lead> verified = located.or(
+                        () -> winner.flatMap(branch -> branch.answered(HeldAnswer.Status.NO_LOCATION)))
                 .map(Branch.Attempt::lis);
         Optional<Lead> named = verified.or(() ->
                 branches.stream().flatMap(branch -> branch.named().stream()).findFirst());
@@ -39,8 +44,9 @@ public record Ending(Report report, Optional<Lead> lis, boolean provisional) {
             answer.location().ifPresent(report::location);
             answer.route().ifPresent(report::route);
         });
-        boolean provisional = winner.isPresent()
-                && branches.subList(0, branches.indexOf(winner.get())).stream().anyMatch(Branch::leftOpen);
+        boolean provisional = located.isPresent()
+                && branches.subList(0, branches.indexOf(winner.orElseThrow())).stream()
+                        .anyMatch(Branch::leftOpen);
         if (provisional) {
             String caveat = "an earlier name or its LIS failed, so this answer is kept only briefly";
             report.step(new Step("order", questions.target().toString(), Step.Status.WARNING, caveat));
@@ -51,13 +57,19 @@ public record Ending(Report report, Optional<Lead> lis, boolean provisional) {
                 .reduce((earlier, later) -> later);
         Advice.on(outcome, questions.target(), plan.addresses(), dnsFailed, lastRequest)
                 .ifPresent(report::advice);
-        return new Ending(report.build(), verified, provisional);
+        List<String> names = branches.stream()
+                .flatMap(branch -> branch.nameLookedUp().stream())
+                .toList();
+        return new Ending(report.build(), verified, provisional, dnsFailed ? List.of() : names);
     }
 
-    private static Optional<Branch> first(List<Branch> branches, HeldAnswer.Status status) {
-        return branches.stream()
-                .filter(branch -> branch.answered(status).isPresent())
-                .findFirst();
+    /** Returns whether the network works, and the way to an earlier LIS is no longer part of it. */
+    public boolean rulesOut(Lead earlier) {
+        return lis.map(found -> !found.domain().equals(earlier.domain()))
+                .orElseGet(() -> !answeredNames.isEmpty()
+                        && earlier.domain()
+                                .filter(name -> !answeredNames.contains(name))
+                                .isPresent());
     }
 
     private static Outcome outcome(boolean located, boolean named, boolean discoverOnly, boolean complete) {

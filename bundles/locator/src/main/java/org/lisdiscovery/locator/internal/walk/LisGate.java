@@ -23,8 +23,8 @@ public final class LisGate {
 
     private final Held held;
     private final InstantSource clock;
-    private final Cache<Question, Instant> disownedUntil = bounded();
     private final Cache<Path, Breaker> breakers = bounded();
+    private volatile Cache<Question, Instant> disowned = bounded();
 
     public LisGate(Held held, InstantSource clock) {
         this.held = held;
@@ -39,6 +39,7 @@ public final class LisGate {
      */
     public Asker asker(Duration timeout, Duration attachment) {
         return (query, deadline) -> {
+            Cache<Question, Instant> disownedUntil = disowned;
             Question question = new Question(query.lis(), query.target(), query.via());
             Instant until = disownedUntil.getIfPresent(question);
             if (until != null && clock.instant().isBefore(until)) {
@@ -51,8 +52,12 @@ public final class LisGate {
             if (!breaker.admit(clock.instant())) {
                 return skip(query, HeldAnswer.Status.FAILED, "it keeps failing, and is tried again in a few seconds");
             }
+            boolean hadItsTime = deadline.remaining().compareTo(timeout) >= 0;
             return held.request(query, deadline.atMost(timeout)).thenApply(answer -> {
-                breaker.record(query.target(), answer.status() != HeldAnswer.Status.FAILED, clock.instant());
+                boolean alive = answer.status() != HeldAnswer.Status.FAILED;
+                if (alive || hadItsTime) {
+                    breaker.record(query.target(), alive, clock.instant());
+                }
                 if (answer.status() == HeldAnswer.Status.NOT_LOCATABLE) {
                     disownedUntil.put(question, clock.instant().plus(attachment));
                 }
@@ -61,9 +66,9 @@ public final class LisGate {
         };
     }
 
-    /** Gives every LIS a new chance. */
+    /** Gives every LIS a new chance, even one whose {@code notLocatable} is still on its way. */
     public void forget() {
-        disownedUntil.invalidateAll();
+        disowned = bounded();
         breakers.invalidateAll();
     }
 

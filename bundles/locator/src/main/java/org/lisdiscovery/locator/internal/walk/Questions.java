@@ -29,9 +29,9 @@ public final class Questions {
     private final Ddds ddds;
     private final Optional<Asker> asker;
     private final Deadline deadline;
-    private final Duration patience;
     private final Map<HeldQuery, Pending<HeldAnswer>> requests = new HashMap<>();
     private final List<CompletableFuture<?>> unwatched = new ArrayList<>();
+    private Duration patience;
 
     /**
      * Prepares to ask.
@@ -56,6 +56,15 @@ public final class Questions {
         return deadline;
     }
 
+    /** Returns until when those behind a question wait for its answer. */
+    Deadline patienceWith(Pending<?> question) {
+        return Deadline.after(patience.minus(question.age()));
+    }
+
+    void shortenPatience(Duration atMost) {
+        patience = atMost.compareTo(patience) < 0 ? atMost : patience;
+    }
+
     boolean discoverOnly() {
         return asker.isEmpty();
     }
@@ -64,7 +73,7 @@ public final class Questions {
         if (lead.uri().isPresent()) {
             Resolution known =
                     new Resolution(Resolution.Status.FOUND, List.of(lead.uri().get()), List.of());
-            return new Pending<>(CompletableFuture.completedFuture(known), patience);
+            return new Pending<>(CompletableFuture.completedFuture(known));
         }
         String domain = lead.domain().orElseThrow();
         return put(
@@ -113,6 +122,6 @@ public final class Questions {
         } catch (RuntimeException e) {
             answer = CompletableFuture.failedFuture(e);
         }
-        return new Pending<>(watch(answer.exceptionally(e -> failed.apply(Failures.describe(e)))), patience);
+        return new Pending<>(watch(answer.exceptionally(e -> failed.apply(Failures.describe(e)))));
     }
 }

@@ -70,6 +70,11 @@ public final class Walk {
         }
     }
 
+    /** Takes account of somebody who waits for {@code limit}, of which one name or one LIS may use up half. */
+    public synchronized void expectWithin(Duration limit) {
+        questions.shortenPatience(limit.dividedBy(2));
+    }
+
     public CompletableFuture<Ending> ending() {
         return ending;
     }
