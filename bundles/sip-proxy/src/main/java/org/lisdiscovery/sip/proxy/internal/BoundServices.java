@@ -3,6 +3,7 @@ package org.lisdiscovery.sip.proxy.internal;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.dns.HostResolver;
 import org.lisdiscovery.sip.proxy.internal.routing.Services;
 
@@ -23,6 +25,7 @@ final class BoundServices implements Services, AutoCloseable {
 
     final AtomicReference<@Nullable EmergencyCalls> calls = new AtomicReference<>();
     final AtomicReference<@Nullable HostResolver> resolver = new AtomicReference<>();
+    final AtomicReference<@Nullable LocatorStatus> locator = new AtomicReference<>();
 
     private final ThreadPoolExecutor lookups = pool("proxy-lookup", 2, 4096);
     private final ThreadPoolExecutor background = pool("proxy-background", 1, 1024);
@@ -31,6 +34,11 @@ final class BoundServices implements Services, AutoCloseable {
     @Override
     public @Nullable EmergencyCalls emergencyCalls() {
         return calls.get();
+    }
+
+    @Override
+    public Optional<Duration> deadline() {
+        return Optional.ofNullable(locator.get()).flatMap(LocatorStatus::deadline);
     }
 
     @Override

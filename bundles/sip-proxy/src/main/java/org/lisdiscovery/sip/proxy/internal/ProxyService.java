@@ -17,6 +17,7 @@ import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.sip.SipProxy;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.common.status.ProxyStatus;
 import org.lisdiscovery.dns.HostResolver;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
@@ -114,6 +115,19 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
 
     public void unbindResolver(HostResolver resolver) {
         services.resolver.compareAndSet(resolver, null);
+    }
+
+    @Reference(
+            name = "locator",
+            cardinality = ReferenceCardinality.OPTIONAL,
+            policy = ReferencePolicy.DYNAMIC,
+            policyOption = ReferencePolicyOption.GREEDY)
+    public void bindLocator(LocatorStatus locator) {
+        services.locator.set(locator);
+    }
+
+    public void unbindLocator(LocatorStatus locator) {
+        services.locator.compareAndSet(locator, null);
     }
 
     @Override

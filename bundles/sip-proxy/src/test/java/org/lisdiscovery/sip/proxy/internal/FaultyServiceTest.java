@@ -2,20 +2,24 @@ package org.lisdiscovery.sip.proxy.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.lang.reflect.Proxy;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.sip.Header;
+import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.testkit.TestCall;
 import org.lisdiscovery.testkit.TestSipMessage;
 
@@ -72,6 +76,31 @@ class FaultyServiceTest extends OnTheWire {
         for (int moreThanThereAreThreads = 0; moreThanThereAreThreads < 3; moreThanThereAreThreads++) {
             assertTheOriginalArrives();
         }
+    }
+
+    @Test
+    void whenItIsTooBusyToStartALookupByTheDeadline() {
+        configure("lookup.limit.millis", "60000");
+        CountDownLatch busy = new CountDownLatch(1);
+        AtomicInteger started = new AtomicInteger();
+        locateWith(() -> {
+            started.incrementAndGet();
+            busy.await();
+            return CompletableFuture.completedFuture(adding("<https://lis.example/1>"));
+        });
+        List<TestCall> onePerThread =
+                List.of(phone().invite(SOS).send(), phone().invite(SOS).send());
+        await().until(() -> started.get() == 2);
+        LocatorStatus locator = fake(LocatorStatus.class, Map.of("deadline", () -> Optional.of(Duration.ofMillis(1))));
+        proxy.bindLocator(locator);
+
+        assertTheOriginalArrives();
+
+        proxy.unbindLocator(locator);
+        busy.countDown();
+        onePerThread.forEach(TestCall::complete);
+        phone().call(SOS);
+        assertThat(started).as("lookups, with none for the call that had gone").hasValue(3);
     }
 
     @Test

@@ -7,8 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -28,6 +30,9 @@ final class Lookups {
     /** Without the service there is no location, but these calls still deserve retransmission and failover. */
     private static final Pattern WELL_KNOWN =
             Pattern.compile("(?i)urn:service:(?:test\\.)?sos(?:\\..*)?|(?:sips?|tel):(?:911|112)(?:[@;].*)?");
+
+    /** However short the deadline, a thread gets the time to wake up: a cached or default location needs no more. */
+    private static final int LEAST_QUEUE_MILLIS = 500;
 
     private final EventLoop loop;
     private final Services services;
@@ -65,7 +70,9 @@ final class Lookups {
         }
         try {
             CompletableFuture.supplyAsync(
-                            () -> calls.locate(neutral(arrival.request()), Role.PROXY, arrival.sender()),
+                            () -> lookup.leaveQueue()
+                                    ? calls.locate(neutral(arrival.request()), Role.PROXY, arrival.sender())
+                                    : CompletableFuture.<Amendment>failedFuture(new CancellationException()),
                             services.lookups())
                     .thenCompose(stage -> stage)
                     .whenComplete((amendment, failure) -> loop.execute(() -> lookup.done(amendment, failure)));
@@ -111,13 +118,25 @@ final class Lookups {
         private final Offer plain;
         private final Consumer<Offer> next;
         private final EventLoop.Timer limit;
+        private final EventLoop.Timer queueLimit;
+        private final AtomicBoolean queued = new AtomicBoolean(true);
 
         Lookup(Offer plain, Consumer<Offer> next) {
             this.plain = plain;
             this.next = next;
             this.limit = loop.schedule(
                     settings.get().lookupLimitMillis(), () -> skip("no answer came within lookup.limit.millis"));
+            // The locator's clock starts only when the lookup does, so the time until then is watched here.
+            this.queueLimit = services.deadline()
+                    .map(deadline -> Math.max(LEAST_QUEUE_MILLIS, (int) deadline.toMillis()))
+                    .map(millis -> loop.schedule(millis, this::skipIfQueued))
+                    .orElseGet(loop::idle);
             waiting.add(this);
+        }
+
+        /** Returns true once, to the thread that starts the lookup or to the one that sends the call on without. */
+        boolean leaveQueue() {
+            return queued.getAndSet(false);
         }
 
         void done(@Nullable Amendment amendment, @Nullable Throwable failure) {
@@ -139,7 +158,15 @@ final class Lookups {
             }
         }
 
+        private void skipIfQueued() {
+            if (leaveQueue()) {
+                skip("its lookup had not started by the deadline, as this machine is overloaded");
+            }
+        }
+
         private boolean end() {
+            queued.set(false);
+            queueLimit.cancel();
             limit.cancel();
             return waiting.remove(this);
         }

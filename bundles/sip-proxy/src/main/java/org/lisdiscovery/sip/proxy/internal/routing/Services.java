@@ -1,7 +1,9 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
 import java.net.InetAddress;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,9 @@ import org.lisdiscovery.api.sip.EmergencyCalls;
 public interface Services {
     @Nullable
     EmergencyCalls emergencyCalls();
+
+    /** Returns how long the locator lets a call wait, if one is running. */
+    Optional<Duration> deadline();
 
     /** Returns the threads that start lookups. They refuse work when they are too far behind. */
     Executor lookups();
