@@ -16,7 +16,7 @@ import org.lisdiscovery.testkit.TestGateway;
 import org.lisdiscovery.testkit.TestLis;
 import org.lisdiscovery.testkit.TestStun;
 
-/** DNS, the LIS, a router and a STUN server. Every answer of the DNS, a denial too, lives for one second. */
+/** DNS, the LIS, a router and a STUN server. NAPTR records and denials live for one second. */
 final class AccessNetwork implements AutoCloseable {
     /** The LIS locates whoever connects, so this is the house number of this host. */
     static final String THIS_HOST = "127.0.0.1";
@@ -31,13 +31,13 @@ final class AccessNetwork implements AutoCloseable {
     private final TestGateway gateway = TestGateway.start();
     private TestLis lis;
 
-    AccessNetwork() throws IOException {
+    AccessNetwork(int lisNameTtl) throws IOException {
         openLis();
         // Only the sources know this address, so without them this host has no LIS.
         InetAddress outside = InetAddress.getByName("192.0.2.75");
         stun.report(outside);
         gateway.report(outside);
-        dns.add(". 1 SOA ns.example. admin.example. 1 60 60 60 1", LIS_NAME + ". 1 A 127.0.0.1");
+        dns.add(". 1 SOA ns.example. admin.example. 1 60 60 60 1", LIS_NAME + ". " + lisNameTtl + " A 127.0.0.1");
         // The site is published too: a caller there who was looked up like the others would get a wrong location.
         for (String network : List.of("2.0.192", "0.1.127", "1.1.127", "2.1.127", "3.1.127", "0.2.127")) {
             dns.add(network + ".in-addr.arpa. 1 NAPTR 100 10 \"u\" \"LIS:HELD\" \"!.*!" + lis.uri() + "!\" .");
@@ -47,7 +47,8 @@ final class AccessNetwork implements AutoCloseable {
     /** Returns the options that point the product here. */
     List<String> options() {
         List<String> options = new ArrayList<>(List.of("--dns", dns.hostPort(), "--stun", stun.hostPort()));
-        options.addAll(List.of("--trust", certificate.writePem(Path.of("lis.pem")).toString()));
+        options.addAll(
+                List.of("--trust", certificate.writePem(Path.of("lis.pem")).toString()));
         for (String source : List.of("natpmp", "pcp", "upnp")) {
             options.addAll(List.of("--set", "org.lisdiscovery." + source + ":port=" + gateway.port()));
         }

@@ -145,7 +145,8 @@ final class Callers implements AutoCloseable {
     }
 
     private static TestCall dial(TestPhone phone, Call call) {
-        TestCall.Builder invite = phone.invite("urn:service:sos").without("Call-ID").header("Call-ID", call.id());
+        TestCall.Builder invite =
+                phone.invite("urn:service:sos").without("Call-ID").header("Call-ID", call.id());
         call.sending();
         return invite.send();
     }

@@ -61,7 +61,9 @@ public final class ControlPlugin implements BundleActivator {
         return switch (command) {
             case "stop", "start" -> Integer.toString(change(name, command.equals("start")));
             case "threads" ->
-                Thread.getAllStackTraces().keySet().stream().map(Thread::getName).collect(joining("\n"));
+                Thread.getAllStackTraces().keySet().stream()
+                        .map(Thread::getName)
+                        .collect(joining("\n"));
             case "histogram" -> histogram();
             default -> throw new IllegalArgumentException(command);
         };

@@ -25,7 +25,7 @@ public record FaultRun(Size size, Path logs, AccessNetwork network, Callers call
         endWithParent();
         Size size = Size.valueOf(arguments[0].toUpperCase(Locale.ROOT));
         Path logs = Path.of(arguments[1]);
-        try (AccessNetwork network = new AccessNetwork();
+        try (AccessNetwork network = new AccessNetwork(size.lisNameTtl);
                 Callers callers = new Callers(size);
                 Product product = new Product(network, callers.answeringPoint(), logs)) {
             new FaultRun(size, logs, network, callers, product).run();
@@ -54,7 +54,9 @@ public record FaultRun(Size size, Path logs, AccessNetwork network, Callers call
     private Footprint warmUp() throws IOException {
         progress("Warm-up");
         Phase phase = callers.begin("Warm-up");
-        await("located calls").atMost(PATIENCE).until(() -> phase.calls().size() >= size.warmUpCalls && phase.isHealthy());
+        await("located calls")
+                .atMost(PATIENCE)
+                .until(() -> phase.calls().size() >= size.warmUpCalls && phase.isHealthy());
         // A source's thread ends when it is idle, so the baseline is taken soon after they have worked.
         BooleanSupplier asked = network.sourcesAskedAgain();
         callers.pause();

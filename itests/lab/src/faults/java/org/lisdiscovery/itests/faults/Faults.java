@@ -28,7 +28,10 @@ record Faults(AccessNetwork network, Product product, int restarts) {
                 new Fault("DNS answers garbage", NO_DNS, () -> dns(Behaviour.GARBAGE)),
                 new Fault("LIS hangs", "held: no answer", () -> lis(LisReply.hang())),
                 new Fault("LIS refuses", "connection refused", this::closedLis),
-                new Fault("LIS drips", "held: (no answer|the answer began)", () -> lis(LisReply.location().dripping(Duration.ofMillis(100)))),
+                new Fault(
+                        "LIS drips",
+                        "held: (no answer|the answer began)",
+                        () -> lis(LisReply.location().dripping(Duration.ofMillis(100)))),
                 new Fault("LIS answers garbage", "not well-formed", () -> lis(LisReply.garbage())),
                 new Fault("Sources restart", "", () -> restart(SOURCES)),
                 new Fault("ddds restarts", NO_LOCATOR, () -> restart(List.of("ddds"))),
@@ -39,7 +42,8 @@ record Faults(AccessNetwork network, Product product, int restarts) {
     private Begun dns(Behaviour behaviour) {
         network.dns().behave(behaviour);
         Query before = latestQuery();
-        return new Begun(() -> !latestQuery().equals(before), () -> network.dns().behave(Behaviour.NORMAL));
+        return new Begun(
+                () -> !latestQuery().equals(before), () -> network.dns().behave(Behaviour.NORMAL));
     }
 
     private Query latestQuery() {

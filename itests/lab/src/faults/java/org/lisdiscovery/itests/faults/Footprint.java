@@ -2,6 +2,7 @@ package org.lisdiscovery.itests.faults;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.summingLong;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -22,15 +23,27 @@ import java.util.stream.Stream;
  */
 record Footprint(Map<String, Long> threads, Map<String, Long> descriptors, String histogram) {
     /**
-     * For what faults and restarts load for the first time, and for the keys of ended INVITEs, which the proxy keeps
-     * for 32 s. Over the full run it is less than 200 bytes a call, and an INVITE alone has 500.
+     * Two bounded stores are not full after the warm-up: 1,024 TLS sessions (0.8 MB), and the keys of the INVITEs that
+     * ended in the last 32 s (0.6 MB). The rest is for classes that only faults load.
      */
-    private static final long HEAP_TOLERANCE = 1536 * 1024;
+    private static final long HEAP_TOLERANCE = 2 << 20;
+
+    /** The product's own objects are counted far more strictly. Those in the DNS cache expire only when it is used. */
+    private static final Pattern OWN_CLASS = Pattern.compile("(\\d+) +\\d+ +(org\\.lisdiscovery\\.(?!dns\\.)\\S+)");
+
+    private static final long INSTANCE_TOLERANCE = 20;
 
     /** One class of which each restarted bundle has a single instance. A second one is a stale reference. */
     private static final List<String> COMPONENTS = List.of(
-            "LocalSource", "NatPmpSource", "PcpSource", "UpnpSource", "StunSource", "DhcpSource", "UNaptr",
-            "HeldClient", "LocatorComponent");
+            "LocalSource",
+            "NatPmpSource",
+            "PcpSource",
+            "UpnpSource",
+            "StunSource",
+            "DhcpSource",
+            "UNaptr",
+            "HeldClient",
+            "LocatorComponent");
 
     static Footprint of(Product product) throws IOException {
         Map<String, Long> threads = count(product.threads().stream().map(name -> name.replaceAll("\\d+", "N")));
@@ -47,6 +60,11 @@ record Footprint(Map<String, Long> threads, Map<String, Long> descriptors, Strin
                     .as("instances of " + component)
                     .isOne();
         }
+        Map<String, Long> before = baseline.ownInstances();
+        ownInstances()
+                .forEach((name, count) -> assertThat(count)
+                        .as("instances of " + name)
+                        .isLessThanOrEqualTo(before.getOrDefault(name, 0L) + INSTANCE_TOLERANCE));
         assertThat(heapBytes()).as("bytes of live heap").isLessThanOrEqualTo(baseline.heapBytes() + HEAP_TOLERANCE);
     }
 
@@ -60,6 +78,13 @@ record Footprint(Map<String, Long> threads, Map<String, Long> descriptors, Strin
 
     long heapBytes() {
         return number("^Total +\\d+ +(\\d+)");
+    }
+
+    private Map<String, Long> ownInstances() {
+        return OWN_CLASS
+                .matcher(histogram)
+                .results()
+                .collect(groupingBy(match -> match.group(2), summingLong(match -> Long.parseLong(match.group(1)))));
     }
 
     private long number(String pattern) {

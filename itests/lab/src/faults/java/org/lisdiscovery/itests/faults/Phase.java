@@ -27,7 +27,8 @@ record Phase(String name, Instant began, List<Call> calls) {
 
     /** Returns whether the product's log gives this reason for one of the calls. */
     boolean isExplained(String log, String reason) {
-        List<String> lines = log.lines().filter(Pattern.compile(reason).asPredicate()).toList();
+        List<String> lines =
+                log.lines().filter(Pattern.compile(reason).asPredicate()).toList();
         return calls.stream()
                 .map(call -> "(Call-ID " + call.id() + ")")
                 .anyMatch(mark -> lines.stream().anyMatch(line -> line.contains(mark)));

@@ -25,8 +25,8 @@ final class Product implements AutoCloseable {
             "locator:host.refresh.seconds=3",
             "http:idle.seconds=1",
             // Requests time out, and the LIS is skipped, while a fault still lasts.
-            "locator:lis.timeout.millis=2000",
-            "dns:timeout.millis=2000",
+            "locator:lis.timeout.millis=1500",
+            "dns:timeout.millis=1500",
             // Longer than a caller waits: a call that only a backstop would release is a lost call.
             "sip:max.wait.millis=60000",
             "proxy:lookup.limit.millis=60000",

@@ -51,7 +51,9 @@ public final class FaultRunner {
             // The whole may take longer than one wait, so each wait is for the next line of progress.
             while (!run.errors().contains("Passed")) {
                 String seen = run.errors();
-                run.await("it goes on", () -> seen.contains("Passed") || !run.errors().equals(seen));
+                run.await(
+                        "it goes on",
+                        () -> seen.contains("Passed") || !run.errors().equals(seen));
             }
             return run.succeed();
         } catch (AssertionError e) {
