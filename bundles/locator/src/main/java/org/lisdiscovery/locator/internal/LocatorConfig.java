@@ -130,5 +130,5 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
             max = "1000000",
             description =
                     "The same limit for one IPv4 address or IPv6 /64, which carrier NAT shares among subscribers.")
-    int max_lookups_per_address() default 1000;
+    int max_lookups_per_address() default 500;
 }

@@ -2,6 +2,7 @@ package org.lisdiscovery.locator.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.awaitility.Awaitility.await;
 import static org.lisdiscovery.locator.internal.Rig.CALLER;
 import static org.lisdiscovery.locator.internal.Rig.FULL;
 import static org.lisdiscovery.locator.internal.Rig.SLASH_16;
@@ -200,6 +201,19 @@ class CallerOrderTest {
 
         assertThat(results(rig.locate(CALLER), "held")).contains("not asked: one lookup makes at most 12 requests");
         assertThat(lis.requestCount()).isEqualTo(12);
+    }
+
+    @Test
+    void oneLookupHoldsNoMoreThanTwoConnections() {
+        TestLis lis = rig.lisAt(SLASH_16).reply(LisReply.hang());
+        IntStream.range(0, 4).forEach(i -> rig.dns.publishLis(SLASH_16, lis.uri() + "?" + i));
+        rig.configure("deadline.millis", "100");
+        rig.locate(CALLER);
+        await().until(() -> lis.requestCount() == 2);
+
+        Report later = Rig.await(rig.locator.locate(CALLER, Duration.ofMillis(400)));
+
+        assertThat(results(later, "held")).containsExactly("no answer", "no answer");
     }
 
     @Test

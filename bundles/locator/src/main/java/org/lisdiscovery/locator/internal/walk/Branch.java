@@ -50,6 +50,9 @@ final class Branch {
         for (int i = 0; i < uris.size(); i++) {
             if (i == attempts.size()) {
                 Lead lis = lead.resolvedTo(uris.get(i));
+                if (!questions.hasRoomFor(lis)) {
+                    return Progress.WAITING;
+                }
                 attempts.add(new Attempt(lis, questions.request(lis)));
             }
             Attempt attempt = attempts.get(i);

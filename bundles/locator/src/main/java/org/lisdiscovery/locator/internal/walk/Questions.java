@@ -23,6 +23,9 @@ public final class Questions {
     /** A caller's own zone can name any number of LISs. */
     static final int MAX_REQUESTS = 12;
 
+    /** So that one caller's hanging servers cannot take all of the HTTP client's connections. */
+    private static final int MAX_OPEN_REQUESTS = 2;
+
     private static final String SERVICE = "LIS:HELD";
 
     private final Target target;
@@ -84,9 +87,22 @@ public final class Questions {
                         List.of(new Step("naptr", domain, Step.Status.FAILED, cause))));
     }
 
+    /** Returns false if this LIS has to wait until an earlier one has answered or failed. */
+    boolean hasRoomFor(Lead lis) {
+        return requests.containsKey(queryTo(lis))
+                || requests.values().stream()
+                                .filter(request -> request.answer().isEmpty())
+                                .count()
+                        < MAX_OPEN_REQUESTS;
+    }
+
+    private HeldQuery queryTo(Lead lis) {
+        return new HeldQuery(lis.uri().orElseThrow(), target, lis.reach(), lis.via());
+    }
+
     Pending<HeldAnswer> request(Lead lis) {
         return requests.computeIfAbsent(
-                new HeldQuery(lis.uri().orElseThrow(), target, lis.reach(), lis.via()),
+                queryTo(lis),
                 query -> put(
                         () -> send(query),
                         cause -> LisGate.unasked(query, HeldAnswer.Status.FAILED, Step.Status.FAILED, cause)));
