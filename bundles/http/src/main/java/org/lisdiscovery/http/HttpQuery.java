@@ -13,20 +13,27 @@ import java.util.Optional;
  * @param reach whom the URI and its redirects may lead to
  * @param via the local address to send from. If the server has no address of that family, another address of the same
  *     interface is used.
+ * @param withCredentials whether those that are configured for the host are shown
  */
-public record HttpQuery(URI uri, String accept, Optional<Body> body, Reach reach, Optional<InetAddress> via) {
+public record HttpQuery(
+        URI uri, String accept, Optional<Body> body, Reach reach, Optional<InetAddress> via, boolean withCredentials) {
     /** Returns a POST that asks for the media type that it sends. */
     public static HttpQuery post(URI uri, String mediaType, String text, Reach reach) {
-        return new HttpQuery(uri, mediaType, Optional.of(new Body(mediaType, text)), reach, Optional.empty());
+        return new HttpQuery(uri, mediaType, Optional.of(new Body(mediaType, text)), reach, Optional.empty(), true);
     }
 
     public static HttpQuery get(URI uri, String accept, Reach reach) {
-        return new HttpQuery(uri, accept, Optional.empty(), reach, Optional.empty());
+        return new HttpQuery(uri, accept, Optional.empty(), reach, Optional.empty(), true);
     }
 
     /** Returns the same request, sent from that address. */
     public HttpQuery from(Optional<InetAddress> address) {
-        return new HttpQuery(uri, accept, body, reach, address);
+        return new HttpQuery(uri, accept, body, reach, address, withCredentials);
+    }
+
+    /** Returns the same request without the operator's credentials, for a URI that anybody may have written. */
+    public HttpQuery anonymous() {
+        return new HttpQuery(uri, accept, body, reach, via, false);
     }
 
     public String method() {

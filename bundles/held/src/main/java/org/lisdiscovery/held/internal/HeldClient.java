@@ -65,8 +65,13 @@ public final class HeldClient implements Held {
         Stopwatch watch = new Stopwatch();
         // Even if the LIS is the operator's own, the operator did not write this URI.
         Reach given = new Reach(reach.scope(), false);
-        HttpQuery get = HttpQuery.get(locationUri, Requests.MEDIA_TYPE + ", application/pidf+xml", given);
-        return http.send(HttpQuery.post(locationUri, Requests.MEDIA_TYPE, Requests.DEREFERENCE, given), deadline)
+        // Holding the URI is the authorisation (RFC 6753 §4.3); a caller must not borrow the operator's.
+        HttpQuery get = HttpQuery.get(locationUri, Requests.MEDIA_TYPE + ", application/pidf+xml", given)
+                .anonymous();
+        return http.send(
+                        HttpQuery.post(locationUri, Requests.MEDIA_TYPE, Requests.DEREFERENCE, given)
+                                .anonymous(),
+                        deadline)
                 .thenCompose(first -> NO_POST.contains(first.response()
                                 .map(HttpResult.Response::status)
                                 .orElse(0))

@@ -27,14 +27,14 @@ final class Routing {
                 .filter(candidate ->
                         Xml.attribute(candidate, "serviceUri").orElse(SOS).equalsIgnoreCase(SOS))
                 .findFirst();
+        boolean isDefault = service.flatMap(sos -> Xml.attribute(sos, "defaultRoute"))
+                .flatMap(Xml::truth)
+                .orElse(false);
         Optional<Route> route = service.stream()
                 .flatMap(sos -> Xml.children(sos, NAMESPACE, "dest").stream())
                 .flatMap(dest -> HeaderUris.parse(Xml.text(dest), Set.of("sip", "sips")).stream())
                 .findFirst()
-                .map(uri -> new Route(SOS, uri, "lis"));
-        boolean isDefault = service.flatMap(sos -> Xml.attribute(sos, "defaultRoute"))
-                .flatMap(Xml::truth)
-                .orElse(false);
+                .map(uri -> new Route(SOS, uri, isDefault ? "lis-default" : "lis"));
         if (offer.isPresent() && route.isEmpty()) {
             notes.accept(Step.Status.SKIPPED, "its routing information has no usable SIP URI for " + SOS);
         } else if (isDefault) {

@@ -133,7 +133,8 @@ class LocationFormsTest extends HeldFixture {
 
         HeldAnswer answer = ask(Target.thisHost());
 
-        assertThat(answer.route()).contains(new Route("urn:service:sos", URI.create("sips:secret@example.com"), "lis"));
+        assertThat(answer.route())
+                .contains(new Route("urn:service:sos", URI.create("sips:secret@example.com"), "lis-default"));
         assertThat(results(answer, Step.Status.WARNING))
                 .singleElement()
                 .asString()

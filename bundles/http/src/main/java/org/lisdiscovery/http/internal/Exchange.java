@@ -167,7 +167,7 @@ final class Exchange {
     }
 
     private void secure(Hop hop, List<InetAddress> addresses) {
-        Optional<Credential> credential = keyring.apply(hop.origin());
+        Optional<Credential> credential = keyring.apply(hop.origin()).filter(found -> query.withCredentials());
         if (!hop.origin().tls()) {
             note(
                     hop.origin(),

@@ -43,6 +43,9 @@ class CredentialsTest extends HttpFixture {
         assertThat(redirected + " " + unencrypted)
                 .contains("its credentials are not sent")
                 .doesNotContain("s3cret");
+
+        assertOk(send(query(lis.uri()).anonymous()));
+        assertThat(lis.requests().get(2).header("Authorization")).isEmpty();
     }
 
     @ParameterizedTest

@@ -34,11 +34,15 @@ record Places(Tools tools) {
                 .sorted(Comparator.comparing(uri -> !uri.getScheme().equalsIgnoreCase("https")))
                 .limit(MAX_URIS)
                 .toList();
-        return new Alternatives(tools.timer(), deadline.remaining().dividedBy(2))
+        // A caller's own URI that hangs must leave time for the next location.
+        Deadline fetched = report.lis().isPresent()
+                ? deadline
+                : Deadline.after(deadline.remaining().dividedBy(2));
+        return new Alternatives(tools.timer(), fetched.remaining().dividedBy(2))
                 .first(
                         uris,
                         uri -> tools.held()
-                                .dereference(uri, reach(report), deadline)
+                                .dereference(uri, reach(report), fetched)
                                 .thenApply(answer -> {
                                     steps.accept(answer.steps());
                                     return answer.location().flatMap(this::read);

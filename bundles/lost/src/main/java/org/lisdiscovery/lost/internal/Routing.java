@@ -34,12 +34,16 @@ final class Routing {
         this.mappings = mappings;
         this.located = located;
         this.service = service;
-        this.offered = located.route().filter(route -> route.source().equals("lis") && mappings.settings.lisRoute());
+        this.offered =
+                located.route().filter(route -> route.source().startsWith("lis") && mappings.settings.lisRoute());
     }
 
     /** Takes the servers to ask, and the steps that say why DHCP has named none, if so. */
     CompletableFuture<Report> run(List<Server> servers, List<Step> discovery, Deadline deadline) {
-        if (offered.filter(route -> route.service().equals(service)).isPresent()) {
+        // RFC 7840 §5: the LIS's default route does not spare the LoST query.
+        if (offered.filter(
+                        route -> route.source().equals("lis") && route.service().equals(service))
+                .isPresent()) {
             return completedFuture(end(offered, Status.OK, "the LIS's own (RFC 7840)"));
         }
         steps.addAll(discovery);

@@ -174,9 +174,16 @@ final class Search {
                     requests);
         }
 
+        private static boolean isSecure(URI url) {
+            return "https".equalsIgnoreCase(url.getScheme());
+        }
+
         Optional<String> objectionTo(URI next) {
             if (urls.contains(next)) {
                 return Optional.of("the redirects go round in a loop");
+            }
+            if (!isSecure(next) && urls.stream().anyMatch(Trail::isSecure)) {
+                return Optional.of("a redirect from https to http is not followed");
             }
             if (urls.size() > MAX_REDIRECTS) {
                 return Optional.of("more than " + MAX_REDIRECTS + " redirects lead to it");

@@ -140,6 +140,15 @@ class AnswersTest extends LostFixture {
     }
 
     @Test
+    void theDefaultRouteOfALisComesAfterLostAndBeforeOurs() {
+        Route catchAll = new Route(SOS, OFFERED, "lis-default");
+
+        assertThat(uri(find(in("Northtown").toBuilder().route(catchAll).build())))
+                .isEqualTo(NORTH);
+        assertThat(uri(find(in("Anytown").toBuilder().route(catchAll).build()))).isEqualTo(OFFERED);
+    }
+
+    @Test
     void thereIsNoRouteUntilItIsConfigured() {
         lost.configure(Map.of());
 

@@ -148,6 +148,20 @@ class WhoseLocationTest extends LostFixture {
         assertThat(trace(report)).contains("location FAILED");
     }
 
+    @Test
+    void aHangingUriOfTheCallersOwnLeavesTimeForTheNextLocation() {
+        lis.reply(LisReply.hang());
+        Location.Reference uris = new Location.Reference(List.of(reference), Instant.MAX);
+        Report own = Report.builder(CALLER, Outcome.LOCATED)
+                .location(Location.of(Optional.empty(), Optional.of(uris)).orElseThrow())
+                .build();
+
+        assertThat(trace(find(own, SOS, Duration.ofSeconds(3))))
+                .contains("location FAILED")
+                .doesNotContain("no mapping came in time");
+        assertThat(lis.requestCount()).isOne();
+    }
+
     private Report byReference(Target target, Target foundFrom) {
         Location.Reference uris = new Location.Reference(List.of(reference), Instant.MAX);
         return Report.builder(target, Outcome.LOCATED)
