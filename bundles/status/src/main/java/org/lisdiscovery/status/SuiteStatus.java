@@ -1,6 +1,9 @@
 package org.lisdiscovery.status;
 
 import java.util.List;
+import java.util.concurrent.CompletionStage;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Report;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -24,6 +27,12 @@ public interface SuiteStatus {
 
     /** Returns the metrics in Prometheus text format. */
     String metrics();
+
+    /**
+     * Adds to a lookup the route that a call to {@code urn:service:sos} would get, if routing is on. Unlike the methods
+     * above, this may send packets.
+     */
+    CompletionStage<Report> withRoute(CompletionStage<Report> lookup, Deadline deadline);
 
     /**
      * Forgets every location, DNS answer and failing LIS. If this host is located in the background, that starts anew.

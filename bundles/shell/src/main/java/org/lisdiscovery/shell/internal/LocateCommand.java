@@ -4,17 +4,24 @@ import java.time.Duration;
 import java.util.concurrent.CompletionStage;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
+import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.report.Terminal;
+import org.lisdiscovery.status.SuiteStatus;
 
 /** The lookup that a call would make, with the same cache. */
 @Service
 @Command(scope = "lis", name = "locate", description = "Locates an address or this host, and shows each step.")
+@SuppressWarnings("NullAway.Init") // the shell injects
 public final class LocateCommand extends LookupAction {
+    @Reference
+    SuiteStatus status;
+
     @Option(name = "--pidf", description = "Prints only the PIDF-LO.")
     boolean pidf;
 
@@ -23,7 +30,7 @@ public final class LocateCommand extends LookupAction {
         if (pidf && json) {
             throw new IllegalArgumentException("give either --pidf or --json");
         }
-        return running.locate(target, limit);
+        return status.withRoute(running.locate(target, limit), Deadline.after(limit));
     }
 
     @Override

@@ -8,9 +8,13 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.lisdiscovery.api.Configurable;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.RouteFinder;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.common.status.ProxyStatus;
@@ -31,6 +35,7 @@ public final class StatusService implements SuiteStatus {
     private final AtomicReference<LocatorStatus> locator = new AtomicReference<>();
     private final AtomicReference<ProxyStatus> proxy = new AtomicReference<>();
     private final AtomicReference<EmergencyCalls> emergencyCalls = new AtomicReference<>();
+    private final AtomicReference<RouteFinder> routeFinder = new AtomicReference<>();
     private final List<Configurable> parts = new CopyOnWriteArrayList<>();
 
     @Activate
@@ -97,6 +102,14 @@ public final class StatusService implements SuiteStatus {
     }
 
     @Override
+    public CompletionStage<Report> withRoute(CompletionStage<Report> lookup, Deadline deadline) {
+        RouteFinder finder = routeFinder.get();
+        return finder == null || !finder.isEnabled()
+                ? lookup
+                : lookup.thenCompose(report -> finder.find(report, "urn:service:sos", deadline));
+    }
+
+    @Override
     public void clearCaches() {
         locator()
                 .orElseThrow(() -> new IllegalStateException("the locator is not running"))
@@ -128,6 +141,15 @@ public final class StatusService implements SuiteStatus {
 
     public void unbindEmergencyCalls(EmergencyCalls service) {
         emergencyCalls.compareAndSet(service, null);
+    }
+
+    @Reference(name = "routeFinder", cardinality = OPTIONAL, policy = DYNAMIC)
+    public void bindRouteFinder(RouteFinder service) {
+        routeFinder.set(service);
+    }
+
+    public void unbindRouteFinder(RouteFinder service) {
+        routeFinder.compareAndSet(service, null);
     }
 
     @Reference(name = "parts", cardinality = MULTIPLE, policy = DYNAMIC)

@@ -32,7 +32,7 @@ final class Routes {
             LocationStore store,
             InstantSource clock) {
         XmlReader xml = new XmlReader();
-        Lookups lookups = new Lookups(Refusal.unlessRunning(locator, "the locator"));
+        Lookups lookups = new Lookups(Refusal.unlessRunning(locator, "the locator"), status);
         StatusViews views = new StatusViews(Refusal.unlessRunning(status, "lis-status"));
         HeldEndpoint held = new HeldEndpoint(locator, store, xml, clock);
         Dereference dereference = new Dereference(store, xml);

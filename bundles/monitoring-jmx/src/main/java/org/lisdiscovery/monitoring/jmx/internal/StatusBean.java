@@ -10,6 +10,7 @@ import javax.management.MBeanOperationInfo;
 import javax.management.MBeanParameterInfo;
 import javax.management.StandardMBean;
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
@@ -109,7 +110,7 @@ final class StatusBean extends StandardMBean implements StatusMXBean {
 
     @Override
     public String locate(@Nullable String address) {
-        return json(running().locate(target(address), LIMIT));
+        return json(status.withRoute(running().locate(target(address), LIMIT), Deadline.after(LIMIT)));
     }
 
     @Override

@@ -9,12 +9,14 @@ import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.Transport;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.report.ReportJson;
+import org.lisdiscovery.status.SuiteStatus;
 import org.lisdiscovery.web.internal.http.Refusal;
 import org.lisdiscovery.web.internal.http.Reply;
 import org.lisdiscovery.web.internal.http.Request;
@@ -26,8 +28,10 @@ public final class Lookups {
     private static final int MAX_DEADLINE_MILLIS = 30_000;
 
     private final Supplier<Locator> locator;
+    private final Supplier<Optional<SuiteStatus>> status;
 
-    public Lookups(Supplier<Locator> locator) {
+    public Lookups(Supplier<Locator> locator, Supplier<Optional<SuiteStatus>> status) {
+        this.status = status;
         this.locator = locator;
     }
 
@@ -40,11 +44,13 @@ public final class Lookups {
     public CompletionStage<Reply> locate(Request request) {
         Map<String, String> query = request.parameters(PARAMETERS);
         Target target = target(query);
+        CompletionStage<Report> lookup = deadline(query)
+                .map(limit -> locator.get().locate(target, limit))
+                .orElseGet(() -> locator.get().locate(target));
+        Deadline routedBy = Deadline.after(deadline(query).orElse(DISCOVERY));
         return reply(
                 request,
-                deadline(query)
-                        .map(limit -> locator.get().locate(target, limit))
-                        .orElseGet(() -> locator.get().locate(target)));
+                status.get().map(running -> running.withRoute(lookup, routedBy)).orElse(lookup));
     }
 
     private static CompletionStage<Reply> reply(Request request, CompletionStage<Report> lookup) {
