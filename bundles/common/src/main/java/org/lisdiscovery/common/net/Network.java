@@ -1,5 +1,6 @@
 package org.lisdiscovery.common.net;
 
+import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +38,11 @@ public record Network(InetAddress base, int prefixLength) {
                     + " for the network, or " + IpAddresses.format(address) + " for the one address");
         }
         return network;
+    }
+
+    /** Returns what one subscriber has to call from: one IPv4 address, or a whole IPv6 /64. */
+    public static Network ofSubscriber(InetAddress address) {
+        return new Network(address, address instanceof Inet4Address ? 32 : 64);
     }
 
     /** Returns whether one of the networks holds the address. */

@@ -1,6 +1,5 @@
 package org.lisdiscovery.locator.internal;
 
-import java.net.Inet4Address;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -47,9 +46,8 @@ final class Admission {
         byOrigin.computeIfPresent(origin(target), (origin, own) -> own == 1 ? null : own - 1);
     }
 
-    /** One subscriber has a whole /64 to call from. */
     private static Optional<Network> origin(Target target) {
-        return target.address().map(address -> new Network(address, address instanceof Inet4Address ? 32 : 64));
+        return target.address().map(Network::ofSubscriber);
     }
 
     private static Report refusal(Target target, String reason, String key) {

@@ -1,7 +1,6 @@
 package org.lisdiscovery.locator.internal;
 
 import java.io.IOException;
-import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.SocketException;
 import java.time.Duration;
@@ -90,8 +89,7 @@ final class AttachmentWatch implements AutoCloseable {
     /** An IPv6 address counts by its /64, because temporary ones (RFC 8981) come and go without a move. */
     private static Set<String> interfaces() throws SocketException {
         return LocalAddress.list().stream()
-                .map(local -> local.interfaceName() + " "
-                        + new Network(local.address(), local.address() instanceof Inet4Address ? 32 : 64))
+                .map(local -> local.interfaceName() + " " + Network.ofSubscriber(local.address()))
                 .collect(Collectors.toSet());
     }
 }

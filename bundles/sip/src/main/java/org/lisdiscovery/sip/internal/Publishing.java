@@ -20,7 +20,8 @@ final class Publishing {
             return Optional.empty();
         }
         try {
-            Optional<Location.Reference> published = publisher.publish(value);
+            Optional<Location.Reference> published =
+                    publisher.publish(value, call.caller().target());
             Optional<URI> uri = published.flatMap(call::usableUri);
             if (uri.isPresent()) {
                 report.step(step(Status.OK, "this server serves the location under a URI of its own"));

@@ -19,7 +19,7 @@ class PublishingTest extends CallFixture {
     private static final String BY_VALUE = "Geolocation: <cid:ID>";
 
     private final List<Location.Value> published = new CopyOnWriteArrayList<>();
-    private final LocationPublisher publisher = value -> {
+    private final LocationPublisher publisher = (value, whose) -> {
         published.add(value);
         return Optional.of(new Location.Reference(List.of(OURS), LATER));
     };
@@ -68,10 +68,10 @@ class PublishingTest extends CallFixture {
     @Test
     void theValueIsSentIfThePublisherIsOfNoUse() {
         List<LocationPublisher> useless = List.of(
-                value -> Optional.empty(),
-                value -> Optional.of(new Location.Reference(List.of(OURS), NOW)),
-                value -> null,
-                value -> {
+                (value, whose) -> Optional.empty(),
+                (value, whose) -> Optional.of(new Location.Reference(List.of(OURS), NOW)),
+                (value, whose) -> null,
+                (value, whose) -> {
                     throw new NoClassDefFoundError();
                 });
         for (LocationPublisher each : useless) {

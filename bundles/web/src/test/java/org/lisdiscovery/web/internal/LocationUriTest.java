@@ -79,7 +79,8 @@ class LocationUriTest extends WebFixture {
         Instant before = Instant.now();
         Location.Reference usual = publish(Duration.ofDays(1)).orElseThrow();
         Location.Value brief = value(Duration.ofMinutes(10));
-        Location.Reference shortened = publisher.orElseThrow().publish(brief).orElseThrow();
+        Location.Reference shortened =
+                publisher.orElseThrow().publish(brief, Target.thisHost()).orElseThrow();
 
         assertThat(usual.expires())
                 .isBetween(before.plusSeconds(1800), Instant.now().plusSeconds(1800));
@@ -107,6 +108,19 @@ class LocationUriTest extends WebFixture {
     }
 
     @Test
+    void oneSubscriberCannotFillTheStore() {
+        Location.Value huge =
+                new Location.Value(" ".repeat(300 * 4096), "", Instant.now().plusSeconds(3600));
+
+        assertThat(publisher.orElseThrow().publish(huge, Target.caller(IpAddresses.parse("2001:db8::1"))))
+                .isPresent();
+        assertThat(publisher.orElseThrow().publish(huge, Target.caller(IpAddresses.parse("2001:db8::2"))))
+                .isEmpty();
+        assertThat(publisher.orElseThrow().publish(huge, Target.caller(IpAddresses.parse("2001:db8:1::1"))))
+                .isPresent();
+    }
+
+    @Test
     void anExpiredLocationLeavesMemoryAndMakesRoom() {
         configure(Map.of("public.url", PUBLIC_URL, "location.uri.entries", "1"));
         await().until(() -> publish(Duration.ofMillis(200)).isPresent());
@@ -116,7 +130,7 @@ class LocationUriTest extends WebFixture {
     }
 
     private Optional<Location.Reference> publish(Duration retention) {
-        return publisher.orElseThrow().publish(value(retention));
+        return publisher.orElseThrow().publish(value(retention), Target.thisHost());
     }
 
     private Location.Value value(Duration retention) {

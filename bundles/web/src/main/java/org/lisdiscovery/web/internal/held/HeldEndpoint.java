@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.pidf.Pidf;
 import org.lisdiscovery.pidf.XmlReader;
@@ -18,6 +19,9 @@ import org.lisdiscovery.web.internal.http.Request;
 
 /** A LIS for every address: it has the locator find the real one, and relays what that says. */
 public final class HeldEndpoint {
+    /** The asker may pass on nothing but the URI, and the answering point must still be able to fetch it. */
+    private static final Duration TIME_TO_FETCH = Duration.ofSeconds(60);
+
     private final Supplier<Optional<Locator>> locator;
     private final LocationStore store;
     private final XmlReader xml;
@@ -57,7 +61,8 @@ public final class HeldEndpoint {
         Location location = report.location().orElseThrow(() -> HeldError.of(report));
         Optional<Pidf> value = Selection.of(location.value(), wanted, xml);
         // Unless the request is exact, the other form is better than none.
-        Optional<Location.Reference> uris = wanted.reference() || value.isEmpty() ? uris(location) : Optional.empty();
+        Optional<Location.Reference> uris =
+                wanted.reference() || value.isEmpty() ? uris(location, report.target()) : Optional.empty();
         wanted.insistOn(LocationType.URI, uris.isPresent(), "the LIS gave none, and " + store.limitation());
         if (value.isEmpty() && uris.isEmpty()) {
             throw new HeldError("locationUnknown", "the LIS gave only location URIs that have expired");
@@ -65,10 +70,15 @@ public final class HeldEndpoint {
         return Messages.response(uris, value.filter(pidf -> wanted.value() || uris.isEmpty()), extensions);
     }
 
-    private Optional<Location.Reference> uris(Location location) {
+    private Optional<Location.Reference> uris(Location location, Target whose) {
+        return validFor(TIME_TO_FETCH, location)
+                .or(() -> location.value().flatMap(value -> store.publish(value, whose)))
+                .or(() -> validFor(Duration.ZERO, location));
+    }
+
+    private Optional<Location.Reference> validFor(Duration time, Location location) {
         return location.reference()
-                .filter(reference -> reference.expires().isAfter(clock.instant()))
-                .or(() -> location.value().flatMap(store::publish));
+                .filter(reference -> reference.expires().isAfter(clock.instant().plus(time)));
     }
 
     private static String routing(Report report, Optional<String> service) {

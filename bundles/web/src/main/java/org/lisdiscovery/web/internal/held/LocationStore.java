@@ -15,6 +15,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.lisdiscovery.api.Location;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.common.reference.LocationPublisher;
 
 /**
@@ -27,11 +29,15 @@ public final class LocationStore implements LocationPublisher, AutoCloseable {
     private static final int ID_BYTES = 24;
     private static final int CHARS_PER_ENTRY = 4096;
 
+    /** So that one caller, whose own LIS may send huge documents, cannot fill the store. */
+    private static final int MAX_PER_SUBSCRIBER = 500;
+
     private final Supplier<Optional<Terms>> terms;
     private final ScheduledExecutorService timer;
     private final InstantSource clock;
     private final SecureRandom random = new SecureRandom();
     private final Map<String, Entry> entries = new HashMap<>(); // guarded by this
+    private final Map<Optional<Network>, Integer> shares = new HashMap<>(); // guarded by this
     private int weight; // guarded by this
     private boolean closed; // guarded by this
 
@@ -49,8 +55,8 @@ public final class LocationStore implements LocationPublisher, AutoCloseable {
     }
 
     @Override
-    public Optional<Location.Reference> publish(Location.Value value) {
-        return terms.get().flatMap(inForce -> publish(value, inForce));
+    public Optional<Location.Reference> publish(Location.Value value, Target whose) {
+        return terms.get().flatMap(inForce -> publish(value, whose.address().map(Network::ofSubscriber), inForce));
     }
 
     @Override
@@ -69,25 +75,28 @@ public final class LocationStore implements LocationPublisher, AutoCloseable {
     String limitation() {
         return terms.get().isEmpty()
                 ? "public.url is not set"
-                : "either location.uri.entries is reached or the location may not be kept";
+                : "either location.uri.entries or this address's share is reached, or the location may not be kept";
     }
 
-    private Optional<Location.Reference> publish(Location.Value value, Terms inForce) {
+    private Optional<Location.Reference> publish(Location.Value value, Optional<Network> owner, Terms inForce) {
         Instant now = clock.instant();
         Instant expires = Collections.min(List.of(now.plus(inForce.lifetime()), value.retainUntil()));
         byte[] secret = new byte[ID_BYTES];
         random.nextBytes(secret);
         String id = Base64.getUrlEncoder().encodeToString(secret);
-        return expires.isAfter(now) && keep(id, new Entry(value, expires), Duration.between(now, expires), inForce)
+        return expires.isAfter(now)
+                        && keep(id, new Entry(value, owner, expires), Duration.between(now, expires), inForce)
                 ? Optional.of(new Location.Reference(List.of(URI.create(inForce.baseUrl() + PATH + id)), expires))
                 : Optional.empty();
     }
 
     private synchronized boolean keep(String id, Entry entry, Duration time, Terms inForce) {
-        if (closed || weight + entry.weight() > inForce.capacity()) {
+        int share = shares.getOrDefault(entry.owner(), 0) + entry.weight();
+        if (closed || weight + entry.weight() > inForce.capacity() || share > MAX_PER_SUBSCRIBER) {
             return false;
         }
         entries.put(id, entry);
+        shares.put(entry.owner(), share);
         weight += entry.weight();
         timer.schedule(() -> forget(id), time.toNanos(), TimeUnit.NANOSECONDS);
         return true;
@@ -97,10 +106,12 @@ public final class LocationStore implements LocationPublisher, AutoCloseable {
         Entry entry = entries.remove(id);
         if (entry != null) {
             weight -= entry.weight();
+            shares.computeIfPresent(
+                    entry.owner(), (owner, share) -> share == entry.weight() ? null : share - entry.weight());
         }
     }
 
-    private record Entry(Location.Value value, Instant expires) {
+    private record Entry(Location.Value value, Optional<Network> owner, Instant expires) {
         int weight() {
             return 1 + value.pidf().length() / CHARS_PER_ENTRY;
         }

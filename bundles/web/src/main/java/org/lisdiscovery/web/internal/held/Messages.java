@@ -42,7 +42,7 @@ final class Messages {
     /** RFC 7840 §4. */
     static String routing(Route route) {
         return "<routingInformation xmlns=\"" + ROUTING + "\"><service serviceUri=\"" + Xml.escape(route.service())
-                + "\" defaultRoute=\"" + route.source().equals("default") + "\"><dest>"
+                + "\" defaultRoute=\"" + route.source().endsWith("default") + "\"><dest>"
                 + Xml.escape(route.uri().toASCIIString()) + "</dest></service></routingInformation>";
     }
 
