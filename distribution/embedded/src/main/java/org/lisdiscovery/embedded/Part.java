@@ -9,7 +9,7 @@ import java.util.Set;
 /** An optional part of the suite. The locator, with DNS and HELD, always runs. Later versions may add parts. */
 public enum Part {
     /** The source {@code dhcp}: the access network's domain, from DHCP. */
-    DHCP(Kind.SOURCE, "lis-domain-dhcp"),
+    DHCP(Kind.SOURCE, "lis-gateway", "lis-domain-dhcp"),
     /** The source {@code local}: the addresses of this host's interfaces. */
     LOCAL(Kind.SOURCE, "lis-address-local"),
     /** The source {@code natpmp}: the gateway's outer address, by NAT-PMP. */
