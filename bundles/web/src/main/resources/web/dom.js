@@ -17,9 +17,9 @@ export const badge = (tone, word) => element('span', `badge ${tone}`, word);
 
 export function duration(millis) {
   if (millis >= 1000) {
-    return `${(millis / 1000).toFixed(2)} s`;
+    return `${(millis / 1000).toFixed(2)}\u00a0s`;
   }
-  return `${millis < 10 ? millis.toFixed(1) : Math.round(millis)} ms`;
+  return `${millis < 10 ? millis.toFixed(1) : Math.round(millis)}\u00a0ms`;
 }
 
 export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1);
