@@ -9,6 +9,7 @@ final class Pid {
     static final String PROXY = "org.lisdiscovery.proxy";
     static final String SIP = "org.lisdiscovery.sip";
     static final String STUN = "org.lisdiscovery.stun";
+    static final String WEB = "org.lisdiscovery.web";
 
     private Pid() {}
 }

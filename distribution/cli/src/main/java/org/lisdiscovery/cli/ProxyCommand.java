@@ -56,6 +56,13 @@ final class ProxyCommand implements Callable<Integer> {
     @Nullable
     String cacheSeconds;
 
+    @Option(
+            names = "--web",
+            paramLabel = "HOST:PORT",
+            description = "Also serves the status page, the JSON API, HELD and metrics there. Default: off.")
+    @Nullable
+    String web;
+
     @Mixin
     SuiteOptions options = new SuiteOptions();
 
@@ -102,6 +109,7 @@ final class ProxyCommand implements Callable<Integer> {
         set(builder, Pid.SIP, "convey", "--convey", convey);
         set(builder, Pid.SIP, "default.location.file", "--default-location", defaultLocation);
         set(builder, Pid.LOCATOR, "cache.seconds", "--cache-seconds", cacheSeconds);
+        set(builder, Pid.WEB, "listen", "--web", web);
         // The proxy's own backstop must not cut a long deadline short.
         options.deadline()
                 .map(deadline -> Math.min(deadline.toMillis() + 1000, LONGEST_BACKSTOP_MILLIS))
@@ -116,6 +124,9 @@ final class ProxyCommand implements Callable<Integer> {
 
     private Set<Part> parts(HostNeeds needs) {
         Set<Part> parts = EnumSet.of(Part.PROXY);
+        if (web != null) {
+            parts.add(Part.WEB);
+        }
         if (options.config != null) {
             // A file may turn routing on later.
             parts.addAll(List.of(Part.LOST, Part.DHCP));

@@ -27,7 +27,15 @@ public enum Part {
     /** The {@link org.lisdiscovery.api.sip.EmergencyCalls} service. */
     SIP(Kind.SERVICE, "lis-sip"),
     /** The edge proxy, which registers {@link org.lisdiscovery.api.sip.SipProxy}. It includes {@link #SIP}. */
-    PROXY(Kind.SERVICE, "lis-sip", "lis-jain-sip", "lis-sip-proxy");
+    PROXY(Kind.SERVICE, "lis-sip", "lis-jain-sip", "lis-sip-proxy"),
+    /** The status page, the JSON API, the HELD endpoint and location URIs, on a listener of their own. */
+    WEB(
+            Kind.SERVICE,
+            "org.apache.felix.http.servlet-api",
+            "org.apache.felix.http.jetty12",
+            "lis-report",
+            "lis-status",
+            "lis-web");
 
     private final Kind kind;
 

@@ -102,6 +102,7 @@ class LisSuiteIT extends OnLoopback {
                         .addressSource("router", Proximity.GATEWAY, ROUTER)
                         .set("org.lisdiscovery.proxy", "listen", "127.0.0.1:0")
                         .set("org.lisdiscovery.proxy", "next.hops", psap.uri())
+                        .set("org.lisdiscovery.web", "listen", "127.0.0.1:0")
                         .start()) {
             suite.service(SipProxy.class)
                     .orElseThrow()

@@ -159,6 +159,7 @@ public final class RunningSuite {
     /** Also has the PIDs of the parts that do not run, for which their bundles are unpacked for a moment. */
     private Pids everyPid() {
         List<Bundle> others = plan.optionalBundles().stream()
+                .filter(artifact -> artifact.startsWith("lis-"))
                 .map(container::install)
                 .filter(bundle -> !bundles.contains(bundle))
                 .toList();
