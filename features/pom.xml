@@ -46,6 +46,9 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip-jain</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip-proxy</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-lost</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-report</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-status</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-web</artifactId></dependency>
     <dependency>
       <!-- karaf:verify reads the system packages from it. -->
       <groupId>org.apache.karaf.features</groupId>
@@ -138,8 +141,10 @@
                 <artifact><file>${etc}/org.lisdiscovery.pcp.cfg</file><type>cfg</type><classifier>pcp</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.proxy.cfg</file><type>cfg</type><classifier>proxy</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.sip.cfg</file><type>cfg</type><classifier>sip</classifier></artifact>
+                <artifact><file>${etc}/org.lisdiscovery.status.cfg</file><type>cfg</type><classifier>status</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.stun.cfg</file><type>cfg</type><classifier>stun</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.upnp.cfg</file><type>cfg</type><classifier>upnp</classifier></artifact>
+                <artifact><file>${etc}/org.lisdiscovery.web.cfg</file><type>cfg</type><classifier>web</classifier></artifact>
               </artifacts>
             </configuration>
           </execution>

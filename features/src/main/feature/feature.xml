@@ -118,4 +118,24 @@
     <configfile finalname="${karaf.etc}/org.lisdiscovery.lost.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/lost</configfile>
     <bundle>mvn:org.lisdiscovery/lis-lost/${project.version}</bundle>
   </feature>
+
+  <feature name="lis-status" version="${project.version}" install="manual" hidden="true"
+           description="What the operators' views share: health, recent calls and the forms of a report">
+    <feature version="${project.version}">lis-locator</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.status.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/status</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-report/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-status/${project.version}</bundle>
+  </feature>
+
+  <feature name="lis-web" version="${project.version}" install="manual"
+           description="The status page, the JSON API, the HELD endpoint, location URIs and metrics">
+    <feature version="${project.version}">lis-status</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.web.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/web</configfile>
+    <!-- It must start before Felix HTTP, to keep that from opening port 8080 on all interfaces. -->
+    <bundle start-level="79">mvn:org.lisdiscovery/lis-web/${project.version}</bundle>
+    <bundle start-level="80">mvn:org.apache.felix/org.apache.felix.http.jetty12/${felix.jetty.version}</bundle>
+    <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.http.servlet-api/${felix.servlet.version}</bundle>
+    <!-- Felix HTTP registers it without saying so in its manifest. -->
+    <capability>osgi.service;effective:=active;objectClass=org.osgi.service.cm.ManagedServiceFactory</capability>
+  </feature>
 </features>

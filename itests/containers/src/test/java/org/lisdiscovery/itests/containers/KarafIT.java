@@ -15,10 +15,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.PrivilegedExceptionAction;
 import java.util.List;
+import java.util.Map;
 import javax.security.auth.Subject;
 import org.apache.karaf.jaas.boot.principal.RolePrincipal;
 import org.apache.karaf.shell.api.console.Session;
@@ -116,6 +118,27 @@ public class KarafIT extends SuiteChecks {
         assertThat(suite().configuredPids())
                 .allSatisfy(
                         pid -> assertThat(home().resolve("etc/" + pid + ".cfg")).isNotEmptyFile());
+    }
+
+    @Test
+    public void theWebFeatureOpensItsOwnListenerAndNotTheDefaultOneOfFelixHttp() throws Exception {
+        new Etc(home().resolve("etc")).save("org.lisdiscovery.web", Map.of("listen", "127.0.0.1:0"));
+        run("feature:install lis-web");
+        try {
+            eventually(() -> {
+                var runtimes =
+                        context.getAllServiceReferences("org.osgi.service.servlet.runtime.HttpServiceRuntime", null);
+                assertThat(runtimes).hasSize(1);
+                String[] endpoints = (String[]) runtimes[0].getProperty("osgi.http.endpoint");
+                assertThat(endpoints).singleElement().asString().startsWith("http://127.0.0.1:");
+                URI health = URI.create(endpoints[0] + "health");
+                try (InputStream answer = health.toURL().openStream()) {
+                    assertThat(answer).asString(StandardCharsets.UTF_8).startsWith("{\"health\":");
+                }
+            });
+        } finally {
+            run("feature:uninstall lis-web");
+        }
     }
 
     @Test
