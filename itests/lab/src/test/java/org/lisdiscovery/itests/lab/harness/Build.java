@@ -16,6 +16,11 @@ public final class Build {
         return ROOT.resolve("itests/lab").resolve(path);
     }
 
+    /** Returns a page of the manual, such as {@code web.md}. */
+    public static Path docs(String page) {
+        return ROOT.resolve("docs").resolve(page);
+    }
+
     /** Returns the example plugin, which was built outside the reactor. */
     public static Path examplePlugin() {
         return built("itests/plugin/target/examples/vendor-plugin/target/acme-router.jar");
