@@ -15,13 +15,14 @@ public final class Program implements AutoCloseable {
     /**
      * Starts it.
      *
-     * @param screens whether its standard output is too long-winded to be shown after a failure
+     * @param chatty whether its output is worth showing only if it fails itself
      */
-    Program(String name, ProcessBuilder builder, Logs logs, boolean screens) {
+    Program(String name, ProcessBuilder builder, Logs logs, boolean chatty) {
         Path stem = logs.next(name);
         this.name = stem.getFileName().toString();
-        output = Path.of(stem + (screens ? ".out" : ".out.log"));
-        errors = Path.of(stem + ".err.log");
+        String ending = chatty ? "" : ".log";
+        output = Path.of(stem + ".out" + ending);
+        errors = Path.of(stem + ".err" + ending);
         logs.note(this.name + ": " + String.join(" ", builder.command()));
         process = Io.unchecked(builder.redirectOutput(output.toFile()).redirectError(errors.toFile())::start);
     }
