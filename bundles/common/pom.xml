@@ -21,5 +21,10 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,19 +1,17 @@
 package org.lisdiscovery.http.internal;
 
 import java.net.Socket;
-import java.security.GeneralSecurityException;
 import java.security.Principal;
 import java.security.PrivateKey;
-import java.security.Signature;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.common.tls.CertifiedKey;
 
 /** A certificate and its key. It is shown whichever authorities the server names: the operator chose it for that host. */
 final class ClientKey extends X509ExtendedKeyManager {
@@ -24,15 +22,9 @@ final class ClientKey extends X509ExtendedKeyManager {
     private @Nullable Trust contextTrust;
     private @Nullable CompletableFuture<SSLContext> context;
 
-    /** Takes the certificates in any order, as long as the key's own is among them. */
-    ClientKey(PrivateKey key, List<X509Certificate> certificates) {
-        X509Certificate own = certificates.stream()
-                .filter(certificate -> belongTogether(key, certificate))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("the key does not belong to the certificate"));
-        this.key = key;
-        this.chain =
-                Stream.concat(Stream.of(own), certificates.stream()).distinct().toList();
+    ClientKey(CertifiedKey certified) {
+        key = certified.key();
+        chain = certified.chain();
     }
 
     /** Keeps the context for the latest trust anchors here, so that it goes when this key does. */
@@ -42,23 +34,6 @@ final class ClientKey extends X509ExtendedKeyManager {
             contextTrust = trust;
         }
         return context;
-    }
-
-    static boolean belongTogether(PrivateKey key, X509Certificate certificate) {
-        try {
-            Signature signature = Signature.getInstance(
-                    switch (key.getAlgorithm()) {
-                        case "RSA" -> "SHA256withRSA";
-                        case "EC" -> "SHA256withECDSA";
-                        default -> key.getAlgorithm();
-                    });
-            signature.initSign(key);
-            byte[] signed = signature.sign();
-            signature.initVerify(certificate.getPublicKey());
-            return signature.verify(signed);
-        } catch (GeneralSecurityException e) {
-            return false;
-        }
     }
 
     @Override

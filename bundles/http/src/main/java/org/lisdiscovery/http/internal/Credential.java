@@ -10,6 +10,7 @@ import org.lisdiscovery.common.config.BadSettingException;
 import org.lisdiscovery.common.config.Settings;
 import org.lisdiscovery.common.net.HostPort;
 import org.lisdiscovery.common.text.TextFiles;
+import org.lisdiscovery.common.tls.CertificateFiles;
 
 /** A checked {@link CredentialsConfig}. No refusal quotes a secret, and {@link #toString()} shows none. */
 record Credential(
@@ -77,7 +78,7 @@ record Credential(
         return Optional.of(Settings.parse(
                 apart ? "key.file" : "certificate.file",
                 apart ? config.key_file() : file,
-                path -> CertificateFiles.key(Path.of(path), password, chain)));
+                path -> new ClientKey(CertificateFiles.key(Path.of(path), password, chain))));
     }
 
     private static Optional<String> secret(String key, String value, String file) {

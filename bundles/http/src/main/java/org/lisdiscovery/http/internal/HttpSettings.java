@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import org.lisdiscovery.common.config.BadSettingException;
 import org.lisdiscovery.common.config.Settings;
+import org.lisdiscovery.common.tls.CertificateFiles;
 
 /** A checked {@link HttpConfig}. */
 record HttpSettings(

@@ -24,6 +24,9 @@ import javax.net.ssl.TrustManager;
 import javax.security.auth.x500.X500Principal;
 import org.apache.hc.core5.io.Closer;
 import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.common.tls.CertificateFiles;
+import org.lisdiscovery.common.tls.CertifiedKey;
+import org.lisdiscovery.common.tls.Der;
 import org.lisdiscovery.dns.HostResolver;
 import org.lisdiscovery.http.HttpQuery;
 import org.lisdiscovery.http.HttpResult;
@@ -70,7 +73,7 @@ final class Rehearsal implements Runnable {
         KeyPair keys = generator.generateKeyPair();
         // Two certificates, since one that is trusted itself would skip the building of a path.
         X509Certificate authority = certificate("warm-up authority", keys);
-        ClientKey identity = new ClientKey(keys.getPrivate(), List.of(certificate(HOST, keys)));
+        ClientKey identity = new ClientKey(new CertifiedKey(keys.getPrivate(), List.of(certificate(HOST, keys))));
         SSLContext server = SSLContext.getInstance("TLS");
         server.init(new KeyManager[] {identity}, new TrustManager[0], null);
 

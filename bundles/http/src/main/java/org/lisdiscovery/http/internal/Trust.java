@@ -2,7 +2,6 @@ package org.lisdiscovery.http.internal;
 
 import java.io.IOException;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,11 +14,10 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.TrustManager;
-import javax.net.ssl.TrustManagerFactory;
-import javax.net.ssl.X509ExtendedTrustManager;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.tls.TrustManagers;
 
 /** The trust anchors of one configuration. The JDK's take a while to load, so that is done once, when first needed. */
 final class Trust {
@@ -59,27 +57,16 @@ final class Trust {
     private ServerCheck load() {
         try {
             if (own.isEmpty()) {
-                return new ServerCheck(manager(null));
+                return new ServerCheck(TrustManagers.jdk());
             }
             List<X509Certificate> anchors = new ArrayList<>(own);
             if (jdk) {
-                anchors.addAll(List.of(manager(null).getAcceptedIssuers()));
+                anchors.addAll(List.of(TrustManagers.jdk().getAcceptedIssuers()));
             }
-            KeyStore store = KeyStore.getInstance("PKCS12");
-            store.load(null, null);
-            for (int i = 0; i < anchors.size(); i++) {
-                store.setCertificateEntry(String.valueOf(i), anchors.get(i));
-            }
-            return new ServerCheck(manager(store));
+            return new ServerCheck(TrustManagers.of(anchors));
         } catch (GeneralSecurityException | IOException e) {
             throw new RefusedException("the trusted certificates cannot be loaded: " + Failures.describe(e));
         }
-    }
-
-    private static X509ExtendedTrustManager manager(@Nullable KeyStore anchors) throws GeneralSecurityException {
-        TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
-        factory.init(anchors);
-        return (X509ExtendedTrustManager) factory.getTrustManagers()[0];
     }
 
     private static SSLContext context(ServerCheck servers, KeyManager... keys) {

@@ -1,4 +1,4 @@
-package org.lisdiscovery.http.internal;
+package org.lisdiscovery.common.tls;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

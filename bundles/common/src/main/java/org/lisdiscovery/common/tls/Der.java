@@ -1,4 +1,4 @@
-package org.lisdiscovery.http.internal;
+package org.lisdiscovery.common.tls;
 
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
@@ -7,15 +7,15 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Just enough ASN.1 to repack what the JDK cannot read as it is. Bad input throws {@link IllegalArgumentException}. */
-final class Der {
-    static final int INTEGER = 0x02;
-    static final int BIT_STRING = 0x03;
-    static final int OCTET_STRING = 0x04;
-    static final int SEQUENCE = 0x30;
+public final class Der {
+    public static final int INTEGER = 0x02;
+    public static final int BIT_STRING = 0x03;
+    public static final int OCTET_STRING = 0x04;
+    public static final int SEQUENCE = 0x30;
 
     private Der() {}
 
-    static byte[] encode(int tag, byte[]... parts) {
+    public static byte[] encode(int tag, byte[]... parts) {
         int length = Arrays.stream(parts).mapToInt(part -> part.length).sum();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.write(tag);

@@ -1,4 +1,4 @@
-package org.lisdiscovery.http.internal;
+package org.lisdiscovery.common.tls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -76,22 +76,20 @@ class CertificateFilesTest {
                 "pkcs12 -export -in one.pem -passout pass:s3cret"
             })
     void readsOpenSslsKeys(String command) throws Exception {
-        ClientKey key = CertificateFiles.key(openssl(command), "s3cret", List.of(TWO.x509(), ONE.x509()));
+        CertifiedKey key = CertificateFiles.key(openssl(command), "s3cret", List.of(TWO.x509(), ONE.x509()));
 
-        assertThat(key.getCertificateChain("")).containsExactly(ONE.x509(), TWO.x509());
+        assertThat(key.chain()).containsExactly(ONE.x509(), TWO.x509());
     }
 
     @Test
-    void readsAnRsaKeyAndFallsBackToTheCommonName() throws Exception {
+    void readsAnRsaKeyInOpenSslsOldForm() throws Exception {
         List<X509Certificate> chain = CertificateFiles.certificates(
                 openssl("req -x509 -newkey rsa:2048 -nodes -keyout rsa.pem -subj /O=x/CN=lis.example"), "");
 
         assertThat(CertificateFiles.key(openssl("rsa -in rsa.pem -traditional"), "", chain)
-                        .getPrivateKey("")
+                        .key()
                         .getAlgorithm())
                 .isEqualTo("RSA");
-        assertThat(ServerNames.matches("lis.example", chain.get(0))).isTrue();
-        assertThat(ServerNames.matches("x", chain.get(0))).isFalse();
     }
 
     @ParameterizedTest

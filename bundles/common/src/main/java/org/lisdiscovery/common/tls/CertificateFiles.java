@@ -1,4 +1,4 @@
-package org.lisdiscovery.http.internal;
+package org.lisdiscovery.common.tls;
 
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ import org.lisdiscovery.common.text.TextFiles;
  * Reads certificates and keys as people save them: PEM in any encoding and with anything around it, DER or PKCS#12. An
  * {@link IllegalArgumentException} names the file and the cause, and never quotes the file.
  */
-final class CertificateFiles {
+public final class CertificateFiles {
     private static final Pattern CERTIFICATE = block("(?:X509 |TRUSTED )?CERTIFICATE|PKCS7");
     private static final Pattern KEY = block("(?:RSA |EC |ENCRYPTED )?PRIVATE KEY");
     private static final String PEM_START = "-----BEGIN";
@@ -33,7 +33,7 @@ final class CertificateFiles {
     private CertificateFiles() {}
 
     /** Returns the file's certificates: at least one. */
-    static List<X509Certificate> certificates(Path file, String password) {
+    public static List<X509Certificate> certificates(Path file, String password) {
         byte[] bytes = TextFiles.bytes(file);
         String text = TextFiles.decode(bytes);
         try {
@@ -48,20 +48,21 @@ final class CertificateFiles {
     }
 
     /** Returns the private key in a PEM or PKCS#12 file, together with its certificates. */
-    static ClientKey key(Path file, String password, List<X509Certificate> certificates) {
+    public static CertifiedKey key(Path file, String password, List<X509Certificate> certificates) {
         byte[] bytes = TextFiles.bytes(file);
         String text = TextFiles.decode(bytes);
         try {
             PrivateKey key = text.contains(PEM_START)
                     ? keyFromPem(text, password, certificates)
                     : keyFromStore(Pkcs.open(bytes, password));
-            return new ClientKey(key, certificates);
+            return new CertifiedKey(key, certificates);
         } catch (GeneralSecurityException | IllegalArgumentException e) {
             throw unusable(file, e);
         }
     }
 
-    static List<Certificate> parse(byte[] der) throws CertificateException {
+    /** Reads certificates in DER. */
+    public static List<Certificate> parse(byte[] der) throws CertificateException {
         return List.copyOf(CertificateFactory.getInstance("X.509").generateCertificates(new ByteArrayInputStream(der)));
     }
 
@@ -115,7 +116,7 @@ final class CertificateFiles {
         MatchResult block = KEY.matcher(text).results().findFirst().orElseThrow(CertificateFiles::noKey);
         if (block.group(2).contains("Proc-Type")) {
             throw new IllegalArgumentException(
-                    "its key is encrypted in OpenSSL's old way; convert it with" + " 'openssl pkcs8 -topk8'");
+                    "its key is encrypted in OpenSSL's old way; convert it with 'openssl pkcs8 -topk8'");
         }
         String label = block.group(1);
         byte[] der = label.startsWith("ENCRYPTED") ? Pkcs.decrypt(decoded(block), password) : decoded(block);
@@ -130,7 +131,7 @@ final class CertificateFiles {
                 PrivateKey key = KeyFactory.getInstance(
                                 certificate.getPublicKey().getAlgorithm())
                         .generatePrivate(new PKCS8EncodedKeySpec(pkcs8));
-                if (ClientKey.belongTogether(key, certificate)) {
+                if (CertifiedKey.belongTogether(key, certificate)) {
                     return key;
                 }
             } catch (InvalidKeySpecException expected) {
