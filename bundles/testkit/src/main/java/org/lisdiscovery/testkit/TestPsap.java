@@ -151,7 +151,7 @@ public final class TestPsap implements AutoCloseable {
         SipDraft response = SipDraft.response(request, status, tag);
         if (request.method().equals("INVITE")) {
             if (status >= 200) {
-                unansweredByVia.remove(request.required("Via"));
+                unansweredByVia.remove(topVia(request));
             }
             if (status > 100 && status < 300) {
                 response.add("Contact", "<" + scheme + "psap@" + SipDraft.hostPort(address) + ">");
@@ -201,18 +201,23 @@ public final class TestPsap implements AutoCloseable {
         sockets.close();
     }
 
+    /** A CANCEL repeats only this one, and an INVITE may have others on the same line. */
+    private static String topVia(TestSipMessage request) {
+        return request.values("Via").stream().findFirst().orElse("");
+    }
+
     private void received(TestSipMessage message) {
         // The script is read first, so that a test which has seen this request can change it for the next.
         ToIntFunction<TestSipMessage> current = script;
         if (message.status() == 0 && message.method().equals("INVITE")) {
-            message.header("Via").ifPresent(via -> unansweredByVia.put(via, message));
+            unansweredByVia.put(topVia(message), message);
         }
         inbox.add(message);
         if (message.status() != 0 || message.method().equals("ACK")) {
             return;
         }
         if (message.method().equals("CANCEL")) {
-            TestSipMessage invite = unansweredByVia.get(message.required("Via"));
+            TestSipMessage invite = unansweredByVia.get(topVia(message));
             respond(message, invite == null ? 481 : 200);
             if (invite != null) {
                 respond(invite, 487);
