@@ -1,7 +1,10 @@
 package org.lisdiscovery.api.sip;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.lisdiscovery.api.Report;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -42,6 +45,25 @@ public interface Amendment {
      *     is to be handled like any other
      */
     Optional<Amendment> afterRefusal(int statusCode);
+
+    /**
+     * Returns the request with these changes made, for a server that writes its messages from the neutral form. Those
+     * Content-Type and Content-Length headers that it has go when the body changes: write them from the body.
+     */
+    default SipRequest applyTo(SipRequest original) {
+        Set<String> removed = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        removed.addAll(headersToRemove());
+        body().ifPresent(changed -> removed.addAll(List.of("Content-Type", "c", "Content-Length", "l")));
+        // No other header that is ever removed has a compact form.
+        if (removed.contains("Content-Encoding")) {
+            removed.add("e");
+        }
+        List<Header> headers = new ArrayList<>(original.headers());
+        headers.removeIf(header -> removed.contains(header.name().strip()));
+        headers.addAll(headersToAdd());
+        return new SipRequest(
+                original.method(), requestUri().orElse(original.requestUri()), headers, body().or(original::body));
+    }
 
     /** Returns whether the request stays as it is. */
     default boolean isEmpty() {

@@ -8,6 +8,7 @@ import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.sip.jain.internal.JainAdapter;
+import org.lisdiscovery.sip.jain.internal.PacketSource;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -19,7 +20,7 @@ import org.osgi.annotation.versioning.ProviderType;
  * }</pre>
  *
  * <p>In OSGi this is a service, which is there while {@link EmergencyCalls} is. Reference it as optional and dynamic,
- * and send requests as they are while it is away. Elsewhere, use {@link #of}.
+ * and send {@link OutgoingRequest#unchanged} while it is away. Elsewhere, use {@link #of}.
  *
  * <p>It works on the application's own stack: new headers come from the factories of {@link
  * javax.sip.SipFactory#getInstance()}, or from those given to {@link #withFactories}.
@@ -29,6 +30,20 @@ public interface JainEmergencyCalls {
     /** Returns an instance that leaves every decision to {@code calls}. It holds nothing that needs closing. */
     static JainEmergencyCalls of(EmergencyCalls calls) {
         return new JainAdapter(calls);
+    }
+
+    /**
+     * Returns the source of the packet that brought a request. JAIN-SIP has no method for it, and what looks like one is
+     * not: a caller can write {@code received} and {@code rport} itself, and over UDP the reference implementation's
+     * {@code getRemotePort()} is the port in the Via.
+     *
+     * <p>This works with the reference implementation and its forks. With another stack, or for a request that was not
+     * received, it logs a warning and gives the address 0.0.0.0, for which nobody is looked up.
+     *
+     * @param received the request of a {@link javax.sip.RequestEvent}, not a copy of it
+     */
+    static Target sourceOf(Request received) {
+        return PacketSource.of(received);
     }
 
     /** Returns an instance that uses these factories, for a stack that {@link javax.sip.SipFactory} does not know. */
@@ -43,7 +58,7 @@ public interface JainEmergencyCalls {
      *
      * @param request is never changed, and you should not change it before the stage completes. A proxy gives it after
      *     taking off its own Route and before adding its own Via; the other roles give the request that they would send.
-     * @param source the source of the packet that brought the call, or {@link Target#thisHost()} for a call that starts
+     * @param source the {@linkplain #sourceOf source} of the caller's request, or {@link Target#thisHost()} for a call that starts
      *     here. A B2BUA behind a load balancer names the caller itself, since its request has none of the caller's Via
      *     headers.
      */

@@ -4,11 +4,17 @@ import java.util.Optional;
 import javax.sip.message.Request;
 import javax.sip.message.Response;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.sip.jain.internal.Unamended;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** A request that is ready to be sent. Keep it, as the transaction's application data say, until the final response. */
 @ProviderType
 public interface OutgoingRequest {
+    /** Returns a request that goes as it is, so that the same code sends it while the service is away. */
+    static OutgoingRequest unchanged(Request request) {
+        return new Unamended(request, Optional.empty());
+    }
+
     /**
      * Returns the request to send, which is yours to change: a copy with location, or the original itself if nothing
      * was added. Its body may be binary; the stack sends it intact, but {@code toString()} does not show it so.

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import javax.sip.RequestEvent;
 import javax.sip.ResponseEvent;
 import javax.sip.SipFactory;
 import javax.sip.SipListener;
@@ -20,8 +21,10 @@ import javax.sip.message.Request;
 import javax.sip.message.Response;
 import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.Transport;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.sip.internal.EmergencyCallService;
+import org.lisdiscovery.testkit.TestPhone;
 import org.lisdiscovery.testkit.TestPsap;
 import org.lisdiscovery.testkit.TestSipMessage;
 
@@ -32,6 +35,35 @@ class OwnStackTest {
     private static final byte[] BODY = (PART + "--\r\n").getBytes(ISO_8859_1);
 
     private final BlockingQueue<Response> responses = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Target> sources = new LinkedBlockingQueue<>();
+
+    @Test
+    void theSourceIsThePacketsWhateverTheViaSays() throws Exception {
+        Properties properties = new Properties();
+        properties.setProperty("javax.sip.STACK_NAME", "server");
+        SipStack stack = FACTORY.createSipStack(properties);
+        try {
+            SipProvider provider = listen(stack);
+            int port = provider.getListeningPoint("udp").getPort();
+            try (TestPhone phone = TestPhone.udp("127.0.0.1", new InetSocketAddress("127.0.0.1", port))) {
+                phone.request("OPTIONS", "sip:server.example")
+                        .without("Via")
+                        .header("Via", "SIP/2.0/TCP 127.0.0.1:9;branch=z9hG4bK1;received=127.0.0.9")
+                        .send();
+
+                assertThat(sources.take()).isEqualTo(Target.caller(phone.address(), Transport.UDP));
+            }
+        } finally {
+            stack.stop();
+        }
+    }
+
+    @Test
+    void aRequestThatWasNotReceivedComesFromNobody() throws Exception {
+        Request made = FACTORY.createMessageFactory().createRequest("INVITE urn:service:sos SIP/2.0\r\n\r\n");
+
+        assertThat(JainEmergencyCalls.sourceOf(made)).hasToString("0.0.0.0");
+    }
 
     @Test
     void aBinaryBodyArrivesIntactWithTheLocationAndAgainWithoutIt() throws Exception {
@@ -95,6 +127,9 @@ class OwnStackTest {
                 getClass().getClassLoader(), new Class<?>[] {SipListener.class}, (self, method, arguments) -> {
                     if (arguments[0] instanceof ResponseEvent event && event.getClientTransaction() != null) {
                         responses.add(event.getResponse());
+                    }
+                    if (arguments[0] instanceof RequestEvent event) {
+                        sources.add(JainEmergencyCalls.sourceOf(event.getRequest()));
                     }
                     return null;
                 }));

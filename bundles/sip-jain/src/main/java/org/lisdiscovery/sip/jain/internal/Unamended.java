@@ -10,7 +10,7 @@ import org.lisdiscovery.sip.jain.OutgoingRequest;
 import org.slf4j.LoggerFactory;
 
 /** A request to which nothing was added, so that no refusal is ours. */
-record Unamended(Request request, Optional<Report> report) implements OutgoingRequest {
+public record Unamended(Request request, Optional<Report> report) implements OutgoingRequest {
     /** Explains a failure by its type alone: a stack's exceptions quote the header that they are about. */
     static Unamended after(Throwable failure, Request request, Optional<Report> report) {
         String result = "the request goes on as it was, after a "
