@@ -99,25 +99,26 @@ public @interface ProxyConfiguration {
 
     @AttributeDefinition(
             name = "TLS key file",
-            description = "The proxy's private key, as PKCS#12 or as unencrypted PKCS#8 in PEM. It serves callers, and"
+            description = "The proxy's private key, in PEM or PKCS#12. It serves callers, and"
                     + " next hops that ask for a client certificate. Read whenever the configuration is applied.")
     String tls_key_file() default "";
 
     @AttributeDefinition(
             name = "TLS certificate file",
-            description = "The certificate chain in PEM, the proxy's own first, if it is not in tls.key.file.")
+            description = "The certificate chain, in PEM, DER or PKCS#12, if it is not in tls.key.file.")
     String tls_certificate_file() default "";
 
     @AttributeDefinition(
             name = "TLS key password",
-            description = "The password of a PKCS#12 tls.key.file.",
+            description = "The password of those TLS files that have one.",
             type = AttributeType.PASSWORD)
     String tls_key_password() default "";
 
     @AttributeDefinition(
             name = "TLS trust file",
-            description = "The certificates, in PEM, that a server or a client certificate must lead to. Empty for the"
-                    + " Java runtime's own. A server's certificate must also have the host of its URI.")
+            description = "The certificates, in PEM, DER or PKCS#12, that a server or a client certificate must lead"
+                    + " to. Empty for the Java runtime's own. A server's certificate must also have the host of its"
+                    + " URI.")
     String tls_trust_file() default "";
 
     @AttributeDefinition(
