@@ -92,6 +92,19 @@ class MessagesTest extends OnTheWire {
     }
 
     @Test
+    void aLineThatIsNoHeaderCannotBecomePartOfOne() {
+        configure();
+
+        phone().send(("MESSAGE " + BOB + " SIP/2.0\r\nVia: SIP/2.0/UDP a;rport\r\n\r;received=127.0.0.9\r\nFrom: a\r\n"
+                        + "To: b\r\nCall-ID: c\r\nCSeq: 1 MESSAGE\r\nContent-Length\r\n\r: 1\r\nl\r\n:2\r\n\rX: y\r\n\r\nbody")
+                .getBytes(ISO_8859_1));
+
+        TestSipMessage message = psap.awaitRequest("MESSAGE");
+        assertThat(message.text()).doesNotContain("127.0.0.9").contains("MESSAGE\r\nX: y\r\nContent-Length: 4");
+        assertThat(message.bodyText()).isEqualTo("body");
+    }
+
+    @Test
     void aMessageOverTheLimitIsRefusedAndItsConnectionLivesOn() {
         configure("max.message.bytes", "4096");
         for (TestPhone phone : List.of(phone(), tcpPhone())) {

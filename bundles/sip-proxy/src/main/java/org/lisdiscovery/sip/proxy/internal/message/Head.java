@@ -41,7 +41,8 @@ record Head(Message message, int contentLength) {
             if (field.key().equals("content-length")) {
                 int number = Parameters.number(field.value());
                 length = length == ABSENT || length == number ? number : MALFORMED;
-            } else {
+            } else if (!field.key().isEmpty()) {
+                // A line without a name or a colon is dropped: a lenient parser would join it to its neighbour.
                 fields.add(field);
             }
         }
@@ -77,8 +78,9 @@ record Head(Message message, int contentLength) {
                 int lineFeed = text.indexOf('\n', end);
                 end = lineFeed < 0 ? text.length() : lineFeed + 1;
             } while (end < text.length() && (text.charAt(end) == ' ' || text.charAt(end) == '\t'));
-            String line = tidy(text, start, end, lines.isEmpty());
-            if (!line.isBlank()) {
+            // The space in place of a leading CR would fold this line into the header before it.
+            String line = tidy(text, start, end, lines.isEmpty()).stripLeading();
+            if (!line.isEmpty()) {
                 lines.add(line);
             }
             start = end;
