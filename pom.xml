@@ -14,6 +14,7 @@
     <module>bundles</module>
     <module>features</module>
     <module>distribution</module>
+    <module>examples</module>
     <module>itests</module>
   </modules>
 

@@ -48,6 +48,7 @@
             </goals>
             <configuration>
               <projectsDirectory>${project.basedir}/../../examples</projectsDirectory>
+              <pomIncludes><pomInclude>vendor-plugin/pom.xml</pomInclude></pomIncludes>
               <cloneProjectsTo>${project.build.directory}/examples</cloneProjectsTo>
               <settingsFile>settings.xml</settingsFile>
               <mergeUserSettings>true</mergeUserSettings>

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.lisdiscovery</groupId>
+    <artifactId>lis-examples</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>lis-example-plain-java</artifactId>
+  <name>LIS Discovery :: examples :: plain Java</name>
+  <description>An alarm button that calls for help, with no OSGi in sight</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-embedded</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin><artifactId>maven-failsafe-plugin</artifactId></plugin>
+    </plugins>
+  </build>
+</project>
