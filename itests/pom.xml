@@ -14,6 +14,7 @@
   <description>Tests of the whole suite, as it is delivered</description>
 
   <modules>
+    <module>fuzz</module>
     <module>plugin</module>
     <module>containers</module>
   </modules>

@@ -1,0 +1,99 @@
+package org.lisdiscovery.itests.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.DictionaryFile;
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.sip.Amendment;
+import org.lisdiscovery.api.sip.Body;
+import org.lisdiscovery.api.sip.Header;
+import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.api.sip.SipRequest;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.sip.internal.EmergencyCallService;
+import org.lisdiscovery.sip.internal.message.Entity;
+import org.lisdiscovery.sip.internal.message.Multipart;
+import org.lisdiscovery.sip.proxy.internal.message.Message;
+
+class InviteFuzzTest {
+    private static final Target CALLER = Target.caller(IpAddresses.parse("203.0.113.7"));
+
+    @AutoClose
+    private static final EmergencyCallService CALLS = EverywhereLocator.callsWith(
+            Map.of("convey", "both", "add.to.existing", "true", "loc.src", "edge.example", "rewrite.to.urn", "true"));
+
+    static Stream<byte[]> seeds() {
+        return SipMessages.seeds();
+    }
+
+    @MethodSource("seeds")
+    @DictionaryFile(resourcePath = "/sip.dict")
+    @FuzzTest
+    void anyInviteGetsItsLocationAndLosesNothing(byte[] datagram) {
+        for (Message message : SipMessages.inDatagram(datagram)) {
+            SipRequest request = neutral(message);
+            for (Role role : Role.values()) {
+                Amendment first = CALLS.locate(request, role, CALLER)
+                        .toCompletableFuture()
+                        .join();
+                if (first.report().isEmpty()) {
+                    assertThat(first.isEmpty()).isTrue();
+                    continue;
+                }
+                assertThat(first.report().get().outcome()).isEqualTo(Outcome.LOCATED);
+                assertThat(first.headersToAdd())
+                        .anyMatch(header -> header.value().contains("lis.example/ours"));
+                Optional<Amendment> next = Optional.of(first);
+                for (int attempt = 0; next.isPresent(); attempt++) {
+                    assertThat(attempt).isLessThan(4);
+                    check(next.get(), message.body());
+                    next = next.get().afterRefusal(424);
+                }
+            }
+        }
+    }
+
+    static SipRequest neutral(Message message) {
+        return new SipRequest(
+                message.method(),
+                message.uri(),
+                message.fields().stream()
+                        .map(field -> new Header(field.name(), field.value()))
+                        .toList(),
+                Optional.of(new Body(message.first("content-type"), message.body()))
+                        .filter(body -> message.body().length > 0));
+    }
+
+    private static void check(Amendment amendment, byte[] oldBody) {
+        amendment
+                .headersToAdd()
+                .forEach(header -> assertThat(header.name() + header.value()).doesNotContain("\r", "\n"));
+        assertThat(amendment.headersToRemove()).allMatch(name -> name.matches("(?is)Geolocation|Content-.*"));
+        amendment.body().ifPresent(body -> {
+            assertThat(body.contentType()).doesNotContain("\r", "\n");
+            List<Entity> parts = Multipart.parse(body).orElseThrow().parts();
+            Entity ours = parts.get(parts.size() - 1);
+            assertThat(Bytes.text(ours.body().bytes())).isEqualTo(Documents.CIVIC);
+            String id = ours.headers().first("Content-ID").orElseThrow();
+            assertThat(amendment.headersToAdd())
+                    .anyMatch(header -> header.value().contains("<cid:" + id.substring(1)));
+            assertThat(isKept(oldBody, body.bytes())).as("the old body is kept").isTrue();
+        });
+    }
+
+    /** It is wrapped whole, or has one insertion. */
+    private static boolean isKept(byte[] old, byte[] longer) {
+        int same = Arrays.mismatch(old, longer);
+        return Bytes.text(longer).contains(Bytes.text(old))
+                || Bytes.text(longer).endsWith(Bytes.text(old).substring(same));
+    }
+}
