@@ -105,12 +105,16 @@ record Checks(Limits limits, Instant now) {
                         CALLS,
                         WARNING,
                         count + ", the last from " + call.caller() + ", " + Words.of(since(call.time())) + " ago",
-                        call.reason().orElse("Locate that address (lis:locate) to see each step.")))
+                        call.reason().map(Checks::sentence).orElse("") + "Locate that address (lis:locate) to see each step."))
                 .orElseGet(() -> ok(CALLS, tally.calls() == 0 ? "no emergency call since the start" : count));
     }
 
     private Duration since(Instant then) {
         return then.isAfter(now) ? Duration.ZERO : Duration.between(then, now);
+    }
+
+    private static String sentence(String text) {
+        return text + (text.endsWith(".") ? " " : ". ");
     }
 
     private static Finding ok(String check, String reason) {

@@ -127,6 +127,7 @@ class HealthTest {
         }
         rig.now = rig.now.plusSeconds(3599);
         expect("calls", WARNING, "1 of 202 without a location since the start, the last from udp [2001:db8::7]:5060");
+        assertThat(rig.finding("calls").advice().orElseThrow()).startsWith("held lis.example: no answer. Locate that");
         rig.now = rig.now.plusSeconds(1);
         expect("calls", OK, "1 of 202");
     }
