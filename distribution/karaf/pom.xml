@@ -85,8 +85,8 @@
                 <!-- Installed later, it would restart the logging bundles and all that use them. -->
                 <feature>eventadmin</feature>
               </startupFeatures>
+              <!-- A repository counts for one stage only: named here again, it would be lost to the one above. -->
               <bootRepositories>
-                <repository>mvn:org.apache.karaf.features/standard/${karaf.version}/xml/features</repository>
                 <repository>mvn:org.lisdiscovery/lis-features/${project.version}/xml/features</repository>
               </bootRepositories>
               <bootFeatures>
