@@ -30,6 +30,7 @@
 
     <caffeine.version>3.3.1</caffeine.version>
     <dnsjava.version>3.7.1</dnsjava.version>
+    <felix.healthcheck.api.version>2.0.4</felix.healthcheck.api.version>
     <felix.jetty.version>2.0.8</felix.jetty.version>
     <felix.servlet.version>6.1.0</felix.servlet.version>
     <karaf.version>4.4.10</karaf.version>

@@ -49,6 +49,10 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-report</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-status</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-web</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-shell</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-monitoring-jmx</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-monitoring-health</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-zone</artifactId></dependency>
     <dependency>
       <!-- karaf:verify reads the system packages from it. -->
       <groupId>org.apache.karaf.features</groupId>
@@ -128,6 +132,8 @@
             <goals><goal>attach-artifact</goal></goals>
             <configuration>
               <artifacts>
+                <artifact><file>${etc}/jmx.acl.org.lisdiscovery.cfg</file><type>cfg</type><classifier>jmx-acl</classifier></artifact>
+                <artifact><file>${etc}/org.apache.karaf.command.acl.lis.cfg</file><type>cfg</type><classifier>shell-acl</classifier></artifact>
                 <artifact><file>${feature.xml}</file><type>xml</type><classifier>features</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.credentials-NAME.cfg.example</file><type>cfg</type><classifier>credentials</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.default.location-NAME.cfg.example</file><type>cfg</type><classifier>default-location</classifier></artifact>

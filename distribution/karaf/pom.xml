@@ -103,6 +103,7 @@
                 <feature>shell</feature>
                 <feature>system</feature>
                 <feature>lis-suite</feature>
+                <feature>lis-shell</feature>
               </bootFeatures>
               <!-- In system/, so that they install offline, but not started. -->
               <installedFeatures>

@@ -119,6 +119,12 @@
     <bundle>mvn:org.lisdiscovery/lis-lost/${project.version}</bundle>
   </feature>
 
+  <feature name="lis-zone" version="${project.version}" install="manual"
+           description="Checks the records with which an access network publishes its LIS">
+    <feature version="${project.version}">lis-locator</feature>
+    <bundle>mvn:org.lisdiscovery/lis-zone/${project.version}</bundle>
+  </feature>
+
   <feature name="lis-status" version="${project.version}" install="manual" hidden="true"
            description="What the operators' views share: health, recent calls and the forms of a report">
     <feature version="${project.version}">lis-locator</feature>
@@ -137,5 +143,33 @@
     <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.http.servlet-api/${felix.servlet.version}</bundle>
     <!-- Felix HTTP registers it without saying so in its manifest. -->
     <capability>osgi.service;effective:=active;objectClass=org.osgi.service.cm.ManagedServiceFactory</capability>
+  </feature>
+
+  <feature name="lis-shell" version="${project.version}" install="manual"
+           description="The lis commands of the shell">
+    <feature version="${project.version}">lis-status</feature>
+    <feature>shell</feature>
+    <configfile finalname="${karaf.etc}/org.apache.karaf.command.acl.lis.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/shell-acl</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-shell/${project.version}</bundle>
+  </feature>
+
+  <feature name="lis-monitoring-jmx" version="${project.version}" install="manual"
+           description="The MBean org.lisdiscovery:type=Status">
+    <feature version="${project.version}">lis-status</feature>
+    <configfile finalname="${karaf.etc}/jmx.acl.org.lisdiscovery.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/jmx-acl</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-monitoring-jmx/${project.version}</bundle>
+  </feature>
+
+  <feature name="lis-monitoring-health" version="${project.version}" install="manual"
+           description="A Felix health check with the tag lis">
+    <feature version="${project.version}">lis-status</feature>
+    <feature>eventadmin</feature>
+    <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.healthcheck.api/${felix.healthcheck.api.version}</bundle>
+    <bundle>mvn:org.apache.felix/org.apache.felix.healthcheck.core/2.3.0</bundle>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.service.condition/1.0.0</bundle>
+    <!-- Interfaces that the core imports even with no web server. They open no port. -->
+    <bundle dependency="true">mvn:org.osgi/org.osgi.service.servlet/2.0.0</bundle>
+    <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.http.servlet-api/${felix.servlet.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-monitoring-health/${project.version}</bundle>
   </feature>
 </features>
