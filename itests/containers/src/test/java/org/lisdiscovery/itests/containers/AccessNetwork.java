@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import org.lisdiscovery.testkit.LisReply;
 import org.lisdiscovery.testkit.TestDns;
 import org.lisdiscovery.testkit.TestGateway;
 import org.lisdiscovery.testkit.TestLis;
@@ -34,7 +35,7 @@ final class AccessNetwork implements AutoCloseable {
     static final List<String> ADDRESSES =
             List.of("natpmp 100.64.0.5", "pcp 100.64.0.5", "upnp 100.64.0.5", "stun 198.51.100.9");
 
-    private static final String STREET = "Königstraße";
+    static final String STREET = "Königstraße";
     /** Milliseconds that even a cold container on a busy machine keeps to. */
     private static final String PATIENT = "15000";
 
@@ -111,6 +112,15 @@ final class AccessNetwork implements AutoCloseable {
 
     void assertNotLocated(String requestUri) {
         assertThat(call(requestUri)).contains("m=audio").doesNotContain("Geolocation", STREET);
+    }
+
+    void whileTheLisFails(Runnable action) {
+        lis.reply(LisReply.error("locationUnknown"));
+        try {
+            action.run();
+        } finally {
+            lis.reply(LisReply.location());
+        }
     }
 
     /** Returns whether something listens on the proxy's port. */

@@ -11,20 +11,13 @@ import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.editConfi
 import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.karafDistributionConfiguration;
 import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.keepRuntimeFolder;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.security.PrivilegedExceptionAction;
 import java.util.List;
 import java.util.Map;
-import javax.security.auth.Subject;
-import org.apache.karaf.jaas.boot.principal.RolePrincipal;
-import org.apache.karaf.shell.api.console.Session;
-import org.apache.karaf.shell.api.console.SessionFactory;
 import org.junit.BeforeClass;
 import org.junit.Test;
 import org.junit.runner.RunWith;
@@ -111,6 +104,7 @@ public class KarafIT extends SuiteChecks {
         for (String command : commands) {
             run(command);
         }
+        run("feature:install " + OperatorViews.FEATURES);
     }
 
     @Test
@@ -146,17 +140,18 @@ public class KarafIT extends SuiteChecks {
         eventually(() -> assertThat(run("bundle:diag")).isBlank());
     }
 
-    /** Runs a shell command as the administrator, and returns what it printed. */
+    @Test
+    public void operatorsSeeItInTheShellOverJmxAndInTheHealthCheck() throws Exception {
+        OperatorViews views = new OperatorViews(suite(), network());
+
+        views.checkTables();
+        views.checkLookups();
+        views.checkRoles();
+        views.checkMonitoring();
+        views.checkWithoutTheLocator();
+    }
+
     private String run(String command) throws Exception {
-        ByteArrayOutputStream output = new ByteArrayOutputStream();
-        PrintStream out = new PrintStream(output, true, StandardCharsets.UTF_8);
-        Subject administrator = new Subject();
-        for (String role : List.of("admin", "manager", "viewer")) {
-            administrator.getPrincipals().add(new RolePrincipal(role));
-        }
-        try (Session session = suite().service(SessionFactory.class).create(InputStream.nullInputStream(), out, out)) {
-            Subject.doAs(administrator, (PrivilegedExceptionAction<Object>) () -> session.execute(command));
-        }
-        return output.toString(StandardCharsets.UTF_8);
+        return KarafShell.administrator(suite()).run(command);
     }
 }

@@ -61,6 +61,10 @@ public abstract class SuiteChecks {
         return suite;
     }
 
+    AccessNetwork network() {
+        return network;
+    }
+
     @Before
     public void installAndConfigure() throws Exception {
         suite = new Suite(context, new Etc(home().resolve("etc")));
