@@ -105,7 +105,8 @@ record Checks(Limits limits, Instant now) {
                         CALLS,
                         WARNING,
                         count + ", the last from " + call.caller() + ", " + Words.of(since(call.time())) + " ago",
-                        call.reason().map(Checks::sentence).orElse("") + "Locate that address (lis:locate) to see each step."))
+                        call.reason().map(Checks::sentence).orElse("")
+                                + "Locate that address (lis:locate) to see each step."))
                 .orElseGet(() -> ok(CALLS, tally.calls() == 0 ? "no emergency call since the start" : count));
     }
 
