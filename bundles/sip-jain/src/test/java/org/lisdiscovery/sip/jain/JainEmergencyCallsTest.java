@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import javax.sip.SipFactory;
 import javax.sip.header.CSeqHeader;
 import javax.sip.header.ContentTypeHeader;
+import javax.sip.header.FromHeader;
 import javax.sip.header.HeaderFactory;
 import javax.sip.header.ViaHeader;
 import javax.sip.message.Request;
@@ -46,7 +47,7 @@ class JainEmergencyCallsTest implements EmergencyCalls {
         invite = FACTORY.createMessageFactory().createRequest("""
                 INVITE sip:911@example.com;user=dialstring SIP/2.0
                 v: SIP/2.0/UDP a.example;branch=z9hG4bK1, SIP/2.0/TCP b.example;received=192.0.2.7;rport=9
-                From: "Zoë" <sip:zoe@example.com>;tag=1
+                From: <sip:zoe@example.com>;tag=1
                 To: <urn:service:sos>
                 Call-ID: 1
                 CSeq: 7 INVITE
@@ -58,6 +59,8 @@ class JainEmergencyCallsTest implements EmergencyCalls {
                 Content-Length: 0
 
                 """.replace("\n", "\r\n"));
+        // Not in the text above, which the stack encodes in the platform's charset.
+        ((FromHeader) invite.getHeader(FromHeader.NAME)).getAddress().setDisplayName("Zoë");
         invite.setContent(BINARY, (ContentTypeHeader)
                 FACTORY.createHeaderFactory().createHeader("Content-Type", "multipart/mixed;boundary=\"a b\""));
         answerWith(new Change(List.of(REFERENCE), Optional.empty(), Optional.empty()));
