@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated("it takes over System.err, and needs SLF4J to have finished starting")
 class ListenersTest {
     @Test
     void theLogSaysWhyALocationWasDropped() {
