@@ -61,6 +61,8 @@ public class KarafIT extends SuiteChecks {
                         "--add-exports=java.base/org.apache.karaf.specs.locator=java.xml,ALL-UNNAMED",
                         "--patch-module=java.base=" + SPECS.formatted("locator"),
                         "--patch-module=java.xml=" + SPECS.formatted("java.xml")),
+                // Karaf's shell prints in the platform's charset, and the test street is not ASCII.
+                vmOptions("-Dfile.encoding=UTF-8"),
                 doNotModifyLogConfiguration(),
                 configureConsole().ignoreLocalConsole().ignoreRemoteShell(),
                 editConfigurationFilePut(
