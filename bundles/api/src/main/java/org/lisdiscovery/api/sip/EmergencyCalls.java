@@ -1,5 +1,6 @@
 package org.lisdiscovery.api.sip;
 
+import java.time.Duration;
 import java.util.concurrent.CompletionStage;
 import org.lisdiscovery.api.Target;
 import org.osgi.annotation.versioning.ProviderType;
@@ -22,6 +23,11 @@ public interface EmergencyCalls {
      *     starts here. If it is a trusted hop, the caller is taken from the Via of the hop before it.
      */
     CompletionStage<Amendment> locate(SipRequest request, Role role, Target source);
+
+    /** The same for a request that has already {@code waited} in the server's queues, which counts against the deadline. */
+    default CompletionStage<Amendment> locate(SipRequest request, Role role, Target source, Duration waited) {
+        return locate(request, role, source);
+    }
 
     /** Tells that a REGISTER from {@code source} succeeded, so that its LIS is discovered ahead of a call. */
     void registered(SipRequest register, Target source);

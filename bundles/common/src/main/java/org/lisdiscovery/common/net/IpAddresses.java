@@ -12,7 +12,7 @@ public final class IpAddresses {
     // No leading zeros: some programs read 010 as eight and others as ten.
     private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
     private static final String DOTTED = OCTET + "(?:\\." + OCTET + "){3}";
-    private static final Pattern IPV4 = Pattern.compile(DOTTED);
+
     private static final Pattern IPV6 =
             Pattern.compile("(?:[0-9a-fA-F]{0,4}:){2,8}(?:[0-9a-fA-F]{0,4}|" + DOTTED + ")");
 
@@ -35,10 +35,10 @@ public final class IpAddresses {
         if (literal.startsWith("[") && literal.endsWith("]")) {
             literal = literal.substring(1, literal.length() - 1);
         }
+        if (literal.indexOf(':') < 0) {
+            return dotted(literal);
+        }
         try {
-            if (IPV4.matcher(literal).matches()) {
-                return Optional.of(InetAddress.getByName(literal));
-            }
             int zone = literal.indexOf('%');
             literal = zone < 0 ? literal : literal.substring(0, zone);
             // In brackets, the JDK takes it as a literal or refuses it.
@@ -90,6 +90,26 @@ public final class IpAddresses {
     /** Writes an address as the host of a URI: IPv6 in brackets. */
     public static String formatHost(InetAddress address) {
         return address instanceof Inet4Address ? format(address) : "[" + format(address) + "]";
+    }
+
+    /** Reads {@link #DOTTED}. Every SIP message needs this, so it does without the pattern. */
+    private static Optional<InetAddress> dotted(String text) {
+        byte[] bytes = new byte[4];
+        int index = 0;
+        int octet = -1;
+        for (int i = 0; i < text.length(); i++) {
+            char next = text.charAt(i);
+            if (next == '.' && octet >= 0 && index < 3) {
+                index++;
+                octet = -1;
+            } else if (next >= '0' && next <= '9' && octet != 0 && 10 * octet + next - '0' <= 255) {
+                octet = 10 * Math.max(0, octet) + next - '0';
+                bytes[index] = (byte) octet;
+            } else {
+                return Optional.empty();
+            }
+        }
+        return index == 3 && octet >= 0 ? Optional.of(of(bytes)) : Optional.empty();
     }
 
     private static String join(int[] groups, int from, int to) {

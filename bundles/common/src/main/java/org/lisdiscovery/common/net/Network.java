@@ -2,7 +2,6 @@ package org.lisdiscovery.common.net;
 
 import java.net.Inet4Address;
 import java.net.InetAddress;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -47,8 +46,9 @@ public record Network(InetAddress base, int prefixLength) {
 
     /** Returns whether one of the networks holds the address. */
     public static boolean anyContains(List<Network> networks, InetAddress address) {
+        byte[] bytes = address.getAddress();
         for (Network network : networks) {
-            if (network.contains(address)) {
+            if (network.contains(bytes)) {
                 return true;
             }
         }
@@ -56,7 +56,16 @@ public record Network(InetAddress base, int prefixLength) {
     }
 
     public boolean contains(InetAddress address) {
-        return Arrays.equals(masked(address.getAddress(), prefixLength), base.getAddress());
+        return contains(address.getAddress());
+    }
+
+    private boolean contains(byte[] address) {
+        byte[] first = base.getAddress();
+        boolean same = address.length == first.length;
+        for (int i = 0; same && 8 * i < prefixLength; i++) {
+            same = ((address[i] ^ first[i]) & 0xff) >> Math.max(0, 8 * (i + 1) - prefixLength) == 0;
+        }
+        return same;
     }
 
     @Override

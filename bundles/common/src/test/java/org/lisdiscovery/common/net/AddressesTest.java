@@ -10,6 +10,29 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AddressesTest {
     @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "1.2.3",
+                "1.2.3.",
+                ".1.2.3",
+                "1..2.3",
+                "1.2.3.4.5",
+                "1.2.3.256",
+                "1.2.3.1000",
+                "1.2.3.00",
+                "1.02.3.4",
+                "1.2.3.-4",
+                "1.2.3.4%1",
+                "1.2.3.\u0664"
+            })
+    void anIpv4AddressHasFourPlainOctets(String text) {
+        assertThat(IpAddresses.tryParse(text)).isEmpty();
+        assertThat(IpAddresses.tryParse("0.10.200.255").map(IpAddresses::format))
+                .contains("0.10.200.255");
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "' 192.0.2.75 ', 192.0.2.75",
         "::ffff:192.0.2.75, 192.0.2.75",
