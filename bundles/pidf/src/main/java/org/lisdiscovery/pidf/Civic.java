@@ -4,19 +4,17 @@ import static org.lisdiscovery.pidf.Namespaces.CIVIC;
 import static org.lisdiscovery.pidf.Namespaces.CIVIC_EXTENSIONS;
 import static org.lisdiscovery.pidf.Namespaces.OLD_CIVIC;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
-import org.w3c.dom.Element;
 
 /** A street address (RFC 5139), with its extensions (RFC 6848). Immutable; {@link #toString()} does not show it. */
 public final class Civic {
@@ -28,14 +26,16 @@ public final class Civic {
 
     private static final List<String> EXTENDED = List.of("PN", "MP", "STP", "HNP");
 
-    private final Map<QName, String> fields = new LinkedHashMap<>();
+    private static final Map<String, QName> NAMES = Stream.concat(
+                    STANDARD.stream().map(key -> new QName(CIVIC, key)),
+                    EXTENDED.stream().map(key -> new QName(CIVIC_EXTENSIONS, key)))
+            .collect(Collectors.toUnmodifiableMap(QName::getLocalPart, name -> name));
+
+    private final Map<QName, String> fields;
     private final String language;
 
     private Civic(Map<QName, String> given, String language) {
-        List<QName> names = new ArrayList<>(given.keySet());
-        names.sort(Comparator.comparingInt(name ->
-                name.getNamespaceURI().equals(CIVIC) ? STANDARD.indexOf(name.getLocalPart()) : STANDARD.size()));
-        names.forEach(name -> fields.put(name, given.get(name)));
+        this.fields = given;
         this.language = language;
     }
 
@@ -72,14 +72,18 @@ public final class Civic {
         }
         Map<QName, String> fields = new LinkedHashMap<>();
         for (Element field : Xml.children(address)) {
-            String namespace = field.getNamespaceURI();
             String value = Xml.text(field);
-            boolean own = address.getNamespaceURI().equals(namespace) || CIVIC.equals(namespace);
-            if (!value.isEmpty() && (own ? STANDARD.contains(field.getLocalName()) : namespace != null)) {
-                fields.putIfAbsent(new QName(own ? CIVIC : namespace, field.getLocalName()), value);
+            boolean own = address.namespace().equals(field.namespace()) || CIVIC.equals(field.namespace());
+            QName name = own ? NAMES.get(field.localName()) : new QName(field.namespace(), field.localName());
+            if (!value.isEmpty()
+                    && name != null
+                    && (own
+                            ? name.getNamespaceURI().equals(CIVIC)
+                            : !field.namespace().isEmpty())) {
+                fields.putIfAbsent(name, value);
             }
         }
-        String language = address.getAttributeNS(XMLConstants.XML_NS_URI, "lang");
+        String language = address.attribute("xml:lang").orElse("");
         return fields.isEmpty() ? Optional.empty() : Optional.of(new Civic(fields, language.strip()));
     }
 
@@ -92,52 +96,67 @@ public final class Civic {
     public String toXml() {
         StringBuilder xml = new StringBuilder("<civicAddress xmlns=\"" + CIVIC + "\"");
         xml.append(language.isEmpty() ? ">" : " xml:lang=\"" + Xml.escape(language) + "\">");
-        fields.forEach((name, value) -> {
+        for (QName name : inSchemaOrder()) {
             String namespace = name.getNamespaceURI();
             xml.append("<" + name.getLocalPart());
             xml.append(namespace.equals(CIVIC) ? ">" : " xmlns=\"" + Xml.escape(namespace) + "\">");
-            xml.append(Xml.escape(value) + "</" + name.getLocalPart() + ">");
-        });
+            xml.append(Xml.escape(fields.getOrDefault(name, "")) + "</" + name.getLocalPart() + ">");
+        }
         return xml + "</civicAddress>";
     }
 
     /** Returns it on one line, from the house to the country. */
     public String summary() {
         String street = fields.containsKey(name("RD")) ? "RD" : "A6";
-        String line = Stream.of(
-                        words("", "NAM"),
-                        words("", "LMK"),
-                        words("", "HNP", "HNO", "HNS", "PRM", "PRD", "STP", street, "STS", "POD", "POM"),
-                        words("", "RDSEC", "RDBR", "RDSUBBR"),
-                        words("milepost ", "MP"),
-                        words("building ", "BLD"),
-                        words("floor ", "FLR"),
-                        words("unit ", "UNIT"),
-                        words("room ", "ROOM"),
-                        words("seat ", "SEAT"),
-                        words("", "LOC"),
-                        words("PO box ", "POBOX"),
-                        words("", "A4"),
-                        get("A3").or(() -> get("PCN")).or(() -> get("A2")).orElse(""),
-                        words("", "A1", "PC"),
-                        words("", "country"))
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining(", "));
-        return line.isEmpty() ? String.join(", ", fields.values()) : line;
+        StringJoiner line = new StringJoiner(", ");
+        for (String part : List.of(
+                words("", "NAM"),
+                words("", "LMK"),
+                words("", "HNP", "HNO", "HNS", "PRM", "PRD", "STP", street, "STS", "POD", "POM"),
+                words("", "RDSEC", "RDBR", "RDSUBBR"),
+                words("milepost ", "MP"),
+                words("building ", "BLD"),
+                words("floor ", "FLR"),
+                words("unit ", "UNIT"),
+                words("room ", "ROOM"),
+                words("seat ", "SEAT"),
+                words("", "LOC"),
+                words("PO box ", "POBOX"),
+                words("", "A4"),
+                get("A3").or(() -> get("PCN")).or(() -> get("A2")).orElse(""),
+                words("", "A1", "PC"),
+                words("", "country"))) {
+            if (!part.isEmpty()) {
+                line.add(part);
+            }
+        }
+        return line.length() > 0
+                ? line.toString()
+                : inSchemaOrder().stream().map(fields::get).collect(Collectors.joining(", "));
+    }
+
+    private List<QName> inSchemaOrder() {
+        return fields.keySet().stream()
+                .sorted(Comparator.comparingInt(name ->
+                        name.getNamespaceURI().equals(CIVIC) ? STANDARD.indexOf(name.getLocalPart()) : STANDARD.size()))
+                .toList();
     }
 
     private String words(String label, String... keys) {
-        String words = Stream.of(keys).flatMap(key -> get(key).stream()).collect(Collectors.joining(" "));
+        String words = "";
+        for (String key : keys) {
+            String word = fields.get(NAMES.get(key));
+            if (word != null) {
+                words = words.isEmpty() ? word : words + " " + word;
+            }
+        }
         return words.isEmpty() ? "" : label + words;
     }
 
     private static QName name(String key) {
-        String spelt = key.equalsIgnoreCase("country") ? "country" : key.toUpperCase(Locale.ROOT);
-        if (STANDARD.contains(spelt)) {
-            return new QName(CIVIC, spelt);
-        }
-        if (EXTENDED.contains(spelt)) {
-            return new QName(CIVIC_EXTENSIONS, spelt);
+        QName name = NAMES.get(key.equalsIgnoreCase("country") ? "country" : key.toUpperCase(Locale.ROOT));
+        if (name != null) {
+            return name;
         }
         // What stands in the place of a key may be a piece of the address.
         throw new IllegalArgumentException((key.matches("\\w{1,12}") ? "'" + key + "'" : "a key")

@@ -9,7 +9,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.w3c.dom.Element;
 
 /**
  * One location of a document. What is missing or cannot be read is empty.
@@ -56,7 +55,7 @@ public record Geopriv(
         for (Element child : Xml.children(holder)) {
             if (Xml.is(child, GEOPRIV, "geopriv")) {
                 found.add(child);
-            } else if (child.getLocalName().equals("status")) {
+            } else if (child.localName().equals("status")) {
                 found.addAll(Xml.children(child, GEOPRIV, "geopriv"));
             }
         }
@@ -65,27 +64,40 @@ public record Geopriv(
 
     /** Returns nothing if there is no location in it, not even one of an unknown kind. */
     static Optional<Geopriv> read(Holder kind, Element holder, Element geopriv) {
-        List<Element> chunks = Xml.children(geopriv, GEOPRIV, "location-info").stream()
-                .flatMap(info -> Xml.children(info).stream())
-                .filter(chunk -> !chunk.getLocalName().equals("confidence"))
-                .filter(chunk -> !chunk.getLocalName().equals("civicAddress")
-                        || !chunk.getTextContent().isBlank())
-                .toList();
+        List<Element> chunks = chunks(geopriv);
         if (chunks.isEmpty()) {
             return Optional.empty();
         }
+        Optional<Civic> civic = Optional.empty();
+        Optional<Shape> shape = Optional.empty();
+        for (Element chunk : chunks) {
+            civic = civic.isPresent() ? civic : Civic.read(chunk);
+            shape = shape.isPresent() ? shape : ShapeReader.read(chunk);
+        }
         return Optional.of(new Geopriv(
                 kind,
-                chunks.stream().flatMap(chunk -> Civic.read(chunk).stream()).findFirst(),
-                chunks.stream()
-                        .flatMap(chunk -> ShapeReader.read(chunk).stream())
-                        .findFirst(),
+                civic,
+                shape,
                 Xml.child(geopriv, GEOPRIV, "method").map(Xml::text),
-                timestamps(holder).stream().findFirst().map(Xml::text).flatMap(Xml::instant),
+                firstText(timestamps(holder)).flatMap(Xml::instant),
                 rule(geopriv, "retention-expiry")
                         .or(() -> rule(geopriv, "retention-expires"))
                         .flatMap(Xml::instant),
                 rule(geopriv, "retransmission-allowed").flatMap(Xml::truth).orElse(false)));
+    }
+
+    private static List<Element> chunks(Element geopriv) {
+        List<Element> chunks = new ArrayList<>();
+        for (Element info : Xml.children(geopriv, GEOPRIV, "location-info")) {
+            for (Element chunk : Xml.children(info)) {
+                boolean blankAddress = chunk.localName().equals("civicAddress")
+                        && Xml.text(chunk).isEmpty();
+                if (!blankAddress && !chunk.localName().equals("confidence")) {
+                    chunks.add(chunk);
+                }
+            }
+        }
+        return chunks;
     }
 
     static List<Element> timestamps(Element holder) {
@@ -98,13 +110,15 @@ public record Geopriv(
     }
 
     private static Optional<String> rule(Element geopriv, String name) {
-        return Xml.child(geopriv, GEOPRIV, "usage-rules")
-                .flatMap(usageRules -> rules(usageRules, name).stream().findFirst())
-                .map(Xml::text);
+        return Xml.child(geopriv, GEOPRIV, "usage-rules").flatMap(usageRules -> firstText(rules(usageRules, name)));
+    }
+
+    private static Optional<String> firstText(List<Element> elements) {
+        return elements.isEmpty() ? Optional.empty() : Optional.of(Xml.text(elements.get(0)));
     }
 
     private static List<Element> either(Element parent, String namespace, String otherNamespace, String name) {
-        List<Element> found = new ArrayList<>(Xml.children(parent, namespace, name));
+        List<Element> found = Xml.children(parent, namespace, name);
         found.addAll(Xml.children(parent, otherNamespace, name));
         return found;
     }

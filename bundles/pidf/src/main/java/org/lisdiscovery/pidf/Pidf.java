@@ -3,13 +3,11 @@ package org.lisdiscovery.pidf;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.lisdiscovery.api.Location;
-import org.w3c.dom.Element;
 
 /**
  * A PIDF-LO document that has at least one location. Immutable; {@link #toString()} does not show it. {@link Pidfs}
@@ -82,11 +80,13 @@ public final class Pidf {
 
     /** Returns the first moment at which a part of it must no longer be kept. That may have passed. */
     public Instant retainUntil(Instant received) {
-        return locations.stream()
-                .map(location -> location.retentionExpiry()
-                        .orElseGet(() -> location.timestamp().orElse(received).plus(DEFAULT_RETENTION)))
-                .min(Comparator.naturalOrder())
-                .orElseThrow();
+        Instant first = Instant.MAX;
+        for (Geopriv location : locations) {
+            Instant end = location.retentionExpiry()
+                    .orElseGet(() -> location.timestamp().orElse(received).plus(DEFAULT_RETENTION));
+            first = end.isBefore(first) ? end : first;
+        }
+        return first;
     }
 
     /** Returns the address, the coordinates or both on one printable line; empty if neither is recognised. */
@@ -99,7 +99,12 @@ public final class Pidf {
         if (line.codePointCount(0, line.length()) > MAX_SUMMARY) {
             line = line.substring(0, line.offsetByCodePoints(0, MAX_SUMMARY)) + "...";
         }
-        return UNPRINTABLE.matcher(line).replaceAll(" ");
+        for (int i = 0; i < line.length(); i++) {
+            if (line.charAt(i) < ' ' || line.charAt(i) > '~') {
+                return UNPRINTABLE.matcher(line).replaceAll(" ");
+            }
+        }
+        return line;
     }
 
     /** Returns it as the API shows it. */
@@ -109,10 +114,14 @@ public final class Pidf {
 
     /** Holders of one kind describe one place in different ways (rules 2 and 3); another kind may be elsewhere. */
     private <T> Optional<T> preferred(Function<Geopriv, Optional<T>> form) {
-        return locations.stream()
-                .filter(location -> location.holder() == locations.get(0).holder())
-                .flatMap(location -> form.apply(location).stream())
-                .findFirst();
+        for (Geopriv location : locations) {
+            Optional<T> found =
+                    location.holder() == locations.get(0).holder() ? form.apply(location) : Optional.empty();
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
     }
 
     @Override

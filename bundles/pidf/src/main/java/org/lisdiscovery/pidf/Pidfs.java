@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
 import org.lisdiscovery.common.text.TextFiles;
-import org.w3c.dom.Element;
 
 /** Reads and writes PIDF-LO documents. Thread-safe; keep one, since it reuses its parsers. */
 public final class Pidfs {

@@ -7,11 +7,9 @@ import static org.lisdiscovery.pidf.Namespaces.PROVIDER;
 import java.net.URI;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import javax.xml.XMLConstants;
-import org.w3c.dom.Element;
-import org.w3c.dom.Node;
 
 /** Writes how, by whom and when into every location of a document, each in the place that the schemas give it. */
 record Provenance(String method, URI provider, Instant now) {
@@ -25,7 +23,7 @@ record Provenance(String method, URI provider, Instant now) {
                 locations.forEach(this::stampLocation);
                 if (!locations.isEmpty()) {
                     remove(Geopriv.timestamps(holder));
-                    append(holder, holder.getNamespaceURI(), "timestamp").setTextContent(time(now));
+                    append(holder, holder.namespace(), "timestamp").add(new Node.Text(time(now)));
                 }
             }
         }
@@ -37,11 +35,11 @@ record Provenance(String method, URI provider, Instant now) {
         remove(Geopriv.rules(rules, "retention-expiry"));
         remove(Geopriv.rules(rules, "retention-expires"));
         insert(rules, Xml.child(rules, POLICY, "retransmission-allowed"), POLICY, "retention-expiry")
-                .setTextContent(time(now.plus(Pidf.DEFAULT_RETENTION)));
+                .add(new Node.Text(time(now.plus(Pidf.DEFAULT_RETENTION))));
 
         remove(Xml.children(geopriv, GEOPRIV, "method"));
         Element how = insert(geopriv, Optional.of(rules), GEOPRIV, "method");
-        how.setTextContent(method);
+        how.add(new Node.Text(method));
 
         // The one form of provided-by that RFC 4119 registers (appendix A). What others have put there stays.
         Element providedBy = Xml.child(geopriv, GEOPRIV, "provided-by")
@@ -49,7 +47,7 @@ record Provenance(String method, URI provider, Instant now) {
         String name = provider.toASCIIString();
         if (Xml.children(providedBy, PROVIDER, "nena").stream().map(Xml::text).noneMatch(name::equals)) {
             append(insert(providedBy, Optional.empty(), PROVIDER, "nena"), PROVIDER, "URL")
-                    .setTextContent(name);
+                    .add(new Node.Text(name));
         }
     }
 
@@ -58,26 +56,27 @@ record Provenance(String method, URI provider, Instant now) {
     }
 
     private static void remove(List<Element> elements) {
-        elements.forEach(element -> element.getParentNode().removeChild(element));
+        elements.forEach(Element::remove);
     }
 
     /** Adds an element after a sibling, or else as the first. */
     private static Element insert(Element parent, Optional<Element> after, String namespace, String name) {
-        Node before = after.isPresent() ? after.get().getNextSibling() : parent.getFirstChild();
-        return (Element) parent.insertBefore(create(parent, namespace, name), before);
+        return create(parent, after.map(parent.content()::indexOf).orElse(-1) + 1, namespace, name);
     }
 
     private static Element append(Element parent, String namespace, String name) {
-        return (Element) parent.appendChild(create(parent, namespace, name));
+        return create(parent, parent.content().size(), namespace, name);
     }
 
-    private static Element create(Element parent, String namespace, String name) {
-        if (namespace.equals(parent.getNamespaceURI())) {
-            String prefix = parent.getPrefix();
-            return parent.getOwnerDocument().createElementNS(namespace, prefix == null ? name : prefix + ":" + name);
+    private static Element create(Element parent, int index, String namespace, String name) {
+        boolean inherits = namespace.equals(parent.namespace());
+        String prefix =
+                inherits ? parent.tagName().substring(0, parent.tagName().indexOf(':') + 1) : "";
+        Element element = new Element(namespace, prefix + name, new ArrayList<>());
+        if (!inherits) {
+            element.setAttribute("xmlns", namespace);
         }
-        Element element = parent.getOwnerDocument().createElementNS(namespace, name);
-        element.setAttributeNS(XMLConstants.XMLNS_ATTRIBUTE_NS_URI, "xmlns", namespace);
+        parent.add(index, element);
         return element;
     }
 }

@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.w3c.dom.Element;
 
 /** Reads a shape. One in other units or another reference system is not guessed at: it would be another place. */
 final class ShapeReader {
@@ -23,7 +21,7 @@ final class ShapeReader {
         this.dimensions = switch (code(shape, "srsName")) {
             case "4326" -> 2;
             case "4979" -> 3;
-            case "" -> shape.getLocalName().equals("Prism") ? 3 : 2;
+            case "" -> shape.localName().equals("Prism") ? 3 : 2;
             default -> throw unreadable();
         };
     }
@@ -32,7 +30,7 @@ final class ShapeReader {
         if (Xml.is(element, GML, "location")) {
             return Xml.children(element).stream().findFirst().flatMap(ShapeReader::read);
         }
-        if (!GML.equals(element.getNamespaceURI()) && !SHAPES.equals(element.getNamespaceURI())) {
+        if (!GML.equals(element.namespace()) && !SHAPES.equals(element.namespace())) {
             return Optional.empty();
         }
         try {
@@ -43,7 +41,7 @@ final class ShapeReader {
     }
 
     private Shape read() {
-        return switch (shape.getLocalName()) {
+        return switch (shape.localName()) {
             case "Point" -> new Shape.Point(centre());
             case "Polygon" -> polygon(shape);
             case "Circle" -> new Shape.Circle(centre(), length("radius"));
@@ -118,9 +116,11 @@ final class ShapeReader {
     }
 
     private static List<Double> numbers(Element element) {
-        return Stream.of(Xml.text(element).split(" ", -1))
-                .map(ShapeReader::number)
-                .toList();
+        List<Double> numbers = new ArrayList<>();
+        for (String text : Xml.text(element).split(" ", -1)) {
+            numbers.add(number(text));
+        }
+        return numbers;
     }
 
     private static double number(String text) {

@@ -105,8 +105,13 @@ final class ShapeWriter {
     }
 
     private static String number(double value) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-                : "NaN";
+        if (!Double.isFinite(value)) {
+            return "NaN";
+        }
+        String text = Double.toString(value);
+        if (value == 0 || text.indexOf('E') >= 0) {
+            return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        }
+        return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
     }
 }

@@ -32,6 +32,9 @@ final class XmlEncoding {
     private XmlEncoding() {}
 
     static String decode(byte[] bytes, String contentType) {
+        if (isPlainAscii(bytes)) {
+            return new String(bytes, ISO_8859_1);
+        }
         int start = bytes.length < 4 ? 0 : ByteBuffer.wrap(bytes).getInt();
         String wide = UTF_32.get(start);
         if (wide != null) {
@@ -52,6 +55,16 @@ final class XmlEncoding {
                 .flatMap(charset -> strictly(bytes, SELF_EVIDENT.contains(charset.name()) ? UTF_8 : charset).stream())
                 .findFirst()
                 .orElseGet(() -> TextFiles.decode(bytes));
+    }
+
+    /** No label matters then. The seven-bit encodings of other scripts need control characters. */
+    private static boolean isPlainAscii(byte[] bytes) {
+        for (byte next : bytes) {
+            if (next < ' ' && next != '\n' && next != '\r' && next != '\t') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static Optional<String> strictly(byte[] bytes, Charset charset) {

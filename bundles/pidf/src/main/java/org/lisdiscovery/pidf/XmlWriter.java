@@ -1,12 +1,13 @@
 package org.lisdiscovery.pidf;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.w3c.dom.Element;
-import org.w3c.dom.NamedNodeMap;
-import org.w3c.dom.Node;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.lisdiscovery.pidf.Element.Attribute;
 
-/** Writes a parsed element back. A Transformer costs far more, and drops declarations that only values refer to. */
+/** Writes a parsed element back, with every declaration, even one that only a value refers to. */
 final class XmlWriter {
     static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
@@ -16,13 +17,16 @@ final class XmlWriter {
 
     /** Returns the element as a document of its own, with the namespaces and the language that it inherited. */
     static String document(Element root) {
-        Map<String, String> attributes = attributes(root);
-        for (Node above = root.getParentNode(); above instanceof Element parent; above = above.getParentNode()) {
-            attributes(parent).forEach((name, value) -> {
-                if (name.equals("xmlns") || name.startsWith("xmlns:") || name.equals("xml:lang")) {
-                    attributes.putIfAbsent(name, value);
+        List<Attribute> attributes = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        for (Optional<Element> level = Optional.of(root);
+                level.isPresent();
+                level = level.get().parent()) {
+            for (Attribute attribute : level.get().attributes()) {
+                if ((level.get() == root || isInherited(attribute.name())) && names.add(attribute.name())) {
+                    attributes.add(attribute);
                 }
-            });
+            }
         }
         StringBuilder out = new StringBuilder(2048).append(DECLARATION);
         element(root, attributes, out);
@@ -30,6 +34,10 @@ final class XmlWriter {
     }
 
     static void escape(String text, boolean quoted, StringBuilder out) {
+        if (isHarmless(text)) {
+            out.append(text);
+            return;
+        }
         for (int i = 0; i < text.length(); ) {
             int c = text.codePointAt(i);
             i += Character.charCount(c);
@@ -46,40 +54,45 @@ final class XmlWriter {
         }
     }
 
+    private static boolean isInherited(String attribute) {
+        return attribute.equals("xmlns") || attribute.startsWith("xmlns:") || attribute.equals("xml:lang");
+    }
+
+    private static boolean isHarmless(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c >= 0xD800 || c == '&' || c == '<' || c == '>' || c == '"') {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private static boolean isAllowed(int c) {
         return (c >= ' ' && c < 0xD800) || (c >= 0xE000 && c <= 0xFFFD) || c > 0xFFFF;
     }
 
-    private static Map<String, String> attributes(Element element) {
-        Map<String, String> attributes = new LinkedHashMap<>();
-        NamedNodeMap nodes = element.getAttributes();
-        for (int i = 0; i < nodes.getLength(); i++) {
-            attributes.put(nodes.item(i).getNodeName(), nodes.item(i).getNodeValue());
-        }
-        return attributes;
-    }
-
-    private static void element(Element element, Map<String, String> attributes, StringBuilder out) {
-        out.append('<').append(element.getTagName());
-        attributes.forEach((name, value) -> {
-            out.append(' ').append(name).append("=\"");
-            escape(value, true, out);
+    private static void element(Element element, List<Attribute> attributes, StringBuilder out) {
+        out.append('<').append(element.tagName());
+        for (int i = 0; i < attributes.size(); i++) {
+            out.append(' ').append(attributes.get(i).name()).append("=\"");
+            escape(attributes.get(i).value(), true, out);
             out.append('"');
-        });
-        if (!element.hasChildNodes()) {
+        }
+        if (element.content().isEmpty()) {
             out.append("/>");
             return;
         }
         out.append('>');
-        for (Node node = element.getFirstChild(); node != null; node = node.getNextSibling()) {
-            switch (node.getNodeType()) {
-                case Node.ELEMENT_NODE -> element((Element) node, attributes((Element) node), out);
-                case Node.COMMENT_NODE -> out.append("<!--" + node.getNodeValue() + "-->");
-                case Node.PROCESSING_INSTRUCTION_NODE ->
-                    out.append("<?" + node.getNodeName() + " " + node.getNodeValue() + "?>");
-                default -> escape(node.getNodeValue(), false, out);
+        for (Node node : element.content()) {
+            if (node instanceof Element child) {
+                element(child, child.attributes(), out);
+            } else if (node instanceof Node.Text text) {
+                escape(text.characters(), false, out);
+            } else {
+                out.append(((Node.Remark) node).markup());
             }
         }
-        out.append("</").append(element.getTagName()).append('>');
+        out.append("</").append(element.tagName()).append('>');
     }
 }

@@ -9,10 +9,12 @@ import static org.lisdiscovery.pidf.Documents.presence;
 import static org.lisdiscovery.pidf.Documents.road;
 import static org.lisdiscovery.pidf.Documents.tuple;
 
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -21,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.w3c.dom.Element;
+import org.xml.sax.InputSource;
 
 class ReadingTest {
     private static final Instant NOW = Instant.parse("2030-01-01T00:00:00Z");
@@ -37,13 +39,18 @@ class ReadingTest {
         }
 
         assertThat(samples).isNotEmpty().allSatisfy(sample -> {
-            Element original = DocumentBuilderFactory.newDefaultNSInstance()
-                    .newDocumentBuilder()
-                    .parse(sample.toFile())
-                    .getDocumentElement();
-            assertThat(reader.read(pidfs.read(sample).xml()).isEqualNode(original))
+            assertThat(dom(new InputSource(new StringReader(pidfs.read(sample).xml())))
+                            .isEqualNode(dom(new InputSource(sample.toUri().toString()))))
                     .isTrue();
         });
+    }
+
+    /** As the JDK reads it, which shares no code with our reader or writer. */
+    private static org.w3c.dom.Element dom(InputSource source) throws Exception {
+        return DocumentBuilderFactory.newDefaultNSInstance()
+                .newDocumentBuilder()
+                .parse(source)
+                .getDocumentElement();
     }
 
     @ParameterizedTest
@@ -74,9 +81,17 @@ class ReadingTest {
         String xml = Pidf.of(Xml.children(wrapper).get(0)).orElseThrow().xml();
 
         Element odd = Xml.child(reader.read(xml), "urn:inner", "odd").orElseThrow();
-        assertThat(odd.lookupNamespaceURI("q")).isEqualTo("urn:q");
-        assertThat(odd.getAttribute("a")).isEqualTo("q:name\n");
-        assertThat(odd.getTextContent()).isEqualTo("<&\r");
+        assertThat(Stream.iterate(
+                                Optional.of(odd),
+                                Optional::isPresent,
+                                level -> level.get().parent())
+                        .flatMap(level -> level.get().attribute("xmlns:q").stream()))
+                .containsExactly("urn:q");
+        assertThat(odd.attribute("a")).contains("q:name\n");
+        assertThat(odd.content())
+                .filteredOn(Node.Text.class::isInstance)
+                .extracting(text -> ((Node.Text) text).characters())
+                .containsExactly("<&\r");
         assertThat(Xml.child(odd, "urn:w", "plain")).isPresent();
         assertThat(xml).contains("<!--note--><?do it?>");
     }

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.w3c.dom.Element;
 
 class XmlReaderTest {
     private final XmlReader reader = new XmlReader();
@@ -48,7 +47,7 @@ class XmlReaderTest {
 
     @Test
     void forgivesSpaceBeforeTheDeclarationAndStillCountsLines() {
-        assertThat(reader.read("\r\n <?xml version='1.0'?><a/>").getLocalName()).isEqualTo("a");
+        assertThat(reader.read("\r\n <?xml version='1.0'?><a/>").localName()).isEqualTo("a");
         assertThatThrownBy(() -> reader.read("\n<?xml version='1.0'?>\n<a>Smith &Sons Road</a>"))
                 .hasMessageStartingWith("the document is not well-formed XML at line 3, column")
                 .hasMessageNotContaining("Sons")
@@ -106,7 +105,7 @@ class XmlReaderTest {
         String text = "\"/><b x='&amp;'>]]>\r\n\t😀";
         Element read = reader.read("<a b=\"" + Xml.escape(text) + "\">" + Xml.escape(text + "\0\uD800") + "</a>");
 
-        assertThat(read.getAttribute("b")).isEqualTo(text);
-        assertThat(read.getTextContent()).isEqualTo(text + "\uFFFD\uFFFD");
+        assertThat(read.attribute("b")).contains(text);
+        assertThat(read.content()).containsExactly(new Node.Text(text + "\uFFFD\uFFFD"));
     }
 }

@@ -3,8 +3,8 @@ package org.lisdiscovery.held.internal;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Xml;
-import org.w3c.dom.Element;
 
 /**
  * Explains a HELD error (RFC 5985 §6.3, RFC 6155 §2.2) in our own words. The LIS's message is free text that may say

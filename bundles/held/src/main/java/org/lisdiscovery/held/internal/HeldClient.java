@@ -1,5 +1,6 @@
 package org.lisdiscovery.held.internal;
 
+import java.io.IOException;
 import java.net.URI;
 import java.time.Clock;
 import java.util.List;
@@ -12,6 +13,8 @@ import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.rehearsal.Cast;
+import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.held.Held;
 import org.lisdiscovery.held.HeldAnswer;
 import org.lisdiscovery.held.HeldQuery;
@@ -20,17 +23,17 @@ import org.lisdiscovery.http.HttpQuery;
 import org.lisdiscovery.http.HttpResult;
 import org.lisdiscovery.http.Reach;
 import org.lisdiscovery.pidf.BadDocumentException;
+import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.XmlReader;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.w3c.dom.Element;
 
 /** The {@link Held} service. It has no configuration of its own: trust and limits are the HTTP client's. */
 @Component(immediate = true)
-public final class HeldClient implements Held {
+public final class HeldClient implements Held, Rehearsable<Held> {
     static final String STEP = "held";
 
     private static final Logger LOG = LoggerFactory.getLogger(HeldClient.class);
@@ -89,6 +92,11 @@ public final class HeldClient implements Held {
                     LOG.warn("Warming up failed, so the first request will be slow", failure);
                     return null;
                 });
+    }
+
+    @Override
+    public Held understudy(Cast cast) throws IOException {
+        return new HeldClient(cast.get(Http.class), clock);
     }
 
     /** Returns what the made-up answer was taken for. */

@@ -2,19 +2,21 @@ package org.lisdiscovery.held.internal;
 
 import java.net.Inet4Address;
 import java.net.InetAddress;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Xml;
-import org.w3c.dom.Element;
 
 /** Names a caller in a request, and checks that the answer is about that caller (RFC 6155). */
 final class Identity {
     static final String NAMESPACE = Requests.HELD + ":id";
 
     private static final Set<String> PORTS = Set.of("udpport", "tcpport", "sctpport", "dccpport");
+
+    private static final Pattern PADDING = Pattern.compile("^\\+?0*");
 
     private Identity() {}
 
@@ -40,30 +42,31 @@ final class Identity {
             return Optional.empty();
         }
         Optional<InetAddress> asked = target.address().map(IpAddresses::plain);
-        List<Element> echoed = Xml.children(response, NAMESPACE, "device").stream()
-                .flatMap(device -> Xml.children(device).stream())
-                .filter(identifier -> NAMESPACE.equals(identifier.getNamespaceURI()))
-                .toList();
-        List<Element> addresses = echoed.stream()
-                .filter(identifier -> identifier.getLocalName().equals("ip"))
-                .toList();
-        if (addresses.isEmpty()) {
+        boolean echoed = false;
+        boolean otherPort = false;
+        for (Element device : Xml.children(response, NAMESPACE, "device")) {
+            for (Element identifier : Xml.children(device)) {
+                if (Xml.is(identifier, NAMESPACE, "ip")) {
+                    if (!IpAddresses.tryParse(Xml.text(identifier)).equals(asked)) {
+                        return Optional.of("it is about another address");
+                    }
+                    echoed = true;
+                } else if (NAMESPACE.equals(identifier.namespace()) && PORTS.contains(identifier.localName())) {
+                    otherPort |= target.port()
+                            .filter(source -> is(identifier, source))
+                            .isEmpty();
+                }
+            }
+        }
+        if (!echoed) {
             return Optional.of("it does not echo the caller's address, so it is where this host is (RFC 6155)");
         }
-        if (!addresses.stream()
-                .allMatch(ip -> IpAddresses.tryParse(Xml.text(ip)).equals(asked))) {
-            return Optional.of("it is about another address");
-        }
-        boolean samePort = echoed.stream()
-                .filter(identifier -> PORTS.contains(identifier.getLocalName()))
-                .allMatch(
-                        port -> target.port().filter(source -> is(port, source)).isPresent());
-        return samePort ? Optional.empty() : Optional.of("it is about another port");
+        return otherPort ? Optional.of("it is about another port") : Optional.empty();
     }
 
     private static boolean is(Element echo, Target.Port port) {
-        return echo.getLocalName().equals(name(port))
-                && Xml.text(echo).replaceFirst("^\\+?0*", "").equals(String.valueOf(port.number()));
+        return echo.localName().equals(name(port))
+                && PADDING.matcher(Xml.text(echo)).replaceFirst("").equals(String.valueOf(port.number()));
     }
 
     private static String name(Target.Port port) {

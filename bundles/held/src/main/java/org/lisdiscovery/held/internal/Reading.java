@@ -17,9 +17,9 @@ import org.lisdiscovery.common.net.HeaderUris;
 import org.lisdiscovery.held.HeldAnswer;
 import org.lisdiscovery.held.HeldAnswer.Status;
 import org.lisdiscovery.held.HeldQuery;
+import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Pidf;
 import org.lisdiscovery.pidf.Xml;
-import org.w3c.dom.Element;
 
 /** Turns one document into an answer, and collects the steps that explain it. */
 final class Reading {
@@ -81,11 +81,12 @@ final class Reading {
     }
 
     private Optional<Location.Value> value(List<Element> candidates) {
-        Optional<Pidf> pidf = candidates.stream()
-                .flatMap(element -> Pidf.of(element).stream())
-                .findFirst();
+        Optional<Pidf> pidf = Optional.empty();
+        for (Element candidate : candidates) {
+            pidf = pidf.isPresent() ? pidf : Pidf.of(candidate);
+        }
         if (pidf.isEmpty()) {
-            if (candidates.stream().anyMatch(element -> element.getLocalName().equals("presence"))) {
+            if (candidates.stream().anyMatch(element -> element.localName().equals("presence"))) {
                 note(Step.Status.SKIPPED, "its presence element is no PIDF-LO with a location");
             }
             return Optional.empty();
@@ -115,11 +116,13 @@ final class Reading {
             return Optional.empty();
         }
         List<Element> offered = Xml.children(set, HELD, "locationURI");
-        List<URI> usable = offered.stream()
-                .flatMap(uri -> HeaderUris.parse(Xml.text(uri), CONVEYED_SCHEMES).stream())
-                // Whoever fetched the LIS's own URI would be told where they are themselves (RFC 5986 §1).
-                .filter(uri -> !uri.equals(lis))
-                .toList();
+        List<URI> usable = new ArrayList<>();
+        for (Element uri : offered) {
+            // Whoever fetched the LIS's own URI would be told where they are themselves (RFC 5986 §1).
+            HeaderUris.parse(Xml.text(uri), CONVEYED_SCHEMES)
+                    .filter(parsed -> !parsed.equals(lis))
+                    .ifPresent(usable::add);
+        }
         if (usable.size() < offered.size()) {
             note(
                     Step.Status.SKIPPED,
@@ -136,7 +139,10 @@ final class Reading {
                             + " minutes are assumed");
         }
         return Optional.of(new Location.Reference(
-                usable.stream().distinct().limit(MAX_URIS).toList(), expires.orElse(now.plus(UNSTATED_LIFETIME))));
+                usable.size() == 1
+                        ? usable
+                        : usable.stream().distinct().limit(MAX_URIS).toList(),
+                expires.orElse(now.plus(UNSTATED_LIFETIME))));
     }
 
     private HeldAnswer found(Optional<Location> location, Optional<Route> route) {

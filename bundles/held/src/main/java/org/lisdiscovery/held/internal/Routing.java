@@ -6,8 +6,8 @@ import java.util.function.BiConsumer;
 import org.lisdiscovery.api.Route;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.net.HeaderUris;
+import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Xml;
-import org.w3c.dom.Element;
 
 /** The answering point that a LIS may offer with the location (RFC 7840). */
 final class Routing {
@@ -22,8 +22,10 @@ final class Routing {
     /** No note names the answering point, which tells roughly where the caller is (§8). */
     static Optional<Route> read(Element response, BiConsumer<Step.Status, String> notes) {
         Optional<Element> offer = Xml.child(response, NAMESPACE, "routingInformation");
-        Optional<Element> service = offer.stream()
-                .flatMap(routing -> Xml.children(routing, NAMESPACE, "service").stream())
+        if (offer.isEmpty()) {
+            return Optional.empty();
+        }
+        Optional<Element> service = Xml.children(offer.get(), NAMESPACE, "service").stream()
                 .filter(candidate ->
                         Xml.attribute(candidate, "serviceUri").orElse(SOS).equalsIgnoreCase(SOS))
                 .findFirst();
@@ -35,7 +37,7 @@ final class Routing {
                 .flatMap(dest -> HeaderUris.parse(Xml.text(dest), Set.of("sip", "sips")).stream())
                 .findFirst()
                 .map(uri -> new Route(SOS, uri, isDefault ? "lis-default" : "lis"));
-        if (offer.isPresent() && route.isEmpty()) {
+        if (route.isEmpty()) {
             notes.accept(Step.Status.SKIPPED, "its routing information has no usable SIP URI for " + SOS);
         } else if (isDefault) {
             notes.accept(Step.Status.WARNING, "the route is the LIS's default, not one for this location");

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import javax.xml.validation.Validator;
@@ -27,11 +28,10 @@ import org.lisdiscovery.api.Transport;
 import org.lisdiscovery.held.HeldAnswer;
 import org.lisdiscovery.held.HeldAnswer.Status;
 import org.lisdiscovery.held.HeldQuery;
-import org.lisdiscovery.pidf.XmlReader;
 import org.lisdiscovery.testkit.LisReply;
 import org.lisdiscovery.testkit.LisRequest;
 import org.lisdiscovery.testkit.TestLis;
-import org.w3c.dom.Element;
+import org.xml.sax.InputSource;
 
 class LocationRequestTest extends HeldFixture {
     @Test
@@ -167,7 +167,6 @@ class LocationRequestTest extends HeldFixture {
 
     @Test
     void everySamplePassesThroughIntact() throws Exception {
-        XmlReader xml = new XmlReader();
         try (Stream<Path> files = Files.list(shared("samples/pidf-lo"))) {
             assertThat(files.filter(file -> file.toString().endsWith(".xml")))
                     .isNotEmpty()
@@ -175,11 +174,22 @@ class LocationRequestTest extends HeldFixture {
                         lis.reply(LisReply.location().withPidf(Files.readString(sample)));
                         Location location = ask(CALLER).location().orElseThrow();
 
-                        Element passed = xml.read(location.value().orElseThrow().pidf());
-                        assertThat(passed.isEqualNode(xml.read(Files.readString(sample))))
+                        InputSource passed = new InputSource(
+                                new StringReader(location.value().orElseThrow().pidf()));
+                        assertThat(dom(passed)
+                                        .isEqualNode(dom(
+                                                new InputSource(sample.toUri().toString()))))
                                 .isTrue();
                     });
         }
+    }
+
+    /** As the JDK reads it, which shares no code with our reader or writer. */
+    private static org.w3c.dom.Element dom(InputSource source) throws Exception {
+        return DocumentBuilderFactory.newDefaultNSInstance()
+                .newDocumentBuilder()
+                .parse(source)
+                .getDocumentElement();
     }
 
     @Test

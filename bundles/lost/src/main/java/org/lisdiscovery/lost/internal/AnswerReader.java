@@ -17,9 +17,9 @@ import org.lisdiscovery.common.net.DomainNames;
 import org.lisdiscovery.common.net.HeaderUris;
 import org.lisdiscovery.http.HttpResult;
 import org.lisdiscovery.pidf.BadDocumentException;
+import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Xml;
 import org.lisdiscovery.pidf.XmlReader;
-import org.w3c.dom.Element;
 
 /** Reads what a LoST server sends (RFC 5222 §5, §13). Thread-safe. */
 final class AnswerReader {
@@ -62,7 +62,7 @@ final class AnswerReader {
         } catch (BadDocumentException e) {
             return new Answer.Failure("no LoST message came back: " + e.getMessage());
         }
-        return switch (NAMESPACE.equals(root.getNamespaceURI()) ? root.getLocalName() : "") {
+        return switch (NAMESPACE.equals(root.namespace()) ? root.localName() : "") {
             case "findServiceResponse" -> response(root, service);
             case "redirect" -> redirect(root);
             case "errors" -> errors(root);
@@ -134,7 +134,7 @@ final class AnswerReader {
 
     private static Stream<String> conditions(Element container) {
         return Xml.children(container).stream()
-                .map(Element::getLocalName)
+                .map(Element::localName)
                 .map(name -> CONDITIONS.contains(name) ? name : "a condition that RFC 5222 does not define");
     }
 }

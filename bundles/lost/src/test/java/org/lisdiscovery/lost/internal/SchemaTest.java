@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Pidfs;
 import org.lisdiscovery.pidf.Position;
 import org.lisdiscovery.pidf.Shape;
@@ -21,7 +22,6 @@ import org.lisdiscovery.pidf.Xml;
 import org.lisdiscovery.pidf.XmlReader;
 import org.lisdiscovery.testkit.LisRequest;
 import org.lisdiscovery.testkit.TestLost;
-import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
 
 /** What goes over the wire, against the RELAX NG schema of RFC 5222. */
@@ -95,8 +95,8 @@ class SchemaTest extends LostFixture {
             assertThat(request.body()).doesNotContain("4979").doesNotContainPattern("<gml:pos>[^ <]+ [^ <]+ ");
             List<Element> locations = Xml.children(new XmlReader().read(request.body()), Query.NAMESPACE, "location");
             assertThat(locations).hasSize(1);
-            forms.add(locations.get(0).getAttribute("profile") + " "
-                    + Xml.children(locations.get(0)).get(0).getLocalName());
+            forms.add(locations.get(0).attribute("profile").orElseThrow() + " "
+                    + Xml.children(locations.get(0)).get(0).localName());
         }
         return forms;
     }

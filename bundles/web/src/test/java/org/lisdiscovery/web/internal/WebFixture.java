@@ -31,12 +31,12 @@ import org.lisdiscovery.dns.internal.DnsResolver;
 import org.lisdiscovery.held.internal.HeldClient;
 import org.lisdiscovery.http.internal.GuardedHttp;
 import org.lisdiscovery.locator.internal.LocatorComponent;
+import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.XmlReader;
 import org.lisdiscovery.status.internal.CallRecorder;
 import org.lisdiscovery.status.internal.StatusService;
 import org.lisdiscovery.testkit.TestDns;
 import org.lisdiscovery.testkit.TestLis;
-import org.w3c.dom.Element;
 import org.xml.sax.SAXException;
 
 /** The web interface on a free port, over the real locator and status, with a test DNS and a test LIS. */
@@ -170,7 +170,7 @@ abstract class WebFixture {
     static String message(HttpResponse<String> response) {
         assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
         assertThat(response.headers().firstValue("Content-Type")).hasValue(HELD_TYPE + ";charset=utf-8");
-        assertThat(new XmlReader().read(response.body()).getNamespaceURI()).isEqualTo(HELD);
+        assertThat(new XmlReader().read(response.body()).namespace()).isEqualTo(HELD);
         try {
             if (schemas().isPresent()) {
                 schema = schema != null
@@ -193,7 +193,7 @@ abstract class WebFixture {
 
     static String errorCode(String message) {
         Element root = new XmlReader().read(message);
-        assertThat(root.getLocalName()).as(message).isEqualTo("error");
-        return root.getAttribute("code");
+        assertThat(root.localName()).as(message).isEqualTo("error");
+        return root.attribute("code").orElseThrow();
     }
 }

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Xml;
-import org.w3c.dom.Element;
 
 /**
  * Whom a request is about (RFC 6155). Never this host, and never the sender, which is a SIP server and not a caller.
@@ -22,7 +22,7 @@ record Device(Target target, String echo) {
         Set<Target.Port> ports = new HashSet<>();
         StringBuilder echo = new StringBuilder();
         for (Element identifier : identifiers) {
-            String name = Messages.IDENTITY.equals(identifier.getNamespaceURI()) ? identifier.getLocalName() : "";
+            String name = Messages.IDENTITY.equals(identifier.namespace()) ? identifier.localName() : "";
             String text = Xml.text(identifier);
             switch (name) {
                 case "ip" -> {

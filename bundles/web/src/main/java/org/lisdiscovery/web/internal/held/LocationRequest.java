@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.pidf.BadDocumentException;
+import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Xml;
 import org.lisdiscovery.pidf.XmlReader;
 import org.lisdiscovery.web.internal.http.Refusal;
 import org.lisdiscovery.web.internal.http.Request;
-import org.w3c.dom.Element;
 
 /** A {@code locationRequest}. What it does not understand is ignored (RFC 5985 §5.1). For one thread. */
 final class LocationRequest {

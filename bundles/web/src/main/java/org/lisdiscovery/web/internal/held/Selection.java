@@ -5,15 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import javax.xml.XMLConstants;
+import java.util.stream.Stream;
 import org.lisdiscovery.api.Location;
+import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Pidf;
 import org.lisdiscovery.pidf.Xml;
 import org.lisdiscovery.pidf.XmlReader;
-import org.w3c.dom.Element;
-import org.w3c.dom.Node;
-import org.w3c.dom.NodeList;
 
 /** Fits a LIS's document to the types that a request asks for (RFC 5985 §6.2). All else in it stays as it is. */
 final class Selection {
@@ -36,43 +33,41 @@ final class Selection {
                 keepOnly(root, wanted.valueTypes());
             }
             wanted.valueTypes().stream().findFirst().ifPresent(type -> putFirst(root, type));
-            if (!root.hasAttribute(XMLConstants.XMLNS_ATTRIBUTE)) {
+            if (root.attribute("xmlns").isEmpty()) {
                 // Or else its unqualified elements would fall into the namespace of the message around it.
-                root.setAttributeNS(XMLConstants.XMLNS_ATTRIBUTE_NS_URI, XMLConstants.XMLNS_ATTRIBUTE, "");
+                root.setAttribute("xmlns", "");
             }
             return Pidf.of(root);
         });
     }
 
     private static void keepOnly(Element presence, List<LocationType> types) {
-        for (Element holder : Xml.children(presence)) {
+        presence.removeChildren(holder -> {
             List<Element> infos = locationInfos(holder);
-            for (Element info : infos) {
-                Xml.children(info).stream()
-                        .filter(chunk -> types.stream().noneMatch(type -> is(chunk, type)))
-                        .forEach(info::removeChild);
-            }
-            List<Element> emptied =
-                    infos.stream().filter(info -> Xml.children(info).isEmpty()).toList();
-            if (!infos.isEmpty() && emptied.size() == infos.size()) {
-                presence.removeChild(holder);
-            } else {
-                emptied.stream()
-                        .map(Node::getParentNode)
-                        .filter(geopriv -> geopriv.getParentNode() != null)
-                        .forEach(geopriv -> geopriv.getParentNode().removeChild(geopriv));
-            }
-        }
+            infos.forEach(info -> info.removeChildren(chunk -> types.stream().noneMatch(type -> is(chunk, type))));
+            return !infos.isEmpty() && infos.stream().allMatch(Selection::isEmptied);
+        });
+        Xml.children(presence).forEach(Selection::removeEmptiedLocations);
+    }
+
+    private static void removeEmptiedLocations(Element parent) {
+        parent.removeChildren(geopriv ->
+                Xml.children(geopriv, GEOPRIV, "location-info").stream().anyMatch(Selection::isEmptied));
+        Xml.children(parent).forEach(Selection::removeEmptiedLocations);
+    }
+
+    private static boolean isEmptied(Element info) {
+        return Xml.children(info).isEmpty();
     }
 
     /** Only among holders of one kind, which describe one place; the schema fixes the order of the kinds. */
     private static void putFirst(Element presence, LocationType type) {
         Map<String, Element> firstOfKind = new HashMap<>();
         for (Element holder : Xml.children(presence)) {
-            Element first = firstOfKind.putIfAbsent(holder.getLocalName(), holder);
+            Element first = firstOfKind.putIfAbsent(holder.localName(), holder);
             if (first != null && has(holder, type) && !has(first, type)) {
-                presence.insertBefore(holder, first);
-                firstOfKind.put(holder.getLocalName(), holder);
+                holder.moveBefore(first);
+                firstOfKind.put(holder.localName(), holder);
             }
         }
     }
@@ -85,14 +80,14 @@ final class Selection {
 
     private static boolean is(Element chunk, LocationType type) {
         return type == LocationType.CIVIC
-                ? chunk.getLocalName().equals("civicAddress")
-                : GEODETIC.contains(String.valueOf(chunk.getNamespaceURI()));
+                ? chunk.localName().equals("civicAddress")
+                : GEODETIC.contains(chunk.namespace());
     }
 
     private static List<Element> locationInfos(Element holder) {
-        NodeList found = holder.getElementsByTagNameNS(GEOPRIV, "location-info");
-        return IntStream.range(0, found.getLength())
-                .mapToObj(i -> (Element) found.item(i))
+        return Xml.children(holder).stream()
+                .flatMap(child ->
+                        Xml.is(child, GEOPRIV, "location-info") ? Stream.of(child) : locationInfos(child).stream())
                 .toList();
     }
 }

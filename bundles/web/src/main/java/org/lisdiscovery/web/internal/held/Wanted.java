@@ -2,8 +2,8 @@ package org.lisdiscovery.web.internal.held;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Xml;
-import org.w3c.dom.Element;
 
 /**
  * The forms of location that a request asks for (RFC 5985 §6.2).
