@@ -2,6 +2,7 @@ package org.lisdiscovery.names;
 
 import java.net.Inet4Address;
 import java.net.InetAddress;
+import java.util.ArrayList;
 import java.util.List;
 import org.lisdiscovery.common.net.IpAddresses;
 
@@ -14,9 +15,11 @@ public final class ReverseNames {
 
     /** Returns the names with their final dot, longest prefix first. An IPv4-mapped address counts as IPv4. */
     public static List<String> of(InetAddress address) {
-        return prefixLengths(address).stream()
-                .map(length -> ofPrefix(address, length))
-                .toList();
+        List<String> names = new ArrayList<>();
+        for (int length : prefixLengths(address)) {
+            names.add(ofPrefix(address, length));
+        }
+        return List.copyOf(names);
     }
 
     /** Returns the prefix lengths that clients query in this address's family, longest first. */

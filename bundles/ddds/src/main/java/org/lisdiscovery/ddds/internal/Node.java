@@ -23,7 +23,9 @@ record Node(Answer.Status status, List<Rule> rules, List<Step> steps) {
     static Node of(Answer<Naptr> answer, String service, Duration elapsed) {
         List<Rule> rules = new ArrayList<>();
         List<Step> passedOver = new ArrayList<>();
-        for (Naptr record : answer.records().stream().sorted(PRECEDENCE).toList()) {
+        List<Naptr> records = new ArrayList<>(answer.records());
+        records.sort(PRECEDENCE);
+        for (Naptr record : records) {
             Rule rule = rules.size() < MAX_RULES
                     ? Rule.of(record, service)
                     : new Rule.Unusable("only the first " + MAX_RULES + " usable records of a name count");
@@ -47,12 +49,16 @@ record Node(Answer.Status status, List<Rule> rules, List<Step> steps) {
     }
 
     private static List<String> targets(List<Rule> rules) {
-        return rules.stream()
-                .map(rule -> rule instanceof Rule.Terminal terminal
-                        ? withoutCredentials(terminal.uri())
-                        : "see " + ((Rule.Delegation) rule).name())
-                .distinct()
-                .toList();
+        List<String> targets = new ArrayList<>();
+        for (Rule rule : rules) {
+            String target = rule instanceof Rule.Terminal terminal
+                    ? withoutCredentials(terminal.uri())
+                    : "see " + ((Rule.Delegation) rule).name();
+            if (!targets.contains(target)) {
+                targets.add(target);
+            }
+        }
+        return targets;
     }
 
     private static String withoutCredentials(URI uri) {

@@ -17,22 +17,33 @@ public final class Rewrite {
      * @throws IllegalArgumentException saying what is wrong with anything else, without repeating it
      */
     public static URI uri(String regexp) {
-        String start = MATCH_ALL.stream().filter(regexp::startsWith).findFirst().orElseThrow(Rewrite::wrongForm);
-        String rest = regexp.substring(start.length());
+        String rest = afterPattern(regexp);
         if (!rest.endsWith("!")) {
             throw wrongForm();
         }
         // A URI may hold the delimiter, bare or escaped (RFC 3402 §3.2).
         String text = rest.substring(0, rest.length() - 1).replace("\\!", "!");
         // java.net.URI would let through characters that RFC 3986 does not have.
-        if (!text.chars().allMatch(c -> c > ' ' && c <= '~')) {
-            throw new IllegalArgumentException("its URI has a space, a control character or a character beyond ASCII");
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) <= ' ' || text.charAt(i) > '~') {
+                throw new IllegalArgumentException(
+                        "its URI has a space, a control character or a character beyond ASCII");
+            }
         }
         URI uri = parse(text);
         if (!uri.isAbsolute()) {
             throw new IllegalArgumentException("its URI has no scheme, such as https:");
         }
         return uri;
+    }
+
+    private static String afterPattern(String regexp) {
+        for (String pattern : MATCH_ALL) {
+            if (regexp.startsWith(pattern)) {
+                return regexp.substring(pattern.length());
+            }
+        }
+        throw wrongForm();
     }
 
     private static URI parse(String text) {

@@ -30,6 +30,9 @@ sealed interface Rule {
 
     /** A record lists one service and any number of protocols (RFC 4848 §4.5). */
     private static boolean offers(String offered, String wanted) {
+        if (offered.equals(wanted)) {
+            return true;
+        }
         List<String> has = tags(offered);
         List<String> needs = tags(wanted);
         return has.get(0).equals(needs.get(0))

@@ -40,7 +40,11 @@ final class Search {
         this.patience = patience;
     }
 
-    CompletableFuture<Resolution> start() {
+    /** Goes on from what the domain itself has. */
+    CompletableFuture<Resolution> start(Node first) {
+        synchronized (this) {
+            answered.put(domain, first);
+        }
         proceed();
         return result;
     }
@@ -51,7 +55,9 @@ final class Search {
         List<Query> due = new ArrayList<>();
         synchronized (this) {
             walk = new Walk(domain, answered, asked);
-            shortenDeadline(walk);
+            if (!walk.missing().isEmpty()) {
+                shortenDeadline(walk);
+            }
             for (String name : walk.missing()) {
                 Query earlier = queries.get(name);
                 // Asking again sends nothing: it joins the query in flight, with the new deadline.

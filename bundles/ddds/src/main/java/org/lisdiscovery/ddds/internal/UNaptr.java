@@ -1,5 +1,6 @@
 package org.lisdiscovery.ddds.internal;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -7,6 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.common.rehearsal.Cast;
+import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.ddds.Ddds;
 import org.lisdiscovery.ddds.Resolution;
 import org.lisdiscovery.dns.Answer;
@@ -18,7 +22,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** U-NAPTR on the suite's resolver. It keeps nothing itself, so no outcome outlives a record that it rests on. */
 @Component(immediate = true)
-public final class UNaptr implements Ddds {
+public final class UNaptr implements Ddds, Rehearsable<Ddds> {
     private final RecordResolver dns;
     private final Patience patience;
 
@@ -37,12 +41,20 @@ public final class UNaptr implements Ddds {
     public CompletableFuture<Resolution> resolve(String domain, String service, Deadline deadline) {
         // The spelling of a replacement, so that a loop back to the domain is seen at once.
         String name = domain.toLowerCase(Locale.ROOT) + (domain.isEmpty() || domain.endsWith(".") ? "" : ".");
-        return new Search(dns, name, service, deadline, patience).start();
+        Stopwatch stopwatch = new Stopwatch();
+        return dns.naptr(name, deadline)
+                .thenCompose(answer -> new Search(dns, name, service, deadline, patience)
+                        .start(Node.of(answer, service, stopwatch.elapsed())));
     }
 
     @Override
     public void forget() {
         dns.forget();
+    }
+
+    @Override
+    public Ddds understudy(Cast cast) throws IOException {
+        return new UNaptr(cast.get(RecordResolver.class), patience);
     }
 
     /** Loads the classes that the first call would otherwise wait for. */

@@ -29,7 +29,7 @@ final class Walk {
     private final Deque<String> path = new ArrayDeque<>();
     private final List<String> missing = new ArrayList<>();
     private final Set<URI> uris = new LinkedHashSet<>();
-    private final Set<Step> steps = new LinkedHashSet<>();
+    private final List<Step> steps = new ArrayList<>();
     private Status whyNone = Status.NO_RECORD;
     private boolean firstChoiceOpen;
 
@@ -55,7 +55,10 @@ final class Walk {
     }
 
     Resolution resolution() {
-        return new Resolution(hasUris() ? Status.FOUND : whyNone, List.copyOf(uris), List.copyOf(steps));
+        return new Resolution(
+                hasUris() ? Status.FOUND : whyNone,
+                List.copyOf(uris),
+                steps.size() < 2 ? steps : List.copyOf(new LinkedHashSet<>(steps)));
     }
 
     private void visit(String name) {

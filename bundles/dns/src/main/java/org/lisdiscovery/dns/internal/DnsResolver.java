@@ -16,6 +16,9 @@ import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.rehearsal.Cast;
+import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.dns.Answer;
 import org.lisdiscovery.dns.HostResolver;
 import org.lisdiscovery.dns.RecordResolver;
@@ -37,9 +40,10 @@ import org.slf4j.LoggerFactory;
 @Component(
         immediate = true,
         configurationPid = DnsResolver.PID,
-        service = {HostResolver.class, RecordResolver.class, Configurable.class})
+        service = {HostResolver.class, RecordResolver.class, Configurable.class, Rehearsable.class})
 @Designate(ocd = DnsConfiguration.class)
-public final class DnsResolver implements HostResolver, RecordResolver, Configurable, AutoCloseable {
+public final class DnsResolver
+        implements HostResolver, RecordResolver, Configurable, Rehearsable<RecordResolver>, AutoCloseable {
     static final String PID = "org.lisdiscovery.dns";
     private static final Logger LOG = LoggerFactory.getLogger(DnsResolver.class);
     private static final int REREAD_SECONDS = 5;
@@ -123,6 +127,16 @@ public final class DnsResolver implements HostResolver, RecordResolver, Configur
     @Override
     public void forget() {
         renew(true);
+    }
+
+    @Override
+    public RecordResolver understudy(Cast cast) throws IOException {
+        return new DnsResolver(
+                Map.of(
+                        "servers",
+                        IpAddresses.formatHost(cast.dns().getAddress()) + ":"
+                                + cast.dns().getPort()),
+                environment);
     }
 
     private <T> CompletableFuture<Answer<T>> lookUp(String name, RecordType<T> type, Deadline deadline) {

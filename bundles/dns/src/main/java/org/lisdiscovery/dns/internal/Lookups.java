@@ -12,11 +12,19 @@ import org.lisdiscovery.dns.Answer.Security;
 import org.lisdiscovery.dns.Answer.Status;
 import org.xbill.DNS.CNAMERecord;
 import org.xbill.DNS.Name;
+import org.xbill.DNS.Record;
 import org.xbill.DNS.TextParseException;
 
 /** Follows a name through its aliases to its records, for one waiter and within that waiter's deadline. */
 record Lookups(Replies replies, Deadlines deadlines) {
     <T> CompletableFuture<Answer<T>> lookUp(String text, RecordType<T> type, Deadline deadline) {
+        // Most lookups end here, without the cost of parsing the name.
+        String absolute = text.isEmpty() || text.endsWith(".") ? text : text + ".";
+        Reply known = replies.cached(absolute, type.code()).orElse(null);
+        if (known != null && known.aliases().isEmpty()) {
+            return CompletableFuture.completedFuture(
+                    answer(absolute, known, type, known.security(), true, known.details()));
+        }
         Optional<Name> name = parse(text);
         if (name.isEmpty()) {
             return CompletableFuture.completedFuture(Answer.none(text, Status.NO_SUCH_NAME, "not a domain name"));
@@ -28,6 +36,15 @@ record Lookups(Replies replies, Deadlines deadlines) {
     /** Returns how long the query about this name has been in flight, whoever began it. */
     Duration age(String text, RecordType<?> type) {
         return parse(text).map(name -> replies.age(name, type.code())).orElse(Duration.ZERO);
+    }
+
+    private static <T> Answer<T> answer(
+            String name, Reply reply, RecordType<T> type, Security security, boolean cached, List<Step> details) {
+        List<T> records = new ArrayList<>(reply.records().size());
+        for (Record record : reply.records()) {
+            records.add(type.reader().apply(record));
+        }
+        return new Answer<>(name, reply.status(), records, reply.words(), security, cached, details);
     }
 
     private static Optional<Name> parse(String text) {
@@ -89,8 +106,7 @@ record Lookups(Replies replies, Deadlines deadlines) {
         private synchronized Answer<T> end(Reply reply) {
             List<Step> details = new ArrayList<>(aliases);
             details.addAll(reply.details());
-            List<T> records = reply.records().stream().map(type.reader()).toList();
-            return new Answer<>(subject, reply.status(), records, reply.words(), security, cached, details);
+            return answer(subject, reply, type, security, cached, details);
         }
     }
 }

@@ -5,7 +5,9 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Expiry;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.lisdiscovery.common.concurrent.Stopwatch;
@@ -42,6 +44,11 @@ final class Replies {
                 .weigher((Key key, Reply reply) -> reply.weight())
                 .expireAfter(Expiry.writing((Key key, Reply reply) -> reply.lifetime()))
                 .build();
+    }
+
+    /** Returns what is cached under a name, if that is absolute and in lower case as dnsjava spells it. */
+    Optional<Reply> cached(String name, int type) {
+        return Optional.ofNullable(cache.getIfPresent(new Key(name, type)));
     }
 
     /** Never completes exceptionally. */
@@ -96,7 +103,12 @@ final class Replies {
 
     record Fetched(Reply reply, boolean cached) {}
 
-    private record Key(Name name, int type) {}
+    /** The name as dnsjava writes it, in lower case. */
+    private record Key(String name, int type) {
+        Key(Name name, int type) {
+            this(name.toString().toLowerCase(Locale.ROOT), type);
+        }
+    }
 
     private record Flight(CompletableFuture<Fetched> result, Stopwatch age) {}
 }

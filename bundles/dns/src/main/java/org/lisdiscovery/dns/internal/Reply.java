@@ -68,7 +68,14 @@ record Reply(
         }
         Optional<Name> next = unfinished ? Optional.of(name) : Optional.empty();
         return new Reply(
-                status, status.words(), records, aliases, next, security, Duration.ofSeconds(seconds), List.of());
+                status,
+                status.words(),
+                records,
+                List.copyOf(aliases),
+                next,
+                security,
+                Duration.ofSeconds(seconds),
+                List.of());
     }
 
     static Reply of(Throwable failure) {
@@ -94,10 +101,15 @@ record Reply(
     }
 
     private static List<Record> find(Message response, Name name, int type) {
-        return response.getSection(Section.ANSWER).stream()
-                .filter(record -> record.getType() == type && record.getDClass() == DClass.IN)
-                .filter(record -> record.getName().equals(name))
-                .toList();
+        List<Record> found = new ArrayList<>(0);
+        for (Record record : response.getSection(Section.ANSWER)) {
+            if (record.getType() == type
+                    && record.getDClass() == DClass.IN
+                    && record.getName().equals(name)) {
+                found.add(record);
+            }
+        }
+        return List.copyOf(found);
     }
 
     /** RFC 2308 §5. */
@@ -125,7 +137,11 @@ record Reply(
     }
 
     private static long lowestTtl(List<? extends Record> records) {
-        return records.stream().mapToLong(Reply::ttl).min().orElse(MAX_SECONDS);
+        long lowest = MAX_SECONDS;
+        for (Record record : records) {
+            lowest = Math.min(lowest, ttl(record));
+        }
+        return lowest;
     }
 
     /** A TTL with its top bit set counts as 0 (RFC 2181 §8). */

@@ -19,6 +19,7 @@ final class Engine {
             Math.max(2, Math.min(4, Runtime.getRuntime().availableProcessors()));
 
     final Clock clock;
+    final Places places = new Places();
     final Pool pool = new Pool();
     final Handshakes handshakes = new Handshakes();
     final Reactor reactor = new Reactor(THREADS);
@@ -36,6 +37,7 @@ final class Engine {
 
     Engine(Clock clock) {
         this.clock = clock;
+        control.scheduleWithFixedDelay(places::sweep, 1, 1, TimeUnit.SECONDS);
         control.scheduleWithFixedDelay(pool::sweep, 1, 1, TimeUnit.SECONDS);
     }
 

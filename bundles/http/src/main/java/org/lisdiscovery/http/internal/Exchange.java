@@ -4,6 +4,7 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -38,6 +39,7 @@ final class Exchange {
     private final List<Step> steps = new ArrayList<>();
     private @Nullable Future<?> timer;
     private @Nullable Origin counted;
+    private @Nullable Hop queued;
     private @Nullable Visit visit;
     private String waitingFor = "its turn";
     private int redirects;
@@ -72,7 +74,11 @@ final class Exchange {
 
     /** Goes on, on the control thread, when a future completes, unless the request is over by then. */
     <T> void after(CompletableFuture<T> future, BiConsumer<T, @Nullable Throwable> next) {
-        future.whenComplete((value, failure) -> run(() -> next.accept(value, failure)));
+        if (future.isDone() && !future.isCompletedExceptionally()) {
+            next.accept(future.join(), null);
+        } else {
+            future.whenComplete((value, failure) -> run(() -> next.accept(value, failure)));
+        }
     }
 
     void note(Step step) {
@@ -94,8 +100,32 @@ final class Exchange {
         if (!server.tls() && settings.httpsRequired()) {
             throw new RefusedException(server + " is not used, since 'https.required' is on");
         }
-        engine.pool.enter(server, settings);
+        if (engine.places.enter(server, this)) {
+            counted = server;
+            resolve(hop);
+        } else {
+            queued = hop;
+            waitingFor = "a place among 'connections.per.server'";
+            engine.runAfter(
+                    Places.LONGEST_WAIT,
+                    () -> guarded(() -> {
+                        if (queued == hop) {
+                            throw Places.full(settings);
+                        }
+                    }));
+        }
+    }
+
+    /** Takes the place that it has been waiting for. */
+    void placed(Origin server) {
+        Hop hop = Objects.requireNonNull(queued);
+        queued = null;
         counted = server;
+        run(() -> resolve(hop));
+    }
+
+    private void resolve(Hop hop) {
+        Origin server = hop.origin();
         waitingFor = "the address of " + server.host();
         Duration left = deadline.remaining();
         Deadline lookup = left.compareTo(RESOLVER_MARGIN.multipliedBy(5)) > 0
@@ -162,7 +192,9 @@ final class Exchange {
                             ? "no address was found for " + server.host()
                             : "not connected: " + objections.get(0));
         }
-        objections.stream().limit(MAX_ADDRESSES).forEach(text -> note(server, Step.Status.SKIPPED, text));
+        for (String text : objections.subList(0, Math.min(MAX_ADDRESSES, objections.size()))) {
+            note(server, Step.Status.SKIPPED, text);
+        }
         return allowed;
     }
 
@@ -188,10 +220,12 @@ final class Exchange {
 
     private void visit(
             Hop hop, List<InetAddress> addresses, Optional<SSLContext> tls, Optional<Credential> credential) {
-        List<Endpoint> endpoints = LocalEnds.of(addresses, query.via()).entrySet().stream()
-                .limit(MAX_ADDRESSES)
-                .map(ends -> new Endpoint(hop.origin(), ends.getKey(), ends.getValue(), tls, credential))
-                .toList();
+        List<Endpoint> endpoints = new ArrayList<>();
+        LocalEnds.of(addresses, query.via()).forEach((remote, local) -> {
+            if (endpoints.size() < MAX_ADDRESSES) {
+                endpoints.add(new Endpoint(hop.origin(), remote, local, tls, credential));
+            }
+        });
         visit = new Visit(this, hop, endpoints, new Authentication(hop, credential));
         visit.start();
     }
@@ -212,6 +246,10 @@ final class Exchange {
     }
 
     private void leaveHop() {
+        if (queued != null) {
+            engine.places.stopWaiting(queued.origin(), this);
+            queued = null;
+        }
         if (visit != null) {
             visit.abort();
             visit = null;
@@ -220,7 +258,7 @@ final class Exchange {
 
     private void uncount() {
         if (counted != null) {
-            engine.pool.leave(counted);
+            engine.places.leave(counted, engine);
             counted = null;
         }
     }
@@ -235,8 +273,12 @@ final class Exchange {
         } finally {
             HttpResult outcome = new HttpResult(response, summary, steps);
             // It counts until a worker has time for it, so that overload ends in refusals and not in a backlog.
+            Origin server = counted;
+            counted = null;
             engine.workers.execute(() -> {
-                engine.run(this::uncount);
+                if (server != null) {
+                    engine.places.leave(server, engine);
+                }
                 result.complete(outcome);
             });
         }

@@ -55,8 +55,7 @@ record Guard(List<String> names, List<Network> networks, boolean only) {
         if (scope == Scope.UNUSABLE) {
             return objection(address, "is link-local, multicast or reserved, and never connected to");
         }
-        if (names.stream().anyMatch(name -> name.startsWith(".") ? host.endsWith(name) : host.equals(name))
-                || Network.anyContains(networks, IpAddresses.plain(address))) {
+        if (isNamed(host) || Network.anyContains(networks, IpAddresses.plain(address))) {
             return Optional.empty();
         }
         if (only) {
@@ -68,6 +67,15 @@ record Guard(List<String> names, List<Network> networks, boolean only) {
                         address,
                         "is " + word(scope) + ", but was found from an address that is " + word(reach.scope())
                                 + "; if that is intended, add it to 'allow' of " + GuardedHttp.PID);
+    }
+
+    private boolean isNamed(String host) {
+        for (String name : names) {
+            if (name.startsWith(".") ? host.endsWith(name) : host.equals(name)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static Optional<String> objection(InetAddress address, String reason) {

@@ -1,5 +1,6 @@
 package org.lisdiscovery.http.internal;
 
+import java.io.IOException;
 import java.time.Clock;
 import java.util.Comparator;
 import java.util.List;
@@ -9,12 +10,15 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.rehearsal.Cast;
+import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.dns.HostResolver;
 import org.lisdiscovery.http.Http;
 import org.lisdiscovery.http.HttpQuery;
@@ -34,21 +38,21 @@ import org.slf4j.LoggerFactory;
 @Component(
         immediate = true,
         configurationPid = GuardedHttp.PID,
-        service = {Http.class, Configurable.class})
+        service = {Http.class, Configurable.class, Rehearsable.class})
 @Designate(ocd = HttpConfig.class)
-public final class GuardedHttp implements Http, Configurable, AutoCloseable {
+public final class GuardedHttp implements Http, Configurable, Rehearsable<Http>, AutoCloseable {
     static final String PID = "org.lisdiscovery.http";
     static final String STOPPED = "the HTTP client has been stopped";
 
     private static final Logger LOG = LoggerFactory.getLogger(GuardedHttp.class);
 
-    private final Configured<HttpSettings> configured = new Configured<>(PID, HttpConfig.class, HttpSettings::of);
+    private final Configured<HttpSettings> configured;
     private final List<Credentials> credentials = new CopyOnWriteArrayList<>();
     private final Set<Exchange> pending = ConcurrentHashMap.newKeySet();
     private final HostResolver resolver;
     private final Engine engine;
     /** Guarded by this. */
-    private @Nullable Rehearsal rehearsal;
+    private @Nullable WarmUp warmUp;
 
     @Activate
     public GuardedHttp(@Reference(name = "resolver") HostResolver resolver, Map<String, Object> properties) {
@@ -56,6 +60,15 @@ public final class GuardedHttp implements Http, Configurable, AutoCloseable {
     }
 
     public GuardedHttp(HostResolver resolver, Map<String, Object> properties, Clock clock) {
+        this(resolver, properties, clock, HttpSettings::of);
+    }
+
+    private GuardedHttp(
+            HostResolver resolver,
+            Map<String, Object> properties,
+            Clock clock,
+            Function<HttpConfig, HttpSettings> check) {
+        this.configured = new Configured<>(PID, HttpConfig.class, check);
         this.resolver = resolver;
         this.engine = new Engine(clock);
         configured.update(properties);
@@ -63,7 +76,7 @@ public final class GuardedHttp implements Http, Configurable, AutoCloseable {
 
     @Modified
     public synchronized void modified(Map<String, Object> properties) {
-        if (configured.update(properties).isPresent() && rehearsal != null) {
+        if (configured.update(properties).isPresent() && warmUp != null) {
             loadTrust();
         }
     }
@@ -81,8 +94,8 @@ public final class GuardedHttp implements Http, Configurable, AutoCloseable {
     @Override
     public void close() {
         synchronized (this) {
-            if (rehearsal != null) {
-                rehearsal.cancel();
+            if (warmUp != null) {
+                warmUp.cancel();
             }
         }
         engine.close();
@@ -112,14 +125,24 @@ public final class GuardedHttp implements Http, Configurable, AutoCloseable {
 
     @Override
     public synchronized CompletableFuture<Void> warmUp() {
-        if (rehearsal == null) {
-            rehearsal = new Rehearsal(engine);
-            Threads.named("http-warm-up").newThread(rehearsal).start();
+        if (warmUp == null) {
+            warmUp = new WarmUp(engine);
+            Threads.named("http-warm-up").newThread(warmUp).start();
         }
-        return CompletableFuture.allOf(rehearsal.result, loadTrust()).exceptionally(failure -> {
+        return CompletableFuture.allOf(warmUp.result, loadTrust()).exceptionally(failure -> {
             LOG.warn("Warming up failed, so the first HTTPS request will be slow: {}", Faults.describe(failure));
             return null;
         });
+    }
+
+    @Override
+    public Http understudy(Cast cast) throws IOException {
+        Trust trust = new Trust(List.of(cast.authority()), false);
+        return new GuardedHttp(
+                cast.get(HostResolver.class),
+                Map.of(),
+                engine.clock,
+                config -> HttpSettings.of(config).trusting(trust));
     }
 
     private CompletableFuture<?> loadTrust() {
@@ -131,6 +154,9 @@ public final class GuardedHttp implements Http, Configurable, AutoCloseable {
 
     /** One that names the port comes before one that does not. */
     private Optional<Credential> credentialFor(Origin origin) {
+        if (credentials.isEmpty()) {
+            return Optional.empty();
+        }
         return credentials.stream()
                 .sorted(Comparator.comparing(
                         candidate -> candidate.configuration().pid()))

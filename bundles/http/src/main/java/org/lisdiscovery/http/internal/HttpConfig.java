@@ -62,8 +62,9 @@ public @interface HttpConfig {
 
     @AttributeDefinition(
             name = "Connections per server",
-            description = "The most requests under way to one host and port; each has a connection to itself. One"
-                    + " more is refused at once. 2,000 requests a second that take 50 ms each need 100.",
+            description = "The most requests under way to one host and port; each has a connection to itself. As"
+                    + " many again wait up to 250 ms for a place if the server is answering; others are refused at once."
+                    + " 2,000 requests a second that take 50 ms each need 100.",
             min = "1",
             max = "65535")
     int connections_per_server() default 512;

@@ -43,4 +43,8 @@ record HttpSettings(
                 Settings.inRange("connections.total", config.connections_total(), 1, 65_535),
                 Settings.seconds("idle.seconds", config.idle_seconds(), 0, 3600));
     }
+
+    HttpSettings trusting(Trust other) {
+        return new HttpSettings(guard, httpsRequired, fallback, other, maxResponseBytes, perServer, total, idle);
+    }
 }

@@ -18,9 +18,11 @@ final class LocalEnds {
     /** Returns the server's addresses that can be used, in order, each with its local address. */
     static Map<InetAddress, Optional<InetAddress>> of(List<InetAddress> remotes, Optional<InetAddress> via) {
         Map<InetAddress, Optional<InetAddress>> ends = new LinkedHashMap<>();
-        remotes.stream()
-                .filter(remote -> via.isEmpty() || sameFamily(via.get(), remote))
-                .forEach(remote -> ends.put(remote, via));
+        for (InetAddress remote : remotes) {
+            if (via.isEmpty() || sameFamily(via.get(), remote)) {
+                ends.put(remote, via);
+            }
+        }
         if (ends.isEmpty() && via.isPresent()) {
             List<InetAddress> siblings = siblings(via.get());
             remotes.forEach(

@@ -25,9 +25,10 @@ record Origin(boolean tls, String host, int port) {
         }
         String host = uri.getHost() == null ? "" : spelling(uri.getHost());
         // Other programs take 2130706433, 0x7f.1 and 0177.0.0.1 for addresses, and not all for the same ones.
-        boolean isName = DomainNames.isHostName(host)
-                && !ENDS_IN_HEX_NUMBER.matcher(host).matches();
-        if (!isName && IpAddresses.tryParse(host).isEmpty()) {
+        boolean usable = IpAddresses.tryParse(host).isPresent()
+                || (DomainNames.isHostName(host)
+                        && !ENDS_IN_HEX_NUMBER.matcher(host).matches());
+        if (!usable) {
             throw new RefusedException("the URI's host is neither a host name nor an IP address in standard form");
         }
         if (uri.getPort() == 0 || uri.getPort() > 65_535) {
@@ -43,7 +44,8 @@ record Origin(boolean tls, String host, int port) {
 
     /** Returns the path and query of a URI as they go into the request line. */
     static String target(URI uri) {
-        URI ascii = URI.create(uri.toASCIIString());
+        String text = uri.toASCIIString();
+        URI ascii = text.equals(uri.toString()) ? uri : URI.create(text);
         String path = ascii.getRawPath();
         return (path.isEmpty() ? "/" : path) + (ascii.getRawQuery() == null ? "" : "?" + ascii.getRawQuery());
     }

@@ -13,14 +13,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.lisdiscovery.api.Deadline;
 
-/** Counts the requests under way, and keeps connections between them. Only the control thread uses it. */
+/** Keeps connections between requests. Only the control thread uses it. */
 final class Pool {
     private static final int MAX_IDLE = 1024;
     private static final int MAX_SUSPECTS = 1024;
     private static final Duration SUSPICION = Duration.ofSeconds(30);
 
-    private final Map<Origin, Integer> busy = new HashMap<>();
-    private int allBusy;
     /** The latest first, so that the ones that are not needed grow old. */
     private final Map<Origin, Deque<Connection>> idle = new HashMap<>();
     /** The same connections, oldest first, each with the end of its time. */
@@ -28,38 +26,21 @@ final class Pool {
 
     private final Map<InetSocketAddress, Deadline> suspects = new LinkedHashMap<>();
 
-    /** Counts a request until {@link #leave}, or throws a {@link RefusedException}. */
-    void enter(Origin server, HttpSettings limits) {
-        if (busy.getOrDefault(server, 0) >= limits.perServer()) {
-            throw new RefusedException("not sent: " + limits.perServer()
-                    + " requests to this server are under way already ('connections.per.server')");
-        }
-        if (allBusy >= limits.total()) {
-            throw new RefusedException(
-                    "not sent: " + limits.total() + " requests are under way already ('connections.total')");
-        }
-        busy.merge(server, 1, Integer::sum);
-        allBusy++;
-    }
-
-    void leave(Origin server) {
-        busy.computeIfPresent(server, (origin, count) -> count == 1 ? null : count - 1);
-        allBusy--;
-    }
-
     /** Takes out an open connection that has one of these endpoints of a server. */
     Optional<Connection> take(Origin server, List<Endpoint> allowed) {
-        Optional<Connection> found = idleTo(server).stream()
-                .filter(connection -> connection.isOpen() && allowed.contains(connection.endpoint))
-                .findFirst();
-        found.ifPresent(this::forget);
-        return found;
+        for (Connection connection : idleTo(server)) {
+            if (connection.isOpen() && allowed.contains(connection.endpoint)) {
+                forget(connection);
+                return Optional.of(connection);
+            }
+        }
+        return Optional.empty();
     }
 
     /** Closes an idle connection if a new one would otherwise pass the server's limit. */
-    void makeRoom(Origin server, HttpSettings limits) {
+    void makeRoom(Origin server, int busy, HttpSettings limits) {
         Deque<Connection> kept = idleTo(server);
-        if (!kept.isEmpty() && kept.size() + busy.getOrDefault(server, 0) > limits.perServer()) {
+        if (!kept.isEmpty() && kept.size() + busy > limits.perServer()) {
             close(kept.getLast());
         }
     }

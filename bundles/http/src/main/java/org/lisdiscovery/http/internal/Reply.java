@@ -14,7 +14,8 @@ record Reply(HttpResponse head, HttpResult.Response response) {
     }
 
     Optional<String> header(String name) {
-        return headers(name).stream().findFirst();
+        return Optional.ofNullable(head.getFirstHeader(name))
+                .map(header -> header.getValue().strip());
     }
 
     List<String> headers(String name) {

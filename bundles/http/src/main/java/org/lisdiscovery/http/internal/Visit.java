@@ -77,7 +77,7 @@ final class Visit {
         if (hop.origin().tls() && !handshakes.begin(hop.origin(), this)) {
             return;
         }
-        pool.makeRoom(hop.origin(), exchange.settings);
+        pool.makeRoom(hop.origin(), exchange.engine.places.takenAt(hop.origin()), exchange.settings);
         Dialer attempt = new Dialer(exchange.engine, endpoints, exchange.deadline, exchange::note);
         dialer = attempt;
         // Owned at once, so that it is closed even if the deadline comes before the next task.
@@ -129,6 +129,7 @@ final class Visit {
         inUse = null;
         pool.give(connection, exchange.settings.idle());
         handshakes.freed(connection.endpoint);
+        exchange.engine.places.answered(hop.origin());
         if (authentication.acceptsChallenge(reply)) {
             start();
         } else {

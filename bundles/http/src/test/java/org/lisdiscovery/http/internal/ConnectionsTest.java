@@ -147,6 +147,29 @@ class ConnectionsTest extends HttpFixture {
     }
 
     @Test
+    void atAServerThatAnswersABurstWaitsBrieflyForAPlace() {
+        set("connections.per.server", 2);
+        // A busy machine may overstay the wait, so any round will do.
+        await().until(() -> {
+            assertOk(post(lis.uri()));
+            return Stream.generate(() -> http.send(query(lis.uri()), ample())).limit(4).toList().stream()
+                    .map(CompletableFuture::join)
+                    .toList()
+                    .stream()
+                    .allMatch(result -> result.response().isPresent());
+        });
+        assertThat(lis.connectionCount()).isLessThanOrEqualTo(2);
+
+        lis.reply(LisReply.hang());
+        List<CompletableFuture<HttpResult>> stuck =
+                List.of(http.send(query(lis.uri()), ample()), http.send(query(lis.uri()), ample()));
+        assertThat(post(lis.uri()).summary()).contains("connections.per.server");
+        stuck.forEach(request -> request.cancel(false));
+        lis.reply(LisReply.location());
+        await().until(() -> post(lis.uri()).response().isPresent());
+    }
+
+    @Test
     void everyRequestOfABurstGetsItsOwnAnswer() {
         lis.reply(request -> LisReply.body("text/plain", request.body()).after(Duration.ofMillis(5)));
 

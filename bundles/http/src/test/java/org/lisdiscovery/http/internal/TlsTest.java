@@ -124,10 +124,10 @@ class TlsTest extends HttpFixture {
     void theWarmUpCompletesARealRequest() {
         Engine engine = new Engine(Clock.systemUTC());
         try {
-            Rehearsal rehearsal = new Rehearsal(engine);
-            rehearsal.run();
+            WarmUp warmUp = new WarmUp(engine);
+            warmUp.run();
 
-            assertThat(rehearsal.result).succeedsWithin(ample().remaining());
+            assertThat(warmUp.result).succeedsWithin(ample().remaining());
         } finally {
             engine.close();
         }

@@ -21,15 +21,14 @@ final class Call {
      * Starts the clock.
      *
      * @param cache is read again each time, because a location can be disowned while the call waits
-     * @param limit the asker's own, in place of both configured deadlines
      */
-    Call(Machinery machinery, Supplier<Optional<Kept>> cache, Optional<Duration> limit, LocatorSettings settings) {
+    Call(Machinery machinery, Supplier<Optional<Kept>> cache, Allowance time, LocatorSettings settings) {
         this.machinery = machinery;
         this.cache = cache;
         this.fresh = settings.fresh();
-        this.limit = limit.orElse(settings.deadline());
-        this.refreshLimit = limit.orElse(settings.refreshDeadline());
-        this.deadline = Deadline.after(this.limit);
+        this.limit = time.limit().orElse(settings.deadline());
+        this.refreshLimit = time.limit().orElse(settings.refreshDeadline()).minus(time.spent());
+        this.deadline = Deadline.after(limit.minus(time.spent()));
     }
 
     Duration limit() {
@@ -46,7 +45,8 @@ final class Call {
     }
 
     CompletableFuture<Report> await(Lookup lookup) {
-        lookup.walk().expectWithin(limit);
+        // Time lost in queues shortens the patience, but never so far that a healthy server would seem silent.
+        lookup.walk().expectWithin(Durations.max(deadline.remaining(), Duration.ofNanos(limit.toNanos() / 2)));
         if (cache.get().flatMap(kept -> kept.usable(now())).isEmpty()) {
             return awaitInFull(lookup);
         }

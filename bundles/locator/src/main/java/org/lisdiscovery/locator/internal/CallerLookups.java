@@ -53,9 +53,11 @@ final class CallerLookups {
         cache.invalidateAll();
     }
 
-    /** Locates a caller within the limit, or else within the configured deadline. */
-    CompletableFuture<Report> locate(Target caller, Optional<Duration> limit, LocatorSettings settings) {
-        Call call = new Call(machinery, () -> Optional.ofNullable(cache.getIfPresent(caller)), limit, settings);
+    /** Locates a caller within its own limit, or else within the configured deadline. */
+    CompletableFuture<Report> locate(Target caller, Allowance time, LocatorSettings settings) {
+        boolean cached = !settings.cacheTime().isZero();
+        Call call = new Call(
+                machinery, () -> Optional.ofNullable(cached ? cache.getIfPresent(caller) : null), time, settings);
         return call.fromCache().orElseGet(() -> ask(caller, call, settings));
     }
 
@@ -99,7 +101,7 @@ final class CallerLookups {
     private void settle(Target caller, Ending ending, LocatorSettings settings) {
         Duration maxAge =
                 ending.provisional() ? Durations.min(PROVISIONAL, settings.cacheTime()) : settings.cacheTime();
-        if (ending.report().location().isPresent()) {
+        if (ending.report().location().isPresent() && !settings.cacheTime().isZero()) {
             // Even one that cannot be kept supersedes the old one.
             Kept.of(ending.report(), machinery.clock().instant(), maxAge)
                     .ifPresentOrElse(kept -> cache.put(caller, kept), () -> cache.invalidate(caller));

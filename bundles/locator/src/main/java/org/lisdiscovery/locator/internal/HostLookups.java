@@ -44,13 +44,14 @@ final class HostLookups {
         this.state = new HostState(machinery.clock(), onChange);
     }
 
-    CompletableFuture<Report> locate(Optional<Duration> limit, LocatorSettings settings) {
+    CompletableFuture<Report> locate(Allowance time, LocatorSettings settings) {
         if (!settings.background()) {
             state.forgetIfOlderThan(settings.hostRefresh());
         }
-        Call call = new Call(machinery, state::kept, limit, settings);
+        Call call = new Call(machinery, state::kept, time, settings);
         // For a call, discovery keeps its order and finishes in the background; other askers want an answer in time.
-        Duration sourceTime = limit.map(given -> sourceTime(given, settings)).orElse(settings.sourceTimeout());
+        Duration sourceTime =
+                time.limit().map(given -> sourceTime(given, settings)).orElse(settings.sourceTimeout());
         return call.fromCache().orElseGet(() -> ask(call, sourceTime, settings));
     }
 

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
@@ -47,18 +46,24 @@ record Kept(Report report, Instant fetched, Duration maxAge) {
 
     /** Returns how long after it was fetched the first of its forms runs out. */
     Duration wholeFor() {
-        return report.location().stream()
-                .flatMap(location -> Stream.concat(
-                        location.value().map(Location.Value::retainUntil).stream(),
-                        location.reference().map(this::lastUse).stream()))
-                .map(end -> Duration.between(fetched, end))
-                .reduce(maxAge, Durations::min);
+        Duration value = report.location()
+                .flatMap(Location::value)
+                .map(pidf -> Duration.between(fetched, pidf.retainUntil()))
+                .orElse(maxAge);
+        Duration reference = report.location()
+                .flatMap(Location::reference)
+                .map(uris -> Duration.between(fetched, lastUse(uris)))
+                .orElse(maxAge);
+        return Durations.min(maxAge, Durations.min(value, reference));
     }
 
     /** The answering point needs time to dereference a URI. */
     private Instant lastUse(Location.Reference reference) {
-        Duration quarter = Duration.between(fetched, reference.expires()).dividedBy(4);
-        return reference.expires().minus(Durations.min(URI_MARGIN, quarter));
+        // Dividing a Duration goes through BigDecimal, and only short lives need it.
+        Duration life = Duration.between(fetched, reference.expires());
+        return reference
+                .expires()
+                .minus(life.toSeconds() >= 4 * URI_MARGIN.toSeconds() ? URI_MARGIN : life.dividedBy(4));
     }
 
     boolean cameFrom(URI lis) {

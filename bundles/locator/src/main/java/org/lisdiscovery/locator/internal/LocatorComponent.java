@@ -3,6 +3,7 @@ package org.lisdiscovery.locator.internal;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -26,8 +27,11 @@ import org.lisdiscovery.api.source.DomainSource;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.lookup.LateLookups;
 import org.lisdiscovery.common.net.AttachmentProbe;
 import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.common.rehearsal.Cast;
+import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.ddds.Ddds;
 import org.lisdiscovery.held.Held;
@@ -42,9 +46,13 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 
 /** The locator service: wires its parts together, and sends each question to this host's or the callers' lookups. */
-@Component(immediate = true, configurationPid = LocatorConfig.PID)
+@Component(
+        immediate = true,
+        configurationPid = LocatorConfig.PID,
+        service = {Locator.class, LocatorStatus.class, Configurable.class, Rehearsable.class})
 @Designate(ocd = LocatorConfig.class)
-public final class LocatorComponent implements Locator, LocatorStatus, Configurable {
+public final class LocatorComponent
+        implements Locator, LateLookups, LocatorStatus, Configurable, Rehearsable<Locator>, AutoCloseable {
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
 
     private final Configured<LocatorSettings> configured =
@@ -89,6 +97,7 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
     }
 
     @Deactivate
+    @Override
     public void close() {
         schedule.every(Optional.empty());
         watch.close();
@@ -100,17 +109,23 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
 
     @Override
     public CompletionStage<Report> locate(Target target) {
-        return locate(target, Optional.empty());
+        return locateAfter(target, Duration.ZERO);
+    }
+
+    @Override
+    public CompletionStage<Report> locateAfter(Target target, Duration waited) {
+        Allowance time = new Allowance(Optional.empty(), bounded(waited));
+        return locate(target, time).thenApply(time::explain);
     }
 
     @Override
     public CompletionStage<Report> locate(Target target, Duration limit) {
-        return locate(target, Optional.of(bounded(limit)));
+        return locate(target, new Allowance(Optional.of(bounded(limit)), Duration.ZERO));
     }
 
-    private CompletionStage<Report> locate(Target target, Optional<Duration> limit) {
+    private CompletionStage<Report> locate(Target target, Allowance time) {
         return route(
-                target, settings -> host.locate(limit, settings), settings -> callers.locate(target, limit, settings));
+                target, settings -> host.locate(time, settings), settings -> callers.locate(target, time, settings));
     }
 
     @Override
@@ -170,6 +185,26 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
     public void clearCaches() {
         callers.forget();
         host.restart("the caches were cleared");
+    }
+
+    /** It caches for as long as this one does, which decides the way through the code, but only a few callers; and it is impatient. */
+    @Override
+    public Locator understudy(Cast cast) throws IOException {
+        LocatorComponent copy = new LocatorComponent(cast.get(Ddds.class), cast.get(Held.class));
+        long seconds = configured
+                .current()
+                .map(settings -> settings.cacheTime().toSeconds())
+                .orElse(0L);
+        copy.configure(Map.of(
+                "cache.seconds",
+                Long.toString(seconds),
+                "cache.entries",
+                "100",
+                "deadline.millis",
+                "250",
+                "lis.timeout.millis",
+                "300"));
+        return copy;
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)

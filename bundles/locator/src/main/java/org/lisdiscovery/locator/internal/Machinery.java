@@ -18,10 +18,10 @@ record Machinery(Ddds ddds, LisGate gate, Admission admission, Waits waits, Alar
     /**
      * Prepares a walk.
      *
-     * @param limit how long its first asker will wait, of which one name or one LIS may use up half
+     * @param limit how long its first asker will wait
      */
     Walk walk(Target target, Plan plan, Optional<Asker> asker, Duration limit, LocatorSettings settings) {
         Deadline end = Deadline.after(settings.lookupTime(limit));
-        return new Walk(plan, new Questions(target, ddds, asker, end, limit.dividedBy(2)), alarms);
+        return new Walk(plan, new Questions(target, ddds, asker, end, limit), alarms);
     }
 }

@@ -66,6 +66,23 @@ class CallerCacheTest {
     }
 
     @Test
+    void timeSpentInQueuesCountsAgainstBothDeadlines() {
+        rig.configure("deadline.millis", "60000", "refresh.deadline.millis", "60000", "lis.timeout.millis", "60000");
+        rig.locate(CALLER);
+        rig.pass(Duration.ofSeconds(31));
+        lis.reply(LisReply.hang());
+        Duration nearlyAll = Duration.ofMillis(59_950);
+
+        Report known = Rig.await(rig.locator.locateAfter(CALLER, nearlyAll));
+        Report unknown = Rig.await(rig.locator.locateAfter(from(5062, Transport.UDP), nearlyAll));
+
+        assertThat(known.cached()).isTrue();
+        assertThat(unknown.outcome()).isEqualTo(Outcome.TIMED_OUT);
+        assertThat(results(unknown, "queue")).singleElement().asString().contains("59950 ms");
+        assertThat(unknown.advice().orElseThrow()).contains("overloaded");
+    }
+
+    @Test
     void nothingIsKeptBeyondTheCacheTime() {
         rig.locate(CALLER);
         rig.pass(Duration.ofSeconds(61));

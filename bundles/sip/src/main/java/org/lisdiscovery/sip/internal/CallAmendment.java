@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Route;
 import org.lisdiscovery.api.Step;
@@ -149,8 +148,7 @@ final class CallAmendment implements Amendment {
                 .orElse("");
         List<Header> headers = new ArrayList<>();
         headers.add(new Header(
-                ExistingLocation.HEADER,
-                conveyance.uris().stream().map(uri -> "<" + uri + ">" + source).collect(Collectors.joining(", "))));
+                ExistingLocation.HEADER, "<" + String.join(">" + source + ", <", conveyance.uris()) + ">" + source));
         // Beside somebody else's Geolocation, a missing header is their "no" (RFC 6442 §4.2.1).
         if (received.lines(ROUTING).isEmpty() && !call.existing().hasValues()) {
             headers.add(new Header(ROUTING, call.settings().routingAllowed() ? "yes" : "no"));

@@ -9,15 +9,29 @@ import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.sip.internal.message.Headers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.helpers.NOPLogger;
 
 /** The log's one line for each emergency call, and one more for each retry. Neither shows a location or its URI. */
 final class CallLog {
     private static final Logger LOG = LoggerFactory.getLogger("org.lisdiscovery.sip.calls");
 
-    private CallLog() {}
+    private final Logger calls;
+
+    private CallLog(Logger calls) {
+        this.calls = calls;
+    }
+
+    static CallLog real() {
+        return new CallLog(LOG);
+    }
+
+    /** Returns a log for made-up calls. */
+    static CallLog none() {
+        return new CallLog(NOPLogger.NOP_LOGGER);
+    }
 
     /** Takes the amendment before and after routing, whose steps are no reason for a missing location. */
-    static void amended(Call call, CallAmendment unrouted, CallAmendment amendment) {
+    void amended(Call call, CallAmendment unrouted, CallAmendment amendment) {
         Conveyance conveyance = amendment.conveyance();
         Report report = amendment.report().orElseThrow();
         boolean located = report.outcome() == Outcome.LOCATED;
@@ -29,14 +43,14 @@ final class CallLog {
         }
         if (amendment.isRouted()) {
             how += ", route from " + printable(report.route().orElseThrow().source());
-        } else if (report.steps().stream().anyMatch(CallLog::isRouting)) {
+        } else if (triedRouting(report)) {
             how += ", no route added";
         }
         boolean needsReason = !call.keepsOwnLocation() && (!located || conveyance.isEmpty());
         write(name(call), report, how, needsReason ? unrouted.report().flatMap(CallLog::reason) : Optional.empty());
     }
 
-    static void unchanged(Headers headers, Report report) {
+    void unchanged(Headers headers, Report report) {
         write(name(headers, report.target().toString()), report, "no location added", reason(report));
     }
 
@@ -44,8 +58,8 @@ final class CallLog {
         LOG.warn("{}: {}", name(call), result);
     }
 
-    private static void write(String call, Report report, String how, Optional<String> reason) {
-        LOG.info(
+    private void write(String call, Report report, String how, Optional<String> reason) {
+        calls.info(
                 "{}: {}, {}, {} ms{}",
                 call,
                 report.outcome(),
@@ -80,8 +94,13 @@ final class CallLog {
                 .map(step -> step.step() + ": " + step.result());
     }
 
-    private static boolean isRouting(Step step) {
-        return step.step().equals(CallRouting.STEP);
+    private static boolean triedRouting(Report report) {
+        for (Step step : report.steps()) {
+            if (step.step().equals(CallRouting.STEP)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A step cuts its text to one printable line. */

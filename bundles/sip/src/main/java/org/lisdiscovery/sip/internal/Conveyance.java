@@ -1,10 +1,10 @@
 package org.lisdiscovery.sip.internal;
 
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
@@ -83,10 +83,10 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
 
     /** Returns the URIs for the Geolocation header. The value is first, as it needs no further request. */
     List<String> uris() {
-        return Stream.concat(
-                        value.map(attachment -> "cid:" + attachment.contentId()).stream(),
-                        reference.map(URI::toASCIIString).stream())
-                .toList();
+        List<String> uris = new ArrayList<>();
+        value.ifPresent(attachment -> uris.add("cid:" + attachment.contentId()));
+        reference.ifPresent(uri -> uris.add(uri.toASCIIString()));
+        return uris;
     }
 
     /** Names the forms, and shows nothing of the location. */

@@ -1,5 +1,6 @@
 package org.lisdiscovery.sip.internal;
 
+import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
@@ -23,10 +24,13 @@ import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.common.reference.LocationPublisher;
+import org.lisdiscovery.common.rehearsal.Cast;
+import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.common.status.CallObserver;
 import org.lisdiscovery.sip.internal.SipConfiguration.OnRegister;
 import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
 import org.lisdiscovery.sip.internal.defaults.NetworkDefault;
+import org.lisdiscovery.sip.internal.message.Field;
 import org.lisdiscovery.sip.internal.message.Headers;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -44,10 +48,12 @@ import org.slf4j.LoggerFactory;
 @Component(
         immediate = true,
         configurationPid = SipSettings.PID,
-        service = {EmergencyCalls.class, Configurable.class})
+        service = {EmergencyCalls.class, Configurable.class, Rehearsable.class})
 @Designate(ocd = SipConfiguration.class)
-public final class EmergencyCallService implements EmergencyCalls, Configurable, AutoCloseable {
+public final class EmergencyCallService
+        implements EmergencyCalls, Configurable, Rehearsable<EmergencyCalls>, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EmergencyCallService.class);
+    private static final Duration LONGEST_WAITED = Duration.ofHours(1);
 
     private final Configured<SipSettings> configured =
             new Configured<>(SipSettings.PID, SipConfiguration.class, SipSettings::of);
@@ -56,6 +62,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     private final AtomicReference<@Nullable LocationPublisher> publisher = new AtomicReference<>();
     private final Observers observers;
     private final Clock clock;
+    private final CallLog log;
     private final DefaultLocations defaults;
     private final Decision decision;
     private final Routes routes;
@@ -68,7 +75,12 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     }
 
     public EmergencyCallService(Map<String, Object> properties, Clock clock) {
+        this(properties, clock, CallLog.real());
+    }
+
+    private EmergencyCallService(Map<String, Object> properties, Clock clock, CallLog log) {
         this.clock = clock;
+        this.log = log;
         this.observers = new Observers(clock);
         this.defaults = new DefaultLocations(clock);
         this.decision = new Decision(defaults);
@@ -164,13 +176,20 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
 
     @Override
     public CompletionStage<Amendment> locate(SipRequest request, Role role, Target source) {
+        return locate(request, role, source, Duration.ZERO);
+    }
+
+    @Override
+    public CompletionStage<Amendment> locate(SipRequest request, Role role, Target source, Duration waited) {
         if (!request.method().equals("INVITE") || !isEmergency(request.requestUri())) {
             return ordinary();
         }
-        Stopwatch stopwatch = new Stopwatch();
+        Stopwatch stopwatch = new Stopwatch(plausible(waited));
         Headers headers = new Headers(request.headers());
-        if (headers.fields("To").stream().anyMatch(to -> to.parameter("tag").isPresent())) {
-            return ordinary();
+        for (Field to : headers.fields("To")) {
+            if (to.parameter("tag").isPresent()) {
+                return ordinary();
+            }
         }
         // Composed, so that whatever is thrown on the way ends up in the last stage.
         return CompletableFuture.completedFuture(request)
@@ -209,27 +228,41 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
                 .orElseGet(() -> CompletableFuture.completedFuture(null));
     }
 
+    @Override
+    public EmergencyCalls understudy(Cast cast) throws IOException {
+        Locator locator = cast.get(Locator.class);
+        String convey =
+                configured.current().map(settings -> settings.convey().name()).orElse("AUTO");
+        EmergencyCallService copy = new EmergencyCallService(Map.of("convey", convey), clock, CallLog.none());
+        copy.bindLocator(locator);
+        return copy;
+    }
+
+    private static Duration plausible(Duration waited) {
+        return waited.isNegative() ? Duration.ZERO : waited.compareTo(LONGEST_WAITED) > 0 ? LONGEST_WAITED : waited;
+    }
+
     private static CompletionStage<Amendment> ordinary() {
         return CompletableFuture.completedFuture(new Unchanged(Optional.empty()));
     }
 
     private CompletionStage<Amendment> amend(Call call, Stopwatch stopwatch) {
-        CompletionStage<CallAmendment> located =
-                lookUp(call).thenApply(lookup -> decision.amend(call, lookup, stopwatch.elapsed()));
+        CompletionStage<CallAmendment> located = lookUp(call, stopwatch.elapsed())
+                .thenApply(lookup -> decision.amend(call, lookup, stopwatch.elapsed()));
         return located.thenCombine(routes.add(call, located, stopwatch), (unrouted, amendment) -> {
-            CallLog.amended(call, unrouted, amendment);
+            log.amended(call, unrouted, amendment);
             return amendment;
         });
     }
 
-    private CompletionStage<Report> lookUp(Call call) {
+    private CompletionStage<Report> lookUp(Call call, Duration waited) {
         Caller caller = call.caller();
         Report.Builder notTried = Report.builder(caller.target(), Outcome.NOT_TRIED);
         if (call.keepsOwnLocation()) {
             return CompletableFuture.completedFuture(notTried.build());
         }
         return caller.known()
-                ? lookups.locate(caller.target(), call.settings().maxWait())
+                ? lookups.locate(caller.target(), waited, call.settings().maxWait())
                 : CompletableFuture.completedFuture(
                         notTried.advice(TrustedHops.ADVICE).build());
     }
@@ -249,7 +282,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         }
         Report report = builder.step(new Step("sip", SipSettings.PID, Step.Status.FAILED, result))
                 .build();
-        CallLog.unchanged(headers, report);
+        log.unchanged(headers, report);
         return new Unchanged(Optional.of(report));
     }
 }

@@ -25,8 +25,8 @@ final class ExistingLocation {
         this.request = request;
         this.values = request.headers().fields(HEADER);
         this.distrustSources = distrustSources;
-        this.usable =
-                values.size() > MAX_CHECKED || values.stream().anyMatch(value -> mayLeadSomewhere(value, request));
+        this.usable = values.size() > MAX_CHECKED
+                || (!values.isEmpty() && values.stream().anyMatch(value -> mayLeadSomewhere(value, request)));
     }
 
     boolean hasValues() {
@@ -52,6 +52,9 @@ final class ExistingLocation {
      */
     Optional<List<Header>> corrected() {
         List<String> lines = request.headers().lines(HEADER);
+        if (lines.isEmpty()) {
+            return Optional.empty();
+        }
         List<String> corrected = lines.stream()
                 .filter(line -> !line.isEmpty())
                 .map(this::corrected)

@@ -2,7 +2,6 @@ package org.lisdiscovery.sip.internal;
 
 import java.net.URI;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,11 +19,13 @@ final class LocationUris {
 
     /** Returns the best URI that can go into a header and will still work at {@code neededUntil}. */
     static Optional<URI> best(Location.Reference reference, Instant neededUntil) {
-        return reference.expires().isBefore(neededUntil)
-                ? Optional.empty()
-                : reference.uris().stream()
-                        .filter(LocationUris::isSendable)
-                        .min(Comparator.comparingInt(uri -> SCHEMES.indexOf(scheme(uri))));
+        URI best = null;
+        for (URI uri : reference.uris()) {
+            if (isSendable(uri) && (best == null || SCHEMES.indexOf(scheme(uri)) < SCHEMES.indexOf(scheme(best)))) {
+                best = uri;
+            }
+        }
+        return reference.expires().isBefore(neededUntil) ? Optional.empty() : Optional.ofNullable(best);
     }
 
     static String optionTag(URI uri) {

@@ -20,6 +20,7 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.lookup.LateLookups;
 import org.lisdiscovery.common.status.LocatorStatus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,12 +58,17 @@ final class Lookups {
         locator.compareAndSet(gone, null);
     }
 
-    CompletionStage<Report> locate(Target caller, Duration maxWait) {
+    CompletionStage<Report> locate(Target caller, Duration waited, Duration maxWait) {
         Duration limit = deadline()
                 .map(GRACE::plus)
                 .filter(own -> own.compareTo(maxWait) > 0)
                 .orElse(maxWait);
-        return ask(caller, limit, current -> current.locate(caller));
+        return ask(
+                caller,
+                limit,
+                current -> current instanceof LateLookups late
+                        ? late.locateAfter(caller, waited)
+                        : current.locate(caller));
     }
 
     /** Locates a caller whose call has already used some of its time. */

@@ -22,7 +22,7 @@ import org.lisdiscovery.sip.internal.message.Headers;
  */
 record TrustedHops(List<Network> networks) {
     static final String ADVICE = "Make each hop in trusted.hops pass on the Via of the hop before it, and always write"
-            + " received and rport into it (in Kamailio: force_rport()).";
+            + " received and rport into it (for Kamailio, see docs/scaling.md).";
 
     private static final String STEP = "caller";
     private static final Pattern PROTOCOL = Pattern.compile("(?i)SIP\\s*/\\s*2\\.0\\s*/\\s*([\\w-]+)\\s");

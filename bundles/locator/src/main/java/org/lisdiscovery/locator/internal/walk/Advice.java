@@ -21,23 +21,21 @@ final class Advice {
      *
      * @param lastRequest how the last request to a LIS ended, if there was one
      */
-    static Optional<String> on(
+    static String on(
             Outcome outcome,
             Target target,
             List<SourcedAddress> addresses,
             boolean dnsFailed,
             Optional<Step> lastRequest) {
-        if (outcome == Outcome.LOCATED || outcome == Outcome.FOUND) {
-            return Optional.empty();
-        }
+
         Optional<String> site = target.address()
                 .filter(address -> Scope.of(address) != Scope.PUBLIC)
                 .map(Advice::site);
         if (site.isPresent() && outcome == Outcome.NOT_FOUND && !dnsFailed) {
-            return site;
+            return site.get();
         }
-        return Optional.of(cause(outcome, addresses, dnsFailed, lastRequest)
-                + site.map(text -> " " + text).orElse(""));
+        return cause(outcome, addresses, dnsFailed, lastRequest)
+                + site.map(text -> " " + text).orElse("");
     }
 
     private static String cause(

@@ -87,9 +87,13 @@ final class Branch {
 
     /** Returns the first LIS that gave this kind of answer. */
     Optional<Attempt> answered(HeldAnswer.Status status) {
-        return attempts.stream()
-                .filter(attempt -> attempt.answer().map(HeldAnswer::status).equals(Optional.of(status)))
-                .findFirst();
+        for (Attempt attempt : attempts) {
+            Optional<HeldAnswer> answer = attempt.answer();
+            if (answer.isPresent() && answer.get().status() == status) {
+                return Optional.of(attempt);
+            }
+        }
+        return Optional.empty();
     }
 
     /** Returns the name, if the walk got here and asked the DNS about it. */
@@ -119,7 +123,9 @@ final class Branch {
     boolean leftOpen() {
         return dnsFailed()
                 || answered(HeldAnswer.Status.FAILED).isPresent()
-                || attempts.stream().anyMatch(attempt -> attempt.answer().isEmpty());
+                || (!attempts.isEmpty()
+                        && attempts.stream()
+                                .anyMatch(attempt -> attempt.answer().isEmpty()));
     }
 
     /** Returns the step with which the last request to a LIS has ended so far. */

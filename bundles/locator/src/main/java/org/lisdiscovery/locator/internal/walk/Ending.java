@@ -22,45 +22,50 @@ public record Ending(Report report, Optional<Lead> lis, boolean provisional, Lis
     /** Sums up the branches of a walk, which has either come to its end or run out of time. */
     static Ending of(Questions questions, Plan plan, List<Branch> branches, boolean complete) {
         // The first LIS that is verified has the last word, even if one behind it was quicker and has a location.
-        Optional<Branch> winner = branches.stream()
-                .filter(branch -> branch.answered(HeldAnswer.Status.LOCATED).isPresent()
-                        || branch.answered(HeldAnswer.Status.NO_LOCATION).isPresent())
-                .findFirst();
-        Optional<Branch.Attempt> located = winner.flatMap(branch -> branch.answered(HeldAnswer.Status.LOCATED));
-        Optional<Lead> verified = located.or(
-                        () -> winner.flatMap(branch -> branch.answered(HeldAnswer.Status.NO_LOCATION)))
-                .map(Branch.Attempt::lis);
+        Optional<Branch.Attempt> winner = Optional.empty();
+        boolean earlierLeftOpen = false;
+        for (int i = 0; i < branches.size() && winner.isEmpty(); i++) {
+            Branch branch = branches.get(i);
+            winner =
+                    branch.answered(HeldAnswer.Status.LOCATED).or(() -> branch.answered(HeldAnswer.Status.NO_LOCATION));
+            earlierLeftOpen |= winner.isEmpty() && branch.leftOpen();
+        }
+        Optional<HeldAnswer> located =
+                winner.flatMap(Branch.Attempt::answer).filter(answer -> answer.status() == HeldAnswer.Status.LOCATED);
+        Optional<Lead> verified = winner.map(Branch.Attempt::lis);
         Optional<Lead> named = verified.or(() ->
                 branches.stream().flatMap(branch -> branch.named().stream()).findFirst());
-
         Outcome outcome = outcome(located.isPresent(), named.isPresent(), questions.discoverOnly(), complete);
+
         Report.Builder report = Report.builder(questions.target(), outcome)
                 .addresses(plan.addresses())
                 .steps(plan.steps())
                 .steps(explain(branches));
         // A LIS that disowned the target, or never answered, is in the steps but is not the target's LIS.
         (questions.discoverOnly() ? named : verified).ifPresent(lead -> report.lis(lead.toLis()));
-        located.flatMap(Branch.Attempt::answer).ifPresent(answer -> {
+        located.ifPresent(answer -> {
             answer.location().ifPresent(report::location);
             answer.route().ifPresent(report::route);
         });
-        boolean provisional = located.isPresent()
-                && branches.subList(0, branches.indexOf(winner.orElseThrow())).stream()
-                        .anyMatch(Branch::leftOpen);
+        boolean provisional = located.isPresent() && earlierLeftOpen;
         if (provisional) {
             String caveat = "an earlier name or its LIS failed, so this answer is kept only briefly";
             report.step(new Step("order", questions.target().toString(), Step.Status.WARNING, caveat));
         }
-        boolean dnsFailed = branches.stream().anyMatch(Branch::dnsFailed);
-        Optional<Step> lastRequest = branches.stream()
-                .flatMap(branch -> branch.lastRequest().stream())
-                .reduce((earlier, later) -> later);
-        Advice.on(outcome, questions.target(), plan.addresses(), dnsFailed, lastRequest)
-                .ifPresent(report::advice);
-        List<String> names = branches.stream()
-                .flatMap(branch -> branch.nameLookedUp().stream())
-                .toList();
-        return new Ending(report.build(), verified, provisional, dnsFailed ? List.of() : names);
+
+        boolean dnsFailed = false;
+        List<String> names = new ArrayList<>();
+        for (Branch branch : branches) {
+            dnsFailed |= branch.dnsFailed();
+            branch.nameLookedUp().ifPresent(names::add);
+        }
+        if (outcome != Outcome.LOCATED && outcome != Outcome.FOUND) {
+            Optional<Step> lastRequest = branches.stream()
+                    .flatMap(branch -> branch.lastRequest().stream())
+                    .reduce((earlier, later) -> later);
+            report.advice(Advice.on(outcome, questions.target(), plan.addresses(), dnsFailed, lastRequest));
+        }
+        return new Ending(report.build(), verified, provisional, dnsFailed ? List.of() : List.copyOf(names));
     }
 
     /** Returns whether the network works, and the way to an earlier LIS is no longer part of it. */

@@ -2,6 +2,7 @@ package org.lisdiscovery.locator.internal.walk;
 
 import java.net.InetAddress;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.lisdiscovery.api.Lis;
@@ -39,9 +40,11 @@ public record Lead(
     /** Returns a lead for each reverse name of an address, longest prefix first. */
     public static List<Lead> ofAddress(InetAddress address, String source, Optional<InetAddress> via) {
         Reach reach = Reach.from(address);
-        return ReverseNames.of(address).stream()
-                .map(name -> new Lead(Optional.of(name), Optional.empty(), Optional.of(address), source, reach, via))
-                .toList();
+        List<Lead> leads = new ArrayList<>();
+        for (String name : ReverseNames.of(address)) {
+            leads.add(new Lead(Optional.of(name), Optional.empty(), Optional.of(address), source, reach, via));
+        }
+        return leads;
     }
 
     /** Returns this lead as a short cut to one of the URIs that it led to. */

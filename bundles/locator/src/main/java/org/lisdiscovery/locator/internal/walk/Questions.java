@@ -41,14 +41,14 @@ public final class Questions {
      *
      * @param asker empty if the LIS is only to be discovered
      * @param deadline when the whole walk ends
-     * @param patience how long one name or one LIS may hold up those behind it
+     * @param limit how long its first asker will wait
      */
-    public Questions(Target target, Ddds ddds, Optional<Asker> asker, Deadline deadline, Duration patience) {
+    public Questions(Target target, Ddds ddds, Optional<Asker> asker, Deadline deadline, Duration limit) {
         this.target = target;
         this.ddds = ddds;
         this.asker = asker;
         this.deadline = deadline;
-        this.patience = patience;
+        this.patience = share(limit);
     }
 
     Target target() {
@@ -64,8 +64,14 @@ public final class Questions {
         return Deadline.after(patience.minus(question.age()));
     }
 
-    void shortenPatience(Duration atMost) {
+    void expectWithin(Duration limit) {
+        Duration atMost = share(limit);
         patience = atMost.compareTo(patience) < 0 ? atMost : patience;
+    }
+
+    /** One name or one LIS may hold up those behind it for half of an asker's wait. */
+    private static Duration share(Duration limit) {
+        return Duration.ofNanos(limit.toNanos() / 2);
     }
 
     boolean discoverOnly() {
@@ -89,7 +95,8 @@ public final class Questions {
 
     /** Returns false if this LIS has to wait until an earlier one has answered or failed. */
     boolean hasRoomFor(Lead lis) {
-        return requests.containsKey(queryTo(lis))
+        return requests.size() < MAX_OPEN_REQUESTS
+                || requests.containsKey(queryTo(lis))
                 || requests.values().stream()
                                 .filter(request -> request.answer().isEmpty())
                                 .count()

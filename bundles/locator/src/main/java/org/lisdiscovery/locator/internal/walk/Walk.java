@@ -66,13 +66,15 @@ public final class Walk {
         if (end != null) {
             ending.complete(end);
         } else {
-            toWatch.forEach(answer -> answer.thenRun(this::advance));
+            for (CompletableFuture<?> answer : toWatch) {
+                answer.thenRun(this::advance);
+            }
         }
     }
 
-    /** Takes account of somebody who waits for {@code limit}, of which one name or one LIS may use up half. */
+    /** Takes account of somebody who waits for {@code limit}. */
     public synchronized void expectWithin(Duration limit) {
-        questions.shortenPatience(limit.dividedBy(2));
+        questions.expectWithin(limit);
     }
 
     public CompletableFuture<Ending> ending() {

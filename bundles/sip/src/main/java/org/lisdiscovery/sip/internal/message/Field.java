@@ -25,7 +25,13 @@ public final class Field {
     public static List<Field> parseList(String text) {
         List<String> items = new ArrayList<>();
         split(text, ',', items);
-        return items.stream().filter(item -> !item.isBlank()).map(Field::parse).toList();
+        List<Field> fields = new ArrayList<>();
+        for (String item : items) {
+            if (!item.isBlank()) {
+                fields.add(parse(item));
+            }
+        }
+        return fields;
     }
 
     /** Returns whether every quote and angle bracket is closed. If not, other parsers may cut the text elsewhere. */
@@ -40,10 +46,12 @@ public final class Field {
 
     /** Returns the first parameter of this name, unquoted; the empty string if it has no value. */
     public Optional<String> parameter(String name) {
-        return parameters.stream()
-                .filter(parameter -> isNamed(parameter, name))
-                .map(Field::valueOf)
-                .findFirst();
+        for (String parameter : parameters) {
+            if (isNamed(parameter, name)) {
+                return Optional.of(valueOf(parameter));
+            }
+        }
+        return Optional.empty();
     }
 
     /** Returns the field without those parameters of this name whose value is unwanted. */

@@ -1,5 +1,7 @@
 package org.lisdiscovery.sip.internal.message;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,14 +27,17 @@ public final class Headers {
     private final List<Header> lines;
 
     public Headers(List<Header> lines) {
-        this.lines = lines.stream()
-                .map(line -> new Header(longName(line.name().strip()), unfolded(line.value())))
-                .toList();
+        List<Header> tidy = new ArrayList<>(lines.size());
+        for (Header line : lines) {
+            tidy.add(new Header(longName(line.name().strip()), unfolded(line.value())));
+        }
+        this.lines = Collections.unmodifiableList(tidy);
     }
 
     /** Returns a value on one line, so that it cannot start another header wherever it is copied to. */
     public static String unfolded(String value) {
-        return LINE_BREAK.matcher(value).replaceAll(" ").strip();
+        boolean folded = value.indexOf('\n') >= 0 || value.indexOf('\r') >= 0;
+        return (folded ? LINE_BREAK.matcher(value).replaceAll(" ") : value).strip();
     }
 
     public List<Header> all() {
@@ -41,21 +46,27 @@ public final class Headers {
 
     /** Returns the value of each line of this name. */
     public List<String> lines(String name) {
-        return lines.stream()
-                .filter(line -> line.name().equalsIgnoreCase(name))
-                .map(Header::value)
-                .toList();
+        List<String> values = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            if (lines.get(i).name().equalsIgnoreCase(name)) {
+                values.add(lines.get(i).value());
+            }
+        }
+        return values;
     }
 
     public Optional<String> first(String name) {
-        return lines(name).stream().findFirst();
+        List<String> values = lines(name);
+        return values.isEmpty() ? Optional.empty() : Optional.of(values.get(0));
     }
 
     /** Returns the items of a list, whether they share a line or not. */
     public List<Field> fields(String name) {
-        return lines(name).stream()
-                .flatMap(line -> Field.parseList(line).stream())
-                .toList();
+        List<Field> fields = new ArrayList<>();
+        for (String line : lines(name)) {
+            fields.addAll(Field.parseList(line));
+        }
+        return fields;
     }
 
     private static String longName(String name) {
