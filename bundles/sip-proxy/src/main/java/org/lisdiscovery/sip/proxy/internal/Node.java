@@ -46,6 +46,11 @@ final class Node {
         return settings;
     }
 
+    /** Has it log no warnings. */
+    void mute() {
+        loop.execute(loop::mute);
+    }
+
     Serving serving() {
         Serving now = sockets;
         return now.sockets().isEmpty() || router.hasNextHop()

@@ -54,7 +54,8 @@ public @interface ProxyConfiguration {
     @AttributeDefinition(
             name = "Lookup limit (ms)",
             description = "How long an emergency call waits if the rest of the suite fails to keep its own deadlines."
-                    + " This is a backstop: keep it above max.wait.millis of org.lisdiscovery.sip.",
+                    + " This is a backstop: keep it above max.wait.millis of org.lisdiscovery.sip. It is never less than"
+                    + " the locator's deadline.millis and one second.",
             min = "50",
             max = "60000")
     int lookup_limit_millis() default 5000;

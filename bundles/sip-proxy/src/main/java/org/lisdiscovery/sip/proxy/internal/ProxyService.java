@@ -17,6 +17,8 @@ import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.sip.SipProxy;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.rehearsal.Cast;
+import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.common.status.ProxyStatus;
 import org.lisdiscovery.dns.HostResolver;
@@ -37,9 +39,9 @@ import org.slf4j.LoggerFactory;
 @Component(
         immediate = true,
         configurationPid = ProxySettings.PID,
-        service = {SipProxy.class, ProxyStatus.class, Configurable.class})
+        service = {SipProxy.class, ProxyStatus.class, Configurable.class, Rehearsable.class})
 @Designate(ocd = ProxyConfiguration.class)
-public final class ProxyService implements SipProxy, ProxyStatus, Configurable, AutoCloseable {
+public final class ProxyService implements SipProxy, ProxyStatus, Configurable, Rehearsable<SipProxy>, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ProxyService.class);
     /** An old address that is in nobody's way can wait for as long as a call may ring. */
     private static final int RETIRE_MILLIS = 180_000;
@@ -150,6 +152,11 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
                 .current()
                 .filter(settings -> !settings.routing().nextHops().isEmpty())
                 .map(settings -> node == null ? new Serving(List.of(), Optional.of(whyIdle)) : node.serving());
+    }
+
+    @Override
+    public SipProxy understudy(Cast cast) throws IOException {
+        return new Understudy(cast.nextHop(), cast.get(EmergencyCalls.class), cast.get(LocatorStatus.class));
     }
 
     private void apply(ProxySettings settings) {

@@ -25,10 +25,6 @@ import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.net.IpAddresses;
-import org.lisdiscovery.sip.proxy.internal.routing.RoutingSettings;
-import org.lisdiscovery.sip.proxy.internal.routing.Server;
-import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
-import org.lisdiscovery.sip.proxy.internal.transport.TransportSettings;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -60,23 +56,17 @@ final class WarmUp {
     private void run() {
         try (DatagramSocket phone = new DatagramSocket(0, LOOPBACK);
                 DatagramSocket hop = new DatagramSocket(0, LOOPBACK);
-                BoundServices services = new BoundServices()) {
-            services.calls.set(new Rehearsal());
-            Node node = new Node(
-                    settings(hop.getLocalPort()), services, CompletableFuture.completedFuture(null), flows -> {});
-            try {
-                SocketAddress proxy = node.serve()
-                        .get(PATIENCE_MILLIS, TimeUnit.MILLISECONDS)
-                        .get(0)
-                        .address();
-                for (int call = 0; call < CALLS && !thread.isInterrupted(); call++) {
-                    String route = "Route: <sip:" + IpAddresses.formatHost(LOOPBACK) + ":"
-                            + ((InetSocketAddress) proxy).getPort() + ";lr>\r\n";
-                    exchange(phone, hop, proxy, request("INVITE urn:service:sos", call, ""));
-                    exchange(phone, hop, proxy, request("BYE sip:psap@warm-up.invalid", call, route));
-                }
-            } finally {
-                node.stop(PATIENCE_MILLIS / 10).join();
+                Understudy understudy =
+                        new Understudy(new InetSocketAddress(LOOPBACK, hop.getLocalPort()), new SameForAll(), null)) {
+            InetSocketAddress proxy = understudy
+                    .serve()
+                    .get(PATIENCE_MILLIS, TimeUnit.MILLISECONDS)
+                    .get(0)
+                    .address();
+            String route = "Route: <sip:" + IpAddresses.formatHost(LOOPBACK) + ":" + proxy.getPort() + ";lr>\r\n";
+            for (int call = 0; call < CALLS && !thread.isInterrupted(); call++) {
+                exchange(phone, hop, proxy, request("INVITE urn:service:sos", call, ""));
+                exchange(phone, hop, proxy, request("BYE sip:psap@warm-up.invalid", call, route));
             }
         } catch (IOException | ExecutionException | TimeoutException | InterruptedException e) {
             LoggerFactory.getLogger(WarmUp.class).debug("The warm-up ended early", e);
@@ -116,18 +106,8 @@ final class WarmUp {
         return new String(packet.getData(), 0, packet.getLength(), ISO_8859_1);
     }
 
-    private static ProxySettings settings(int hopPort) {
-        Server hop = new Server(Protocol.UDP, IpAddresses.format(LOOPBACK), hopPort);
-        return new ProxySettings(
-                new TransportSettings(
-                        new InetSocketAddress(LOOPBACK, 0), Optional.empty(), new TlsFiles(null, null), false, 2048, 1),
-                new RoutingSettings(
-                        List.of(hop), List.of(), Optional.empty(), List.of(), PATIENCE_MILLIS, PATIENCE_MILLIS, CALLS),
-                PATIENCE_MILLIS);
-    }
-
     /** Gives every call the same header and body. */
-    private static final class Rehearsal implements EmergencyCalls, Amendment {
+    private static final class SameForAll implements EmergencyCalls, Amendment {
         @Override
         public boolean isEmergency(String requestUri) {
             return true;

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.sip.Amendment;
@@ -76,6 +77,18 @@ class FaultyServiceTest extends OnTheWire {
         for (int moreThanThereAreThreads = 0; moreThanThereAreThreads < 3; moreThanThereAreThreads++) {
             assertTheOriginalArrives();
         }
+    }
+
+    @Test
+    void theBackstopDoesNotCutALongerDeadlineShort() {
+        configure("lookup.limit.millis", "50");
+        proxy.bindLocator(fake(LocatorStatus.class, Map.of("deadline", () -> Optional.of(Duration.ofMinutes(1)))));
+        locateWith(() -> new CompletableFuture<Amendment>()
+                .completeOnTimeout(adding("<https://lis.example/1>"), 300, TimeUnit.MILLISECONDS));
+
+        phone().call(SOS);
+
+        assertThat(psap.awaitRequest("INVITE").header("Geolocation")).isPresent();
     }
 
     @Test

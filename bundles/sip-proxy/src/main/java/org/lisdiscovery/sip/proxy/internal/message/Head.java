@@ -33,7 +33,7 @@ record Head(Message message, int contentLength) {
 
     /** Returns null if it is not SIP. */
     static @Nullable Head parse(byte[] bytes, int from, int to) {
-        List<String> lines = lines(new String(bytes, from, to - from, ISO_8859_1));
+        List<String> lines = lines(bytes, from, to);
         List<Field> fields = new ArrayList<>(lines.size() + 3);
         int length = ABSENT;
         for (int i = 1; i < lines.size(); i++) {
@@ -69,31 +69,49 @@ record Head(Message message, int contentLength) {
      * Keeps a folded header as one line. What another parser might take for a new header or for the end of them all
      * goes: a bare CR, a line of spaces, and a continuation of the start line, which would continue our own Via.
      */
-    private static List<String> lines(String text) {
+    private static List<String> lines(byte[] bytes, int from, int to) {
         List<String> lines = new ArrayList<>(20);
-        int start = 0;
-        while (start < text.length()) {
+        int start = from;
+        while (start < to) {
             int end = start;
-            do {
-                int lineFeed = text.indexOf('\n', end);
-                end = lineFeed < 0 ? text.length() : lineFeed + 1;
-            } while (end < text.length() && (text.charAt(end) == ' ' || text.charAt(end) == '\t'));
+            while (end < to && bytes[end] != '\r' && bytes[end] != '\n') {
+                end++;
+            }
+            boolean plain = bytes[start] > ' '
+                    && end + 2 < to
+                    && bytes[end] == '\r'
+                    && bytes[end + 1] == '\n'
+                    && !continues(bytes[end + 2]);
+            int next = plain ? end + 2 : afterFolds(bytes, end, to);
+            String text = new String(bytes, start, (plain ? end : next) - start, ISO_8859_1);
             // The space in place of a leading CR would fold this line into the header before it.
-            String line = tidy(text, start, end, lines.isEmpty()).stripLeading();
+            String line = plain ? text : tidy(text, lines.isEmpty()).stripLeading();
             if (!line.isEmpty()) {
                 lines.add(line);
             }
-            start = end;
+            start = next;
         }
         return lines;
     }
 
-    private static String tidy(String text, int start, int end, boolean startLine) {
-        int stop = end;
-        while (stop > start && (text.charAt(stop - 1) == '\n' || text.charAt(stop - 1) == '\r')) {
+    private static int afterFolds(byte[] bytes, int from, int to) {
+        int end = from;
+        while (end < to && (bytes[end] != '\n' || (end + 1 < to && continues(bytes[end + 1])))) {
+            end++;
+        }
+        return Math.min(to, end + 1);
+    }
+
+    private static boolean continues(byte first) {
+        return first == ' ' || first == '\t';
+    }
+
+    private static String tidy(String text, boolean startLine) {
+        int stop = text.length();
+        while (stop > 0 && (text.charAt(stop - 1) == '\n' || text.charAt(stop - 1) == '\r')) {
             stop--;
         }
-        String line = text.substring(start, stop);
+        String line = text.substring(0, stop);
         if (line.indexOf('\n') < 0) {
             return line.replace('\r', ' ');
         }

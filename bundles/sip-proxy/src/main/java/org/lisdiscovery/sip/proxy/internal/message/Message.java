@@ -73,7 +73,8 @@ public final class Message {
     /** Returns the tag in To, which a request has only inside a dialog; or an empty string. */
     public String toTag() {
         String to = first("to");
-        return Parameters.of(to.substring(to.lastIndexOf('>') + 1)).value("tag");
+        int end = to.lastIndexOf('>') + 1;
+        return end == to.length() ? "" : Parameters.of(to.substring(end)).value("tag");
     }
 
     public List<Field> fields() {
@@ -96,7 +97,9 @@ public final class Message {
         List<String> values = new ArrayList<>(4);
         for (Field field : fields) {
             if (field.key().equals(key)) {
-                values.addAll(field.values());
+                for (String value : field.values()) {
+                    values.add(value);
+                }
             }
         }
         return values;
@@ -104,10 +107,11 @@ public final class Message {
 
     /** Replaces all headers of a name, where the first one stood. */
     public void set(String name, List<String> values) {
-        int index = placeOf(Field.keyOf(name));
-        remove(name);
+        String key = Field.keyOf(name);
+        int index = placeOf(key);
+        removeAll(key);
         for (String value : values) {
-            fields.add(index++, Field.of(name, value));
+            fields.add(index++, new Field(key, name + ": " + value));
         }
     }
 
@@ -135,8 +139,7 @@ public final class Message {
     }
 
     public void remove(String name) {
-        String key = Field.keyOf(name);
-        fields.removeIf(field -> field.key().equals(key));
+        removeAll(Field.keyOf(name));
     }
 
     /** Returns the body itself, which must not be changed. */
@@ -181,6 +184,10 @@ public final class Message {
         byte[] bytes = Arrays.copyOf(head.toString().getBytes(ISO_8859_1), head.length() + body.length);
         System.arraycopy(body, 0, bytes, head.length(), body.length);
         return bytes;
+    }
+
+    private void removeAll(String key) {
+        fields.removeIf(field -> field.key().equals(key));
     }
 
     private int indexOf(String key) {

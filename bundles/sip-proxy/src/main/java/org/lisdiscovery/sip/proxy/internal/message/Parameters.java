@@ -12,8 +12,15 @@ import java.util.List;
  */
 record Parameters(String head, List<String> items) {
     static Parameters of(String text) {
-        List<String> parts = List.of(text.split(";", -1));
-        return new Parameters(parts.get(0), parts.subList(1, parts.size()));
+        int semicolon = text.indexOf(';');
+        String head = semicolon < 0 ? text : text.substring(0, semicolon);
+        List<String> items = new ArrayList<>(4);
+        while (semicolon >= 0) {
+            int start = semicolon + 1;
+            semicolon = text.indexOf(';', start);
+            items.add(text.substring(start, semicolon < 0 ? text.length() : semicolon));
+        }
+        return new Parameters(head, items);
     }
 
     /** Returns a number of up to nine digits, or -1 for any other text. */
@@ -58,7 +65,11 @@ record Parameters(String head, List<String> items) {
         return items.isEmpty() ? head : head + ";" + String.join(";", items);
     }
 
+    /** The name is in lower case. Its first letter rules out most items. */
     private static boolean isNamed(String item, String name) {
+        if (item.isEmpty() || (item.charAt(0) > ' ' && (item.charAt(0) | ' ') != name.charAt(0))) {
+            return false;
+        }
         int equals = item.indexOf('=');
         return (equals < 0 ? item : item.substring(0, equals)).trim().equalsIgnoreCase(name);
     }

@@ -12,6 +12,8 @@ import org.lisdiscovery.common.net.IpAddresses;
 
 /** One Via value. A malformed one is no reason to refuse a call: it is answered where it came from. */
 public final class Via {
+    private static final String PLAIN_PROTOCOL = "SIP/2.0/";
+
     private final Parameters parameters;
     private @Nullable SentBy sentBy;
 
@@ -91,12 +93,28 @@ public final class Via {
 
     private SentBy sentBy() {
         if (sentBy == null) {
-            sentBy = parse(head());
+            String head = head();
+            sentBy = plain(head).orElseGet(() -> parse(head));
         }
         return sentBy;
     }
 
-    private static SentBy parse(String head) {
+    static Optional<SentBy> plain(String head) {
+        int start = PLAIN_PROTOCOL.length() + "UDP ".length();
+        String transport = head.length() > start && head.startsWith(PLAIN_PROTOCOL)
+                ? head.substring(PLAIN_PROTOCOL.length(), start)
+                : "";
+        if (!transport.equals("UDP ") && !transport.equals("TCP ") && !transport.equals("TLS ")) {
+            return Optional.empty();
+        }
+        int end = PlainForms.endOfWord(head, start);
+        int port = PlainForms.port(head, end, head.length());
+        return end == start || port == 0
+                ? Optional.empty()
+                : Optional.of(new SentBy(transport.trim(), head.substring(start, end), port));
+    }
+
+    static SentBy parse(String head) {
         // RFC 2543 allowed a comment here, and the parser never comes out of one that ends in a backslash.
         int comment = head.indexOf('(');
         String line = "Via: " + (comment < 0 ? head : head.substring(0, comment)) + "\n";
@@ -112,5 +130,5 @@ public final class Via {
         return number > 0 && number <= 65_535;
     }
 
-    private record SentBy(String transport, String host, int port) {}
+    record SentBy(String transport, String host, int port) {}
 }

@@ -15,10 +15,11 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
  * @param via its top Via, with the source noted in it
  * @param direct whether it came straight from the user agent
  * @param key the name of its transaction
+ * @param millis when it came, on the loop's clock
  */
-record Arrival(Message request, Flow source, Via via, boolean direct, String key) {
+record Arrival(Message request, Flow source, Via via, boolean direct, String key, long millis) {
     /** Notes the source in the request. Returns null if it has no Via, and so cannot be answered. */
-    static @Nullable Arrival of(Message request, Flow source) {
+    static @Nullable Arrival of(Message request, Flow source, long millis) {
         List<String> vias = request.values("via");
         if (vias.isEmpty()) {
             return null;
@@ -26,7 +27,7 @@ record Arrival(Message request, Flow source, Via via, boolean direct, String key
         Via via = Via.of(vias.get(0)).receivedFrom(source.address());
         vias.set(0, via.toString());
         request.set("Via", vias);
-        return new Arrival(request, source, via, vias.size() == 1, Keys.of(request, via));
+        return new Arrival(request, source, via, vias.size() == 1, Keys.of(request, via), millis);
     }
 
     /** Returns where its responses go (RFC 3261 §18.2.2). */

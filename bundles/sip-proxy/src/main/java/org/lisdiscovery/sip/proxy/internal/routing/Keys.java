@@ -18,6 +18,9 @@ final class Keys {
 
     private static final String PREFIX = "z9hG4bKlis";
 
+    /** Only ever copied, which is far quicker than asking the providers again. */
+    private static final MessageDigest SHA_256 = newDigest();
+
     private Keys() {}
 
     /** The source address is part of it, so that nobody can join or cancel another's call by copying its headers. */
@@ -42,9 +45,18 @@ final class Keys {
     }
 
     static String digest(String text) {
+        MessageDigest digest;
         try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(ISO_8859_1)), 0, 12);
+            digest = (MessageDigest) SHA_256.clone();
+        } catch (CloneNotSupportedException e) {
+            digest = newDigest();
+        }
+        return HexFormat.of().formatHex(digest.digest(text.getBytes(ISO_8859_1)), 0, 12);
+    }
+
+    private static MessageDigest newDigest() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java platform has SHA-256", e);
         }

@@ -3,6 +3,8 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +24,7 @@ import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.sip.proxy.internal.message.Field;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 
@@ -33,6 +36,12 @@ final class Lookups {
 
     /** However short the deadline, a thread gets the time to wake up: a cached or default location needs no more. */
     private static final int LEAST_QUEUE_MILLIS = 500;
+
+    /** The backstop leaves this much to the suite's own, however long the locator's deadline is. */
+    private static final int BEYOND_DEADLINE_MILLIS = 1000;
+
+    private static final String OVERLOADED =
+            "its lookup had not started by the deadline, as this machine is overloaded";
 
     private final EventLoop loop;
     private final Services services;
@@ -62,16 +71,23 @@ final class Lookups {
 
     /** Gives {@code next} the request to send, exactly once, on the loop's thread. */
     void locate(Arrival arrival, Consumer<Offer> next) {
-        Lookup lookup = new Lookup(Offer.plain(arrival.request()), next);
+        Lookup lookup = new Lookup(Offer.plain(arrival.request()), arrival.millis(), next);
         EmergencyCalls calls = services.emergencyCalls();
         if (calls == null || stopped) {
             lookup.skip(stopped ? "the proxy is stopping" : "there is no EmergencyCalls service");
             return;
         }
+        if (!lookup.watch()) {
+            return;
+        }
         try {
             CompletableFuture.supplyAsync(
                             () -> lookup.leaveQueue()
-                                    ? calls.locate(neutral(arrival.request()), Role.PROXY, arrival.sender())
+                                    ? calls.locate(
+                                            neutral(arrival.request()),
+                                            Role.PROXY,
+                                            arrival.sender(),
+                                            Duration.ofMillis(lookup.waited()))
                                     : CompletableFuture.<Amendment>failedFuture(new CancellationException()),
                             services.lookups())
                     .thenCompose(stage -> stage)
@@ -100,10 +116,10 @@ final class Lookups {
     }
 
     private static SipRequest neutral(Message request) {
-        List<Header> headers = request.fields().stream()
-                .filter(field -> !field.key().isEmpty())
-                .map(field -> new Header(text(field.name()), text(field.value())))
-                .toList();
+        List<Header> headers = new ArrayList<>();
+        for (Field field : request.fields()) {
+            headers.add(new Header(text(field.name()), text(field.value())));
+        }
         Optional<Body> body = request.body().length == 0
                 ? Optional.empty()
                 : Optional.of(new Body(text(request.first("content-type")), request.body()));
@@ -117,21 +133,38 @@ final class Lookups {
     private final class Lookup {
         private final Offer plain;
         private final Consumer<Offer> next;
-        private final EventLoop.Timer limit;
-        private final EventLoop.Timer queueLimit;
+        private final long arrived;
         private final AtomicBoolean queued = new AtomicBoolean(true);
+        private EventLoop.Timer timer = loop.idle();
 
-        Lookup(Offer plain, Consumer<Offer> next) {
+        Lookup(Offer plain, long arrived, Consumer<Offer> next) {
             this.plain = plain;
+            this.arrived = arrived;
             this.next = next;
-            this.limit = loop.schedule(
-                    settings.get().lookupLimitMillis(), () -> skip("no answer came within lookup.limit.millis"));
-            // The locator's clock starts only when the lookup does, so the time until then is watched here.
-            this.queueLimit = services.deadline()
-                    .map(deadline -> Math.max(LEAST_QUEUE_MILLIS, (int) deadline.toMillis()))
-                    .map(millis -> loop.schedule(millis, this::skipIfQueued))
-                    .orElseGet(loop::idle);
             waiting.add(this);
+        }
+
+        /** Starts the timers, which count from the call's arrival. Returns false if it has had to go on already. */
+        boolean watch() {
+            int configured = settings.get().lookupLimitMillis();
+            long deadline = services.deadline().map(Duration::toMillis).orElse(-1L);
+            long limit = deadline < 0 ? configured : Math.max(configured, deadline + BEYOND_DEADLINE_MILLIS);
+            long queueLimit = deadline < 0 ? limit : Math.max(LEAST_QUEUE_MILLIS, deadline);
+            if (waited() >= queueLimit) {
+                skip(OVERLOADED);
+                return false;
+            }
+            timer = loop.schedule(queueLimit - waited(), () -> {
+                timer = loop.schedule(limit - waited(), () -> skip("no answer came within lookup.limit.millis"));
+                if (leaveQueue()) {
+                    skip(OVERLOADED);
+                }
+            });
+            return true;
+        }
+
+        long waited() {
+            return loop.now() - arrived;
         }
 
         /** Returns true once, to the thread that starts the lookup or to the one that sends the call on without. */
@@ -158,16 +191,9 @@ final class Lookups {
             }
         }
 
-        private void skipIfQueued() {
-            if (leaveQueue()) {
-                skip("its lookup had not started by the deadline, as this machine is overloaded");
-            }
-        }
-
         private boolean end() {
             queued.set(false);
-            queueLimit.cancel();
-            limit.cancel();
+            timer.cancel();
             return waiting.remove(this);
         }
     }

@@ -88,10 +88,7 @@ final class Relay {
 
     /** Takes a response from which our Via has been removed. */
     void received(Message response, String branch, Flow source) {
-        Leg leg = legs.stream()
-                .filter(candidate -> candidate.branch().equals(branch))
-                .findFirst()
-                .orElse(null);
+        Leg leg = legWith(branch);
         if (leg == null) {
             return;
         }
@@ -228,7 +225,7 @@ final class Relay {
 
     /** A refusal is repeated if our ACK is lost, and then needs another. */
     private void settle() {
-        if (upstream.isOver() && legs.stream().allMatch(leg -> leg.state() == Leg.State.DONE)) {
+        if (upstream.isOver() && areAllDone()) {
             if (refused) {
                 later(T4_MILLIS, () -> table.remove(this, true));
             } else {
@@ -240,6 +237,24 @@ final class Relay {
     private void forget() {
         legs.forEach(Leg::end);
         table.remove(this, false);
+    }
+
+    private @Nullable Leg legWith(String branch) {
+        for (Leg leg : legs) {
+            if (leg.branch().equals(branch)) {
+                return leg;
+            }
+        }
+        return null;
+    }
+
+    private boolean areAllDone() {
+        for (Leg leg : legs) {
+            if (leg.state() != Leg.State.DONE) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private boolean hasLegThatIs(Leg.State state) {

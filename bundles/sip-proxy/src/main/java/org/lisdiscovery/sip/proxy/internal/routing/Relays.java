@@ -2,8 +2,6 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -16,7 +14,7 @@ import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
  * that is over only the key is kept, so that a late retransmission starts no second call.
  */
 final class Relays {
-    private static final int MAX_ENDED = 100_000;
+
     /** The heap that a relay takes beside its messages, and that an amendment takes with its report. */
     private static final int OVERHEAD_BYTES = 1500;
 
@@ -25,8 +23,10 @@ final class Relays {
     private final Lookups lookups;
     private final Supplier<RoutingSettings> settings;
     private final Map<String, Entry> entries = new HashMap<>();
-    private final Map<String, Long> endedUntil = new LinkedHashMap<>();
+    private final RecentKeys ended = new RecentKeys();
+    private final RecentKeys passed = new RecentKeys();
     private final Set<Relay> unansweredEmergencies = new HashSet<>();
+    private final Overload overload = new Overload();
     private final Share emergencies = new Share(Runtime.getRuntime().maxMemory() / 3);
     private final Share others = new Share(Runtime.getRuntime().maxMemory() / 12);
 
@@ -37,15 +37,23 @@ final class Relays {
         this.settings = settings;
     }
 
-    /** Takes charge of a request, unless there is no room. */
+    /** Is told when each datagram came, as its turn comes. */
+    void noteDatagram(long arrived) {
+        overload.note(arrived, loop.now());
+    }
+
+    /** Takes charge of a request, unless there is no room or no time. */
     boolean start(Plan plan, boolean emergency) {
         Arrival arrival = plan.arrival();
         Share share = emergency ? emergencies : others;
-        if (share.count >= settings.get().maxCalls() || share.bytes >= share.maxBytes) {
-            loop.warn(
-                    emergency
-                            ? "Emergency calls go on without a lookup: max.calls is reached, or a third of the heap"
-                            : "Requests pass without retransmission or failover: max.calls is reached, or their heap");
+        // A call that has passed statelessly must stay so, or its repetition would become a second call.
+        if (emergency && passed.contains(arrival.key(), loop.now())) {
+            return false;
+        }
+        if (!admits(arrival, emergency, share)) {
+            if (emergency) {
+                passed.add(arrival.key(), loop.now());
+            }
             return false;
         }
         if (entries.containsKey(arrival.key())) {
@@ -68,6 +76,21 @@ final class Relays {
             });
         } else {
             relay.start(Offer.plain(arrival.request()));
+        }
+        return true;
+    }
+
+    private boolean admits(Arrival arrival, boolean emergency, Share share) {
+        if (emergency && !arrival.source().isStream() && overload.sheds(loop.now())) {
+            loop.warn("Some emergency calls go on without a lookup: more are coming than this machine can locate");
+            return false;
+        }
+        if (share.count >= settings.get().maxCalls() || share.bytes >= share.maxBytes) {
+            loop.warn(
+                    emergency
+                            ? "Emergency calls go on without a lookup: max.calls is reached, or a third of the heap"
+                            : "Requests pass without retransmission or failover: max.calls is reached, or their heap");
+            return false;
         }
         return true;
     }
@@ -101,7 +124,7 @@ final class Relays {
     }
 
     boolean hasEnded(String key) {
-        return endedUntil.getOrDefault(key, 0L) > loop.now();
+        return ended.contains(key, loop.now());
     }
 
     boolean hasUnansweredEmergency() {
@@ -136,11 +159,7 @@ final class Relays {
         entries.remove(key);
         answered(relay);
         if (rememberKey) {
-            endedUntil.put(key, loop.now() + Leg.TIMEOUT_MILLIS);
-            Iterator<Long> oldest = endedUntil.values().iterator();
-            while (oldest.next() <= loop.now() || endedUntil.size() > MAX_ENDED) {
-                oldest.remove();
-            }
+            ended.add(key, loop.now());
         }
     }
 

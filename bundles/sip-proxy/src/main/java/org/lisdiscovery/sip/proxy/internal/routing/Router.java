@@ -68,15 +68,17 @@ public final class Router implements Receiver {
     }
 
     @Override
-    public void received(Message message, Flow source) {
+    public void received(Message message, Flow source, long arrived) {
         if (source.isStream()) {
             outlet.large().heard(source);
+        } else {
+            relays.noteDatagram(arrived);
         }
         if (!message.isRequest()) {
             route(message, source);
             return;
         }
-        Arrival arrival = Arrival.of(message, source);
+        Arrival arrival = Arrival.of(message, source, arrived);
         if (arrival != null) {
             requests.route(arrival);
         }
@@ -84,7 +86,7 @@ public final class Router implements Receiver {
 
     @Override
     public void unusable(Message head, int status, Flow source) {
-        Arrival arrival = head.isRequest() ? Arrival.of(head, source) : null;
+        Arrival arrival = head.isRequest() ? Arrival.of(head, source, 0) : null;
         if (arrival != null) {
             outlet.respond(arrival, status);
         }

@@ -193,7 +193,9 @@ public final class Connection {
     private final class Messages implements Framer.Listener {
         @Override
         public void received(Message message) {
-            table.loop().guarded(() -> table.receiver().received(message, flow));
+            table.loop()
+                    .guarded(() -> table.receiver()
+                            .received(message, flow, table.loop().now()));
         }
 
         @Override

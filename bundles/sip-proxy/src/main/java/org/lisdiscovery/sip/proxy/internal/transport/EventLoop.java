@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
-import java.util.Comparator;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
@@ -18,8 +18,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The one thread that serves the sockets and the timers. Any thread may call {@link #execute} and {@link #ended}, which
- * never block; all else is for the loop's own.
+ * The one thread that serves the sockets and the timers. Any thread may call {@link #execute}, {@link #now} and
+ * {@link #ended}, which never block; all else is for the loop's own.
  */
 public final class EventLoop implements Executor {
     private static final Logger LOG = LoggerFactory.getLogger(EventLoop.class);
@@ -28,13 +28,15 @@ public final class EventLoop implements Executor {
 
     private final Selector selector = Selector.open();
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
-    private final TreeSet<Timer> timers =
-            new TreeSet<>(Comparator.<Timer>comparingLong(timer -> timer.due).thenComparingLong(timer -> timer.number));
+    private final TreeSet<Timer> timers = new TreeSet<>(EventLoop::byDueTime);
+    private final Queue<Runnable> postponed = new ArrayDeque<>();
     private final Map<String, Long> quietUntil = new HashMap<>();
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private final long originNanos = System.nanoTime();
     private long timersMade;
     private boolean stopped;
+    private boolean muted;
+    private volatile boolean mayBeAsleep;
 
     public EventLoop() throws IOException {
         Threads.named("proxy-sip").newThread(this::run).start();
@@ -44,7 +46,9 @@ public final class EventLoop implements Executor {
     @Override
     public void execute(Runnable task) {
         tasks.add(task);
-        selector.wakeup();
+        if (mayBeAsleep) {
+            selector.wakeup();
+        }
     }
 
     /** Returns a future that completes once the loop has stopped and its ports are free. */
@@ -60,6 +64,7 @@ public final class EventLoop implements Executor {
     public Timer schedule(long millis, Runnable task) {
         Timer timer = new Timer(now() + millis, task);
         timers.add(timer);
+        timer.pending = true;
         return timer;
     }
 
@@ -70,15 +75,24 @@ public final class EventLoop implements Executor {
 
     /** Logs a warning, each kind once in ten seconds: what goes wrong with one call often does with thousands. */
     public void warn(String format, Object... arguments) {
-        if (quietUntil.getOrDefault(format, 0L) <= now()) {
+        if (!muted && quietUntil.getOrDefault(format, 0L) <= now()) {
             quietUntil.put(format, now() + QUIET_MILLIS);
             LOG.warn(format, arguments);
         }
     }
 
+    public void mute() {
+        muted = true;
+    }
+
     /** Ends the loop after this turn, and closes every socket. */
     public void stop() {
         stopped = true;
+    }
+
+    /** Runs a task once the sockets have been looked at again. */
+    void nextTurn(Runnable task) {
+        postponed.add(task);
     }
 
     SelectionKey register(SelectableChannel channel, int interest, Runnable whenReady) throws IOException {
@@ -96,13 +110,19 @@ public final class EventLoop implements Executor {
     private void run() {
         try {
             while (!stopped) {
+                int due = postponed.size();
                 select();
+                for (int i = 0; i < due; i++) {
+                    guarded(postponed.remove());
+                }
                 for (int i = 0; i < TASKS_PER_TURN && !tasks.isEmpty(); i++) {
                     guarded(tasks.remove());
                 }
                 long now = now();
                 while (!timers.isEmpty() && timers.first().due <= now) {
-                    guarded(timers.pollFirst().task);
+                    Timer timer = timers.first();
+                    timer.cancel();
+                    guarded(timer.task);
                 }
             }
         } catch (IOException e) {
@@ -116,14 +136,22 @@ public final class EventLoop implements Executor {
 
     private void select() throws IOException {
         long wait = timers.isEmpty() ? Integer.MAX_VALUE : timers.first().due - now();
-        if (wait > 0 && tasks.isEmpty()) {
+        // Set before the tasks are looked at, so that whoever adds one is either seen here or sees this.
+        mayBeAsleep = true;
+        if (wait > 0 && tasks.isEmpty() && postponed.isEmpty()) {
             selector.select(this::serve, wait);
         } else {
             selector.selectNow(this::serve);
         }
+        mayBeAsleep = false;
+    }
+
+    private static int byDueTime(Timer one, Timer other) {
+        return one.due == other.due ? Long.compare(one.number, other.number) : Long.compare(one.due, other.due);
     }
 
     private void serve(SelectionKey key) {
+        mayBeAsleep = false;
         if (key.isValid()) {
             guarded((Runnable) key.attachment());
         }
@@ -147,6 +175,7 @@ public final class EventLoop implements Executor {
         private final long number = timersMade++;
         private final long due;
         private final Runnable task;
+        private boolean pending;
 
         private Timer(long due, Runnable task) {
             this.due = due;
@@ -154,11 +183,14 @@ public final class EventLoop implements Executor {
         }
 
         public void cancel() {
-            timers.remove(this);
+            if (pending) {
+                pending = false;
+                timers.remove(this);
+            }
         }
 
         public boolean isPending() {
-            return timers.contains(this);
+            return pending;
         }
     }
 }

@@ -5,10 +5,6 @@ import java.net.Inet4Address;
 import java.net.InetSocketAddress;
 import java.net.ProtocolFamily;
 import java.net.StandardProtocolFamily;
-import java.net.StandardSocketOptions;
-import java.nio.ByteBuffer;
-import java.nio.channels.DatagramChannel;
-import java.nio.channels.SelectionKey;
 import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,22 +13,16 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.concurrent.Failures;
-import org.lisdiscovery.sip.proxy.internal.message.Framer;
-import org.lisdiscovery.sip.proxy.internal.message.Message;
 
 /** Everything that the proxy listens on and sends with. */
 public final class Sockets {
-    /** Holds about a second of a call storm. The system may grant less: on Linux, net.core.rmem_max. */
-    private static final int UDP_BUFFER_BYTES = 4 << 20;
-
-    private static final int DATAGRAMS_PER_TURN = 32;
 
     private final EventLoop loop;
     private final Receiver receiver;
     private final Connections connections;
-    private final ByteBuffer datagram = ByteBuffer.allocate(65_536);
+
     private TransportSettings settings;
-    private @Nullable DatagramChannel udp;
+    private @Nullable Datagrams udp;
     private @Nullable Acceptor tcp;
     private @Nullable Acceptor tls;
 
@@ -98,8 +88,7 @@ public final class Sockets {
                 return connection;
             }
             if (udp != null) {
-                // With a full buffer this drops the datagram, as any router on its way might.
-                udp.send(ByteBuffer.wrap(bytes), to.address());
+                udp.send(bytes, to.address());
             }
         } catch (IOException e) {
             loop.execute(() -> onFailure.accept(Failures.describe(e)));
@@ -122,7 +111,7 @@ public final class Sockets {
     private void openPair(boolean mayFail) throws IOException {
         Acceptor acceptor = Acceptor.bind(new Flow(Protocol.TCP, settings.listen()), loop, connections);
         try {
-            udp = bindUdp(acceptor.address());
+            udp = new Datagrams(acceptor.address(), loop, () -> settings.maxMessageBytes(), receiver);
         } catch (IOException e) {
             acceptor.close();
             if (mayFail) {
@@ -132,48 +121,5 @@ public final class Sockets {
         }
         tcp = acceptor;
         acceptor.start();
-    }
-
-    private DatagramChannel bindUdp(InetSocketAddress address) throws IOException {
-        DatagramChannel channel = DatagramChannel.open(family(address));
-        try {
-            channel.setOption(StandardSocketOptions.SO_RCVBUF, UDP_BUFFER_BYTES)
-                    .setOption(StandardSocketOptions.SO_SNDBUF, UDP_BUFFER_BYTES)
-                    .bind(address);
-            loop.register(channel, SelectionKey.OP_READ, () -> receive(channel));
-            return channel;
-        } catch (IOException e) {
-            channel.close();
-            throw e;
-        }
-    }
-
-    private void receive(DatagramChannel channel) {
-        try {
-            for (int i = 0; i < DATAGRAMS_PER_TURN; i++) {
-                if (!(channel.receive(datagram.clear()) instanceof InetSocketAddress source)) {
-                    return;
-                }
-                Framer.datagram(
-                        datagram.array(),
-                        datagram.position(),
-                        settings.maxMessageBytes(),
-                        new From(new Flow(Protocol.UDP, source), receiver));
-            }
-        } catch (IOException e) {
-            loop.warn("A datagram could not be read: {}", Failures.describe(e));
-        }
-    }
-
-    private record From(Flow source, Receiver receiver) implements Framer.Listener {
-        @Override
-        public void received(Message message) {
-            receiver.received(message, source);
-        }
-
-        @Override
-        public void unusable(Message head, int status) {
-            receiver.unusable(head, status, source);
-        }
     }
 }
