@@ -151,6 +151,11 @@
       </dependency>
       <dependency>
         <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-rehearsal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
         <artifactId>lis-status</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -328,7 +333,11 @@
           <version>3.14.1</version>
           <configuration>
             <!-- A package-info.java without a class file would count as changed on every build. -->
-            <compilerArgs><arg>-Xpkginfo:always</arg></compilerArgs>
+            <compilerArgs>
+              <arg>-Xpkginfo:always</arg>
+              <!-- By default each "+" is linked at its first use, which slows the start and the first calls. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>

@@ -35,6 +35,7 @@
     <module>jain-sip</module>
     <module>sip-jain</module>
     <module>sip-proxy</module>
+    <module>rehearsal</module>
     <module>status</module>
     <module>shell</module>
     <module>monitoring-jmx</module>

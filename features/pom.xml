@@ -45,6 +45,7 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-jain-sip</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip-jain</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip-proxy</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-rehearsal</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-lost</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-report</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-status</artifactId></dependency>
@@ -146,6 +147,7 @@
                 <artifact><file>${etc}/org.lisdiscovery.natpmp.cfg</file><type>cfg</type><classifier>natpmp</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.pcp.cfg</file><type>cfg</type><classifier>pcp</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.proxy.cfg</file><type>cfg</type><classifier>proxy</classifier></artifact>
+                <artifact><file>${etc}/org.lisdiscovery.rehearsal.cfg</file><type>cfg</type><classifier>rehearsal</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.sip.cfg</file><type>cfg</type><classifier>sip</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.status.cfg</file><type>cfg</type><classifier>status</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.stun.cfg</file><type>cfg</type><classifier>stun</classifier></artifact>

@@ -69,6 +69,7 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-jain-sip</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip-proxy</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-rehearsal</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-report</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-status</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-web</artifactId><scope>provided</scope></dependency>

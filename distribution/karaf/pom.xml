@@ -40,6 +40,18 @@
               </resources>
             </configuration>
           </execution>
+          <execution>
+            <id>jvm-options</id>
+            <phase>package</phase>
+            <goals><goal>copy-resources</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/assembly/bin</outputDirectory>
+              <overwrite>true</overwrite>
+              <resources>
+                <resource><directory>src/main/bin</directory></resource>
+              </resources>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -102,9 +102,16 @@
     <bundle>mvn:org.lisdiscovery/lis-sip-jain/${project.version}</bundle>
   </feature>
 
+  <feature name="lis-rehearsal" version="${project.version}" install="manual"
+           description="Made-up calls after the start, so that a call storm finds compiled code">
+    <feature version="${project.version}">lis-sip</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.rehearsal.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/rehearsal</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-rehearsal/${project.version}</bundle>
+  </feature>
+
   <feature name="lis-sip-proxy" version="${project.version}" install="manual"
            description="A SIP proxy that adds location to emergency calls">
-    <feature version="${project.version}">lis-sip</feature>
+    <feature version="${project.version}">lis-rehearsal</feature>
     <configfile finalname="${karaf.etc}/org.lisdiscovery.proxy.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/proxy</configfile>
     <bundle>mvn:org.lisdiscovery/lis-jain-sip/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-sip-proxy/${project.version}</bundle>

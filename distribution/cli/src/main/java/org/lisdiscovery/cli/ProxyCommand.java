@@ -19,8 +19,7 @@ import picocli.CommandLine.Option;
 /** Runs until a signal stops it, and meanwhile follows the directories of --config and --plugins. */
 @Command(name = "proxy", description = "Runs a SIP proxy, on UDP and TCP, that adds location to emergency calls.")
 final class ProxyCommand implements Callable<Integer> {
-    private static final long USUAL_BACKSTOP_MILLIS = 5000;
-    private static final long LONGEST_BACKSTOP_MILLIS = 60_000;
+
     private static final String LOG_LEVEL = "org.slf4j.simpleLogger.defaultLogLevel";
 
     private final Console console;
@@ -110,12 +109,7 @@ final class ProxyCommand implements Callable<Integer> {
         set(builder, Pid.SIP, "default.location.file", "--default-location", defaultLocation);
         set(builder, Pid.LOCATOR, "cache.seconds", "--cache-seconds", cacheSeconds);
         set(builder, Pid.WEB, "listen", "--web", web);
-        // The proxy's own backstop must not cut a long deadline short.
-        options.deadline()
-                .map(deadline -> Math.min(deadline.toMillis() + 1000, LONGEST_BACKSTOP_MILLIS))
-                .filter(backstop -> backstop > USUAL_BACKSTOP_MILLIS)
-                .ifPresent(
-                        backstop -> builder.set(Pid.PROXY, "lookup.limit.millis", backstop.toString(), "--deadline"));
+
         if (builder.settings(Pid.PROXY).getOrDefault("next.hops", "").isBlank()) {
             throw new UsageException("--next-hop is missing: say where calls go, as in --next-hop sip:192.0.2.1:5060");
         }
@@ -123,7 +117,7 @@ final class ProxyCommand implements Callable<Integer> {
     }
 
     private Set<Part> parts(HostNeeds needs) {
-        Set<Part> parts = EnumSet.of(Part.PROXY);
+        Set<Part> parts = EnumSet.of(Part.PROXY, Part.REHEARSAL);
         if (web != null) {
             parts.add(Part.WEB);
         }

@@ -74,6 +74,20 @@ class ProxyIT extends WithArchive {
     }
 
     @Test
+    void rehearsesWithoutATraceInTheLogOrOnTheNetwork() {
+        dns.publishLis("0.0.127.in-addr.arpa.", lis.uri().toString());
+        Run proxy =
+                proxy("--set=org.lisdiscovery.rehearsal:calls=400", "--set=org.lisdiscovery.rehearsal:delay.seconds=0");
+
+        proxy.awaitLog("Rehearsed 400 made-up calls");
+
+        assertThat(proxy.err()).doesNotContain("; 0 got a location", "Emergency call", "WARN");
+        assertThat(dns.queries()).isEmpty();
+        assertThat(psap.requests("INVITE")).isEmpty();
+        assertThat(call(proxy).header("Geolocation")).isPresent();
+    }
+
+    @Test
     void aBusyPortIsStatusTwo() throws IOException {
         try (DatagramSocket busy = new DatagramSocket(0, LOOPBACK)) {
             String address = "127.0.0.1:" + busy.getLocalPort();

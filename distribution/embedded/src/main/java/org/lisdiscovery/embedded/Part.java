@@ -28,6 +28,9 @@ public enum Part {
     SIP(Kind.SERVICE, "lis-sip"),
     /** The edge proxy, which registers {@link org.lisdiscovery.api.sip.SipProxy}. It includes {@link #SIP}. */
     PROXY(Kind.SERVICE, "lis-sip", "lis-jain-sip", "lis-sip-proxy"),
+    /** Made-up calls after the start, so that a call storm finds compiled code. It includes {@link #SIP}. */
+    REHEARSAL(Kind.SERVICE, "lis-sip", "lis-rehearsal"),
+
     /** The status page, the JSON API, the HELD endpoint and location URIs, on a listener of their own. */
     WEB(
             Kind.SERVICE,

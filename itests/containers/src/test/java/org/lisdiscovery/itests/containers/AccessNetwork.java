@@ -28,6 +28,7 @@ import org.lisdiscovery.testkit.TestStun;
 final class AccessNetwork implements AutoCloseable {
     static final String DNS = "org.lisdiscovery.dns";
     static final String LOCATOR = "org.lisdiscovery.locator";
+    static final String REHEARSAL = "org.lisdiscovery.rehearsal";
     static final String PROXY = "org.lisdiscovery.proxy";
     static final String SIP = "org.lisdiscovery.sip";
     static final String CALLER = "127.0.0.1";
@@ -74,6 +75,7 @@ final class AccessNetwork implements AutoCloseable {
                                 PATIENT,
                                 "lis.timeout.millis",
                                 PATIENT)),
+                entry(REHEARSAL, Map.of("calls", "0")),
                 entry(SIP, Map.of("convey", "value", "max.wait.millis", PATIENT)),
                 entry(PROXY, Map.of("listen", listen(), "next.hops", psap.uri(), "lookup.limit.millis", PATIENT)),
                 entry(

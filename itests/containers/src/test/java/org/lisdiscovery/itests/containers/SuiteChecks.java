@@ -190,6 +190,21 @@ public abstract class SuiteChecks {
         assertThat(network.proxyListens()).isFalse();
     }
 
+    @Test
+    public void callsGoOnDuringARehearsalAndStoppingEndsIt() throws Exception {
+        suite.stop();
+        Set<Thread> before = Thread.getAllStackTraces().keySet();
+        suite.configure(AccessNetwork.REHEARSAL, Map.of("calls", "1000000", "delay.seconds", "0"));
+        suite.start();
+        suite.awaitReady();
+        eventually(() -> assertThat(suspects(before)).anyMatch(thread -> thread.contains("MadeUpLis.serve")));
+        network.assertLocated(SOS);
+
+        suite.stop();
+
+        eventually(() -> assertThat(suspects(before)).isEmpty());
+    }
+
     /** Puts a file into deploy/ in one step, and returns where it is. */
     protected Path deploy(Path file) throws Exception {
         Path draft = Files.copy(file, home().resolve("draft.tmp"));

@@ -20,6 +20,8 @@ final class Product implements AutoCloseable {
     static final InetSocketAddress SIP = new InetSocketAddress("127.0.0.1", 5060);
 
     private static final List<String> SETTINGS = List.of(
+            // Its threads and sockets would come and go in the middle of the count.
+            "rehearsal:calls=0",
             // Little is remembered, so that the faults reach the lookups.
             "locator:cache.seconds=1",
             "locator:host.refresh.seconds=3",

@@ -16,6 +16,11 @@ public final class Build {
         return ROOT.resolve("itests/lab").resolve(path);
     }
 
+    /** Returns a file of the benchmark, such as {@code uac.xml}. */
+    public static Path bench(String file) {
+        return ROOT.resolve("itests/bench").resolve(file);
+    }
+
     /** Returns a page of the manual, such as {@code web.md}. */
     public static Path docs(String page) {
         return ROOT.resolve("docs").resolve(page);
