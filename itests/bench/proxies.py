@@ -1,4 +1,4 @@
-"""The two proxies. Each starts on rig.PROXY_PORT, record-routes, and adds a reference to emergency calls."""
+"""The two proxies. Each record-routes, and adds a reference to emergency calls."""
 import os
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,12 +17,13 @@ class Kamailio:
                 + f", {self.workers} async workers" * bool(self.workers) + ", stateful" * (not self.stateless))
 
     def server(self):
-        defines = [f"CHILDREN={self.children}", f"LISTEN=udp:127.0.0.1:{rig.PROXY_PORT}",
+        defines = [f"CHILDREN={self.children}", f"LISTEN=udp:127.0.0.1:{rig.KAMAILIO_PORT}",
                    f'NEXT_HOP="sip:127.0.0.1:{rig.NEXT_HOP_PORT}"', f'HELD_CON="lis=>{rig.HELD}"']
         defines += [f"ASYNC={self.workers}"] * bool(self.workers) + ["STATELESS"] * self.stateless
         command = ["kamailio", "-DD", "-E", "-m", "2048", "-M", "16", "-x", "tlsf", "-X", "tlsf", "-Y", Path.cwd(),
                    "-w", Path.cwd(), "-f", rig.HERE / "kamailio.cfg"]
-        return rig.Server("kamailio", command + [word for define in defines for word in ("-A", define)], rig.PROXY_PORT)
+        command += [word for define in defines for word in ("-A", define)]
+        return rig.Server("kamailio", command, rig.KAMAILIO_PORT)
 
 
 @dataclass(frozen=True)

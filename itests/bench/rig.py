@@ -11,7 +11,8 @@ import urllib.request
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-PROXY_PORT, NEXT_HOP_PORT, LIS_PORT, TLS_LIS_PORT, DNS_PORT, SLOW_DNS_PORT = 5060, 5070, 8080, 8443, 53, 5300
+PROXY_PORT, KAMAILIO_PORT, NEXT_HOP_PORT = 5060, 5062, 5070
+LIS_PORT, TLS_LIS_PORT, DNS_PORT, SLOW_DNS_PORT = 8080, 8443, 53, 5300
 LIS = f"http://127.0.0.1:{LIS_PORT}"
 HELD = LIS + "/held"
 ORDINARY, EMERGENCY = "sip:bob@psap.example", "urn:service:sos"
@@ -134,6 +135,30 @@ def dns():
 def slow_dns(millis):
     command = [sys.executable, HERE / "slowdns.py", str(SLOW_DNS_PORT), str(DNS_PORT), str(millis)]
     return Server("slowdns", command, SLOW_DNS_PORT)
+
+
+class Disturbance:
+    """Notices when the host of a virtual machine takes its processors away, which can halve any rate."""
+    TOLERATED, TRIES = 0.02, 4
+    repeated = kept = 0
+
+    @classmethod
+    def avoiding(cls, measure, stands=lambda _: False):
+        """Returns the result of the first undisturbed try, or of the last. One that `stands` needs no calm."""
+        for tries_left in reversed(range(cls.TRIES)):
+            before = cls._ticks()
+            result = measure()
+            ticks = [now - then for now, then in zip(cls._ticks(), before)]
+            if stands(result) or ticks[-1] <= cls.TOLERATED * sum(ticks):
+                return result
+            print(f"disturbed: {ticks[-1] / sum(ticks):.0%} of the processors' time was stolen", file=sys.stderr)
+            cls.repeated += bool(tries_left)
+        cls.kept += 1
+        return result
+
+    @staticmethod
+    def _ticks():
+        return [int(count) for count in Path("/proc/stat").read_text().split()[1:9]]
 
 
 def percentile(values, share):

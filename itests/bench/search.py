@@ -8,10 +8,12 @@ from proxies import Kamailio
 
 SLOW, INSTANT, ORDINARY = "slow", "instant", "ordinary"
 LIS_MILLIS = {SLOW: 50, INSTANT: 0, ORDINARY: 0}
+# Where the search begins. On a slower machine it goes down from there, with the first of the settings.
+LOWEST = {SLOW: 2000, INSTANT: 2500, ORDINARY: 7000}
 CANDIDATES = {
-    SLOW: [Kamailio(2, 128), Kamailio(2, 256), Kamailio(2, 512), Kamailio(1, 256), Kamailio(8, 256), Kamailio(256)],
-    INSTANT: [Kamailio(2), Kamailio(4), Kamailio(8), Kamailio(32), Kamailio(2, 4), Kamailio(2, 32)],
-    ORDINARY: [Kamailio(1), Kamailio(2), Kamailio(4), Kamailio(2, stateless=False)],
+    SLOW: [Kamailio(2, 256), Kamailio(2, 384), Kamailio(2, 640), Kamailio(8, 384), Kamailio(384)],
+    INSTANT: [Kamailio(2, 4), Kamailio(2, 32), Kamailio(4), Kamailio(32)],
+    ORDINARY: [Kamailio(2), Kamailio(1), Kamailio(4), Kamailio(2, stateless=False)],
 }
 # As it is commonly set up: a point of reference beside its best.
 USUAL = Kamailio(8, 32, stateless=False)
@@ -39,18 +41,21 @@ def highest(place, start, step, most):
     return best
 
 
-def placer(name, server, case, seconds):
-    """Returns a function that makes one trial through a running proxy."""
-    def place(rate):
-        rig.delay_lis(LIS_MILLIS[case])
-        trial = sipp.trial(server, uri_of(case), rate, seconds)
-        print(f"{case}, {name}: {trial}", file=sys.stderr, flush=True)
-        return trial
-    return place
+def one_trial(name, server, case, rate, seconds):
+    rig.delay_lis(LIS_MILLIS[case])
+    trial = sipp.trial(server, uri_of(case), rate, seconds)
+    print(f"{case}, {name}: {trial}", file=sys.stderr, flush=True)
+    return trial
 
 
-def highest_of_kamailio(kamailio, case, start, step, seconds, most):
-    """It is started anew after each overload, whose transactions it would otherwise carry into the next trial."""
+def calmly(place):
+    """A proxy is not blamed for a failure while the machine was disturbed."""
+    return lambda rate: rig.Disturbance.avoiding(lambda: place(rate), stands=lambda trial: not trial.faults)
+
+
+@contextlib.contextmanager
+def through_kamailio(kamailio, case, seconds):
+    """Gives a function for one trial. Kamailio starts anew after an overload, whose transactions it would carry on."""
     with contextlib.ExitStack() as running:
         server = None
 
@@ -58,22 +63,21 @@ def highest_of_kamailio(kamailio, case, start, step, seconds, most):
             nonlocal server
             if not server:
                 server = running.enter_context(kamailio.server())
-                placer(f"{kamailio}, warming up", server, case, 1)(rate // 2)
-            trial = placer(kamailio, server, case, seconds)(rate)
+                # Its workers connect, and touch the memory that they will need.
+                one_trial(f"{kamailio}, warming up", server, case, rate * 3 // 4, 1 if case == ORDINARY else seconds)
+            trial = one_trial(kamailio, server, case, rate, seconds)
             if trial.faults:
                 running.close()
                 server = None
             return trial
-        return highest(place, start, step, most)
+        yield calmly(place)
 
 
 def best_kamailio(case, candidates, seconds, most):
     """Returns the best of the settings, and roughly its rate. One that cannot beat the best so far is dropped."""
-    best = candidates[0]
-    rate = highest_of_kamailio(best, case, 1000, 1.4, seconds, most).rate
+    best, rate = candidates[0], min(most, LOWEST[case])
     for kamailio in candidates:
-        with kamailio.server() as server:
-            placer(f"{kamailio}, warming up", server, case, 1)(rate // 2)
-            while rate * 1.1 <= most and not placer(kamailio, server, case, seconds)(round(rate * 1.1)).faults:
+        with through_kamailio(kamailio, case, seconds) as place:
+            while rate * 1.1 <= most and not place(round(rate * 1.1)).faults:
                 best, rate = kamailio, round(rate * 1.1)
     return best, rate

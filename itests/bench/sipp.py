@@ -28,13 +28,12 @@ class Trial:
 
 
 def trial(proxy, uri, rate, seconds):
-    """Places the calls through a running proxy, or with None straight at the answering side."""
     calls = rate * seconds
     answerer = SIPP + ["-sf", rig.HERE / "uas.xml", "-i", "127.0.0.1", "-p", str(rig.NEXT_HOP_PORT), "-mp", "6000"]
     with rig.Server("uas", answerer, rig.NEXT_HOP_PORT):
-        cpu, asked = proxy.cpu_seconds() if proxy else 0, rig.lis_requests()
-        _place(rig.PROXY_PORT if proxy else rig.NEXT_HOP_PORT, uri, rate, seconds)
-        cpu, asked = proxy.cpu_seconds() - cpu if proxy else 0, rig.lis_requests() - asked
+        cpu, asked = proxy.cpu_seconds(), rig.lis_requests()
+        _place(proxy.port, uri, rate, seconds)
+        cpu, asked = proxy.cpu_seconds() - cpu, rig.lis_requests() - asked
 
     names, *_, totals = Path("calls.csv").read_text().splitlines()
     completed = int(dict(zip(names.split(";"), totals.split(";")))["SuccessfulCall(C)"])
@@ -53,7 +52,7 @@ def trial(proxy, uri, rate, seconds):
         "were placed late": sum(start > first + 1.05 * seconds for start in starts),
     }
     return Trial(rate, tuple(f"{count} {what}" for what, count in faults.items() if count),
-                 rig.percentile(millis, 0.99), 1e6 * cpu / calls, proxy.megabytes() if proxy else 0)
+                 rig.percentile(millis, 0.99), 1e6 * cpu / calls, proxy.megabytes())
 
 
 def _place(to_port, uri, rate, seconds):

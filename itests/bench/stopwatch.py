@@ -20,7 +20,6 @@ import rig
 
 IP_PKTINFO, SO_TIMESTAMPNS = 8, 35
 PHONE_PORT = 15060
-PROXY = ("127.0.0.1", rig.PROXY_PORT)
 SDP = b"v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\nm=audio 6000 RTP/AVP 0\r\n"
 BODY = b"Content-Type: application/sdp\r\nContent-Length: %d\r\n\r\n%b" % (len(SDP), SDP)
 NO_BODY = b"Content-Length: 0\r\n\r\n"
@@ -55,13 +54,13 @@ class Call:
     arrived: bool = False
 
 
-def run(*streams, patience=2):
+def run(*streams, port=rig.PROXY_PORT, phone=PHONE_PORT, patience=2):
     """Places the streams' calls side by side, and waits at most `patience` seconds for the last to end."""
-    with _socket("0.0.0.0", PHONE_PORT) as phones, _socket("127.0.0.1", rig.NEXT_HOP_PORT) as psap:
+    with _socket("0.0.0.0", phone) as phones, _socket("127.0.0.1", rig.NEXT_HOP_PORT) as psap:
         psap.setsockopt(socket.SOL_SOCKET, SO_TIMESTAMPNS, 1)
         gc.disable()
         try:
-            _Exchange(phones, psap).run(streams, patience)
+            _Exchange(phones, psap, ("127.0.0.1", port)).run(streams, patience)
         finally:
             gc.enable()
     return streams
@@ -83,8 +82,9 @@ def _schedule(stream, seed):
 
 
 class _Exchange:
-    def __init__(self, phones, psap):
-        self.phones, self.psap, self.calls = phones, psap, {}
+    def __init__(self, phones, psap, proxy):
+        self.phones, self.psap, self.proxy, self.calls = phones, psap, proxy, {}
+        self.port = phones.getsockname()[1]
 
     def run(self, streams, patience):
         began = time.monotonic()
@@ -112,12 +112,12 @@ class _Exchange:
         call = self.calls[number]
         message = (b"%b %b SIP/2.0\r\nVia: SIP/2.0/UDP %b:%d;branch=z9hG4bK%b%b\r\n%bFrom: <sip:caller@%b>;tag=1\r\n"
                    b"To: <%b>%b\r\nCall-ID: %b\r\nCSeq: %d %b\r\nContact: <sip:caller@%b:%d>\r\nMax-Forwards: 70\r\n%b"
-                   % (method, uri, call.address, PHONE_PORT, method, number, route, call.address,
+                   % (method, uri, call.address, self.port, method, number, route, call.address,
                       call.stream.uri.encode(), b";tag=2" * (method != b"INVITE"), number, 1 + (method == b"BYE"),
-                      method, call.address, PHONE_PORT, body))
+                      method, call.address, self.port, body))
         source = struct.pack("i4s4s", 0, socket.inet_aton(call.address.decode()), bytes(4))
         call.sent_ns = call.sent_ns or time.time_ns()
-        self.phones.sendmsg([message], [(socket.IPPROTO_IP, IP_PKTINFO, source)], 0, PROXY)
+        self.phones.sendmsg([message], [(socket.IPPROTO_IP, IP_PKTINFO, source)], 0, self.proxy)
 
     def answer(self):
         request, ancillary, _, sender = self.psap.recvmsg(65535, 64)

@@ -6,6 +6,7 @@ import statistics
 import subprocess
 from pathlib import Path
 
+import rig
 import search
 
 DEADLINE_MS = 1000
@@ -28,8 +29,8 @@ class Summary:
 
 def of(bench):
     summary = Summary(bench.figures)
-    groups = {"lis_slow_rate": _rates, "cached_p99": _delays, "lis_hang_max": _hanging, "first_max": _start,
-              "many_cpu": _callers}
+    groups = {"lis_slow_rate": _rates, "storm_max": _storms, "cached_p99": _delays, "lis_hang_max": _hanging,
+              "first_max": _start, "many_cpu": _callers}
     rows = [row for figure, group in groups.items() if figure in bench.figures for row in group(summary, bench)]
     lines = ["| " + " | ".join(row) + " |" for row in [HEAD, *rows]]
     return "\n".join([_machine(), "", lines[0], "|---" * len(HEAD) + "|", *lines[1:]])
@@ -48,6 +49,9 @@ def _rates(m, bench):
                _verdict(ratio >= target, ratio))
     yield ("50 ms LIS, against fewer workers", "as above", f"{search.USUAL}: {cost('usual')}", "",
            f"{m.lis_slow_rate / m.usual_rate:.2f} ×")
+
+
+def _storms(m, _):
     yield "The first storm: 2,000/s, 50 ms LIS", _storm(m, "storm"), "", "", ""
     yield "Overload: 6,000/s, 50 ms LIS", _storm(m, "overload"), "", "", ""
 
@@ -125,4 +129,5 @@ def _machine():
     versions = (version([java, "-version"], r'"(.*)"'), version(["kamailio", "-v"], r"kamailio (\S+)"),
                 version(["sipp", "-v"], r"v([\d.]+)"))
     return (f"{os.cpu_count()} cores of {processor}, Linux {os.uname().release.split('-')[0]}, "
-            + "Java {}, Kamailio {}, SIPp {}.".format(*versions))
+            + "Java {}, Kamailio {}, SIPp {}.".format(*versions)
+            + f" Disturbed trials: {rig.Disturbance.repeated} repeated, {rig.Disturbance.kept} kept.")
