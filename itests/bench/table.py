@@ -23,6 +23,10 @@ class Summary:
         kind = name.rsplit("_", 1)[1]
         return {"max": max, "located": min, "arrived": min}.get(kind, statistics.median)(self.figures[name])
 
+    def ratio(self, name, other):
+        """Compares within each run, as the machine's speed differs between runs."""
+        return statistics.median(one / two for one, two in zip(self.figures[name], self.figures[other]))
+
     def spread(self, name):
         return f"{min(self.figures[name]):,.0f} to {max(self.figures[name]):,.0f}"
 
@@ -44,11 +48,11 @@ def _rates(m, bench):
     for case, title, target in ((search.SLOW, "50 ms LIS, asked on every call", 3),
                                 (search.INSTANT, "Instant LIS, asked on every call", 1.5),
                                 (search.ORDINARY, "Ordinary calls", 1)):
-        ratio = getattr(m, f"lis_{case}_rate") / getattr(m, f"kamailio_{case}_rate")
+        ratio = m.ratio(f"lis_{case}_rate", f"kamailio_{case}_rate")
         yield (title, cost(f"lis_{case}"), f"{bench.kamailios[case]}: {cost(f'kamailio_{case}')}", f"≥ {target} ×",
                _verdict(ratio >= target, ratio))
     yield ("50 ms LIS, against fewer workers", "as above", f"{search.USUAL}: {cost('usual')}", "",
-           f"{m.lis_slow_rate / m.usual_rate:.2f} ×")
+           f"{m.ratio('lis_slow_rate', 'usual_rate'):.2f} ×")
 
 
 def _storms(m, _):
@@ -58,7 +62,7 @@ def _storms(m, _):
 
 def _delays(m, _):
     for name, title in (("cached", "cached"), ("site", "this site")):
-        ratio = getattr(m, f"{name}_p99") / m.alone_p99
+        ratio = m.ratio(f"{name}_p99", "alone_p99")
         yield (f"Location known ({title})", _delay(m, name), "Ordinary calls: " + _delay(m, "alone"),
                "p99 ≤ 1.2 ×", _verdict(ratio <= 1.2 and getattr(m, f"{name}_located") == 100, ratio))
     yield ("Unknown caller; DNS and LIS 20 ms away", _delay(m, "unknown"), "Two round trips: 40 ms", "p99 ≤ 1.2 ×",
@@ -72,7 +76,7 @@ def _hanging(m, _):
 
     yield ("Hanging LIS, 500 emergency calls/s", longest("lis"), f"{search.FOR_HANGING}: {longest('kamailio')}",
            f"≤ {DEADLINE_MS + 50:,} ms", _verdict(m.lis_hang_max <= DEADLINE_MS + 50))
-    ratio = m.lis_beside_hang_p99 / m.lis_calm_p99
+    ratio = m.ratio("lis_beside_hang_p99", "lis_calm_p99")
     yield ("Ordinary calls meanwhile", _delay(m, "lis_beside_hang"), "Alone: " + _delay(m, "lis_calm"), "p99 ≤ 2 ×",
            _verdict(ratio <= 2, ratio))
     yield "The same, against Kamailio", "as above", _delay(m, "kamailio_beside_hang"), "", ""
@@ -90,7 +94,7 @@ def _callers(m, _):
     def cost(name):
         return f"{getattr(m, name + '_cpu'):.0f} µs, {getattr(m, name + '_mb'):.0f} MB"
 
-    ratio = m.many_cpu / m.few_cpu
+    ratio = m.ratio("many_cpu", "few_cpu")
     yield ("100,000 new callers in a 256 MB heap", f"{cost('many')}, {_share(m.many_located)} located",
            "10,000: " + cost("few"), "same cost (± 10%)", _verdict(ratio <= 1.1 and m.many_located == 100, ratio))
     yield ("New callers at 1,000/s, LIS by name over HTTPS", f"{cost('tls')}, {_share(m.tls_located)} located",
