@@ -109,7 +109,7 @@ final class Exchange {
             engine.runAfter(
                     Places.LONGEST_WAIT,
                     () -> guarded(() -> {
-                        if (queued == hop) {
+                        if (hop.equals(queued)) {
                             throw Places.full(settings);
                         }
                     }));
