@@ -12,6 +12,12 @@
   <name>LIS Discovery :: itests :: fuzz</name>
   <description>Jazzer targets for the parsers. The build replays their seeds; the script "run" fuzzes them.</description>
 
+  <properties>
+    <!-- It has only tests, and so no jar. -->
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+
   <dependencies>
     <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.component.annotations</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-ddds</artifactId><scope>test</scope></dependency>
