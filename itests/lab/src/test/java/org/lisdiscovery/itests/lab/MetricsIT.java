@@ -23,8 +23,8 @@ class MetricsIT {
         Psap psap = new Psap(lab.internet());
         new LisProxy(server, "--deadline=3000", "--web=127.0.0.1:7216").start(proxy, psap.uri());
         Phones phones = new Phones(psap);
-        phones.dial(lab.device(), lab.device().address(), proxy);
-        phones.dial(lab.internet(), "203.0.113.7", proxy);
+        phones.dial(lab.device(), lab.device().address(), proxy).invite();
+        phones.dial(lab.internet(), "203.0.113.7", proxy).invite();
 
         String metrics = server.run("curl", "--silent", "--fail", "http://127.0.0.1:7216/metrics");
 
