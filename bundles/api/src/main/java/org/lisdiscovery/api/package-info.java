@@ -1,7 +1,7 @@
 /** For applications: ask the {@link org.lisdiscovery.api.Locator} and read its {@link org.lisdiscovery.api.Report}. */
 @NullMarked
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package org.lisdiscovery.api;
 
 import org.jspecify.annotations.NullMarked;
