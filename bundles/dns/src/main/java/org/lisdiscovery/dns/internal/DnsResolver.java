@@ -10,6 +10,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Deadline;
@@ -21,6 +22,7 @@ import org.lisdiscovery.common.rehearsal.Cast;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.dns.Answer;
 import org.lisdiscovery.dns.HostResolver;
+import org.lisdiscovery.dns.NextHopResolver;
 import org.lisdiscovery.dns.RecordResolver;
 import org.lisdiscovery.dns.internal.DnsConfiguration.Dnssec;
 import org.lisdiscovery.dns.internal.Upstreams.Upstream;
@@ -40,10 +42,21 @@ import org.slf4j.LoggerFactory;
 @Component(
         immediate = true,
         configurationPid = DnsResolver.PID,
-        service = {HostResolver.class, RecordResolver.class, Configurable.class, Rehearsable.class})
+        service = {
+            HostResolver.class,
+            RecordResolver.class,
+            NextHopResolver.class,
+            Configurable.class,
+            Rehearsable.class
+        })
 @Designate(ocd = DnsConfiguration.class)
 public final class DnsResolver
-        implements HostResolver, RecordResolver, Configurable, Rehearsable<RecordResolver>, AutoCloseable {
+        implements HostResolver,
+                RecordResolver,
+                NextHopResolver,
+                Configurable,
+                Rehearsable<RecordResolver>,
+                AutoCloseable {
     static final String PID = "org.lisdiscovery.dns";
     private static final Logger LOG = LoggerFactory.getLogger(DnsResolver.class);
     private static final int REREAD_SECONDS = 5;
@@ -102,6 +115,15 @@ public final class DnsResolver
 
     @Override
     public CompletableFuture<Addresses> addresses(String host, Deadline deadline) {
+        return addresses(View::hosts, host, deadline);
+    }
+
+    @Override
+    public CompletableFuture<Addresses> hopAddresses(String host, Deadline deadline) {
+        return addresses(View::hops, host, deadline);
+    }
+
+    private CompletableFuture<Addresses> addresses(Function<View, HostLookups> scope, String host, Deadline deadline) {
         Optional<Addresses> builtIn = HostLookups.builtIn(host);
         if (builtIn.isPresent()) {
             return CompletableFuture.completedFuture(builtIn.get());
@@ -111,17 +133,27 @@ public final class DnsResolver
             Step step = new Step("a", host, Step.Status.FAILED, unconfigured());
             return CompletableFuture.completedFuture(new Addresses(List.of(), List.of(step)));
         }
-        return current.hosts().addresses(host, deadline);
+        return scope.apply(current).addresses(host, deadline);
     }
 
     @Override
     public CompletableFuture<Answer<Naptr>> naptr(String name, Deadline deadline) {
-        return lookUp(name, RecordType.NAPTR, deadline);
+        return lookUp(View::hosts, name, RecordType.NAPTR, deadline);
     }
 
     @Override
     public CompletableFuture<Answer<Srv>> srv(String name, Deadline deadline) {
-        return lookUp(name, RecordType.SRV, deadline);
+        return lookUp(View::hosts, name, RecordType.SRV, deadline);
+    }
+
+    @Override
+    public CompletableFuture<Answer<Naptr>> hopNaptr(String name, Deadline deadline) {
+        return lookUp(View::hops, name, RecordType.NAPTR, deadline);
+    }
+
+    @Override
+    public CompletableFuture<Answer<Srv>> hopSrv(String name, Deadline deadline) {
+        return lookUp(View::hops, name, RecordType.SRV, deadline);
     }
 
     @Override
@@ -139,11 +171,12 @@ public final class DnsResolver
                 environment);
     }
 
-    private <T> CompletableFuture<Answer<T>> lookUp(String name, RecordType<T> type, Deadline deadline) {
+    private <T> CompletableFuture<Answer<T>> lookUp(
+            Function<View, HostLookups> scope, String name, RecordType<T> type, Deadline deadline) {
         View current = view;
         return current == null
                 ? CompletableFuture.completedFuture(Answer.none(name, Answer.Status.NO_ANSWER, unconfigured()))
-                : current.hosts().lookups().lookUp(name, type, deadline);
+                : scope.apply(current).lookups().lookUp(name, type, deadline);
     }
 
     private String unconfigured() {
@@ -166,30 +199,34 @@ public final class DnsResolver
             View old = view;
             if (always || old == null || !old.upstream().equals(upstream)) {
                 LOG.debug("DNS servers: {}", upstream.servers());
-                Transport transport = upstream.servers().isEmpty()
-                        ? question -> CompletableFuture.failedFuture(
-                                QueryFailure.notAsked("no DNS server has an address; see servers in " + PID))
-                        : client.transport(upstream.servers(), settings.options());
-                view = view(settings, upstream, transport);
+                view = new View(upstream, lookups(settings, upstream), lookups(settings.forNextHops(), upstream));
             }
         });
     }
 
-    private View view(DnsSettings settings, Upstream upstream, Transport transport) {
+    private HostLookups lookups(DnsSettings settings, Upstream upstream) {
+        Transport transport = upstream.servers().isEmpty()
+                ? question -> CompletableFuture.failedFuture(
+                        QueryFailure.notAsked("no DNS server has an address; see servers in " + PID))
+                : client.transport(upstream.servers(), settings.options());
+        return lookups(settings, upstream, transport);
+    }
+
+    private HostLookups lookups(DnsSettings settings, Upstream upstream, Transport transport) {
         boolean require = settings.dnssec() == Dnssec.REQUIRE;
         Transport checked = settings.dnssec() == Dnssec.OFF
                 ? transport
                 : new Validator(transport, settings.anchors(), require, validation, environment.clock());
         Lookups lookups = new Lookups(new Replies(checked, settings, environment), deadlines);
-        return new View(upstream, new HostLookups(lookups, upstream.hosts(), environment.familyPatience()));
+        return new HostLookups(lookups, upstream.hosts(), environment.familyPatience());
     }
 
     private void warmUp(DnsSettings settings) {
         Upstream nowhere = new Upstream(List.of(), Map.of());
         Transport withoutServers = client.transport(nowhere.servers(), settings.options());
         awaitBriefly(CompletableFuture.allOf(
-                WarmUp.run(view(settings, nowhere, withoutServers).hosts()),
-                WarmUp.run(view(settings, nowhere, WarmUp::respond).hosts())));
+                WarmUp.run(lookups(settings, nowhere, withoutServers)),
+                WarmUp.run(lookups(settings, nowhere, WarmUp::respond))));
     }
 
     private static void awaitBriefly(Future<?> preparation) {
@@ -203,5 +240,5 @@ public final class DnsResolver
     }
 
     /** The DNS as it looks under one configuration, on one network. */
-    private record View(Upstream upstream, HostLookups hosts) {}
+    private record View(Upstream upstream, HostLookups hosts, HostLookups hops) {}
 }

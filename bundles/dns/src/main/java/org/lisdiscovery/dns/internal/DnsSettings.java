@@ -15,6 +15,7 @@ import org.xbill.DNS.DSRecord;
 record DnsSettings(
         List<HostPort> servers, DnsClient.Options options, Dnssec dnssec, List<DSRecord> anchors, int cacheEntries) {
     static final int MAX_SERVERS = 8;
+    private static final int NEXT_HOP_QUERIES = 64;
 
     static DnsSettings of(DnsConfiguration keys) {
         List<HostPort> servers = Settings.each("servers", keys.servers(), DnsSettings::server);
@@ -33,6 +34,13 @@ record DnsSettings(
                 keys.dnssec(),
                 files.stream().flatMap(List::stream).toList(),
                 Settings.inRange("cache.entries", keys.cache_entries(), 0, 10_000_000));
+    }
+
+    /** Returns the settings for next hops: no validation, and room for queries that lookups of callers cannot take. */
+    DnsSettings forNextHops() {
+        DnsClient.Options plain =
+                new DnsClient.Options(options.timeout(), options.maxQueries() + NEXT_HOP_QUERIES, false);
+        return new DnsSettings(servers, plain, Dnssec.OFF, List.of(), cacheEntries);
     }
 
     private static HostPort server(String text) {

@@ -147,6 +147,33 @@ class DnssecTest extends ResolverFixture {
     }
 
     @Test
+    void aNextHopIsResolvedWhateverDnssecSaysOfItsName() {
+        dns.add("trunk.unsigned. A 127.0.0.7", "_sip._udp.unsigned. SRV 1 1 5060 trunk.unsigned.");
+        dns.add("unsigned-by-mistake.signed. A 127.0.0.8");
+        mode("require");
+
+        for (String name : List.of("trunk.unsigned", "unsigned-by-mistake.signed")) {
+            assertThat(resolver.hopAddresses(name, ample()).join().addresses()).hasSize(1);
+            // The next hops' cache must not vouch for the name of a LIS.
+            assertThat(resolver.addresses(name, ample()).join().addresses()).isEmpty();
+        }
+        assertThat(resolver.hopNaptr("lis.unsigned.", ample()).join().records()).hasSize(1);
+        assertThat(resolver.hopSrv("_sip._udp.unsigned.", ample()).join().records())
+                .hasSize(1);
+    }
+
+    @Test
+    void aNextHopIsResolvedWhileCallersTakeEveryPlaceForAQuery() {
+        dns.add("trunk.unsigned. A 127.0.0.7");
+        dns.behave("lis.unsigned.", Behaviour.SILENT);
+        configure("queries.max", "1");
+        resolver.naptr("lis.unsigned.", ample());
+
+        assertThat(resolver.hopAddresses("trunk.unsigned", ample()).join().addresses())
+                .hasSize(1);
+    }
+
+    @Test
     void theBuiltInAnchorDoesNotTrustAnotherRoot() {
         configure("dnssec", "validate");
 

@@ -17,6 +17,7 @@ import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.dns.HostResolver;
+import org.lisdiscovery.dns.NextHopResolver;
 import org.lisdiscovery.sip.proxy.internal.routing.Services;
 
 /** The services that come and go, and the threads that call them so that the SIP thread never does. */
@@ -24,7 +25,7 @@ final class BoundServices implements Services, AutoCloseable {
     private static final Duration RESOLVE_LIMIT = Duration.ofSeconds(5);
 
     final AtomicReference<@Nullable EmergencyCalls> calls = new AtomicReference<>();
-    final AtomicReference<@Nullable HostResolver> resolver = new AtomicReference<>();
+    final AtomicReference<@Nullable NextHopResolver> resolver = new AtomicReference<>();
     final AtomicReference<@Nullable LocatorStatus> locator = new AtomicReference<>();
 
     private final ThreadPoolExecutor lookups = pool("proxy-lookup", 2, 4096);
@@ -63,13 +64,13 @@ final class BoundServices implements Services, AutoCloseable {
 
     @Override
     public CompletableFuture<List<InetAddress>> resolve(String host) {
-        HostResolver current = resolver.get();
+        NextHopResolver current = resolver.get();
         if (current == null) {
             return CompletableFuture.completedFuture(List.of());
         }
         try {
             return CompletableFuture.supplyAsync(
-                            () -> current.addresses(host, Deadline.after(RESOLVE_LIMIT)), background)
+                            () -> current.hopAddresses(host, Deadline.after(RESOLVE_LIMIT)), background)
                     .thenCompose(answer -> answer)
                     .thenApply(HostResolver.Addresses::addresses)
                     .exceptionally(failure -> List.of());

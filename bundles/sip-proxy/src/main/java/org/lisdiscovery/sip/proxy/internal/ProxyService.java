@@ -21,7 +21,7 @@ import org.lisdiscovery.common.rehearsal.Cast;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.common.status.ProxyStatus;
-import org.lisdiscovery.dns.HostResolver;
+import org.lisdiscovery.dns.NextHopResolver;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -110,12 +110,12 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
             cardinality = ReferenceCardinality.OPTIONAL,
             policy = ReferencePolicy.DYNAMIC,
             policyOption = ReferencePolicyOption.GREEDY)
-    public void bindResolver(HostResolver resolver) {
+    public void bindResolver(NextHopResolver resolver) {
         services.resolver.set(resolver);
         refresh();
     }
 
-    public void unbindResolver(HostResolver resolver) {
+    public void unbindResolver(NextHopResolver resolver) {
         services.resolver.compareAndSet(resolver, null);
     }
 

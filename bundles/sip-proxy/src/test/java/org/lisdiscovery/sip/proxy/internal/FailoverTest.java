@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
-import org.lisdiscovery.dns.HostResolver;
 import org.lisdiscovery.testkit.TestCall;
 import org.lisdiscovery.testkit.TestPhone;
 import org.lisdiscovery.testkit.TestPsap;
@@ -131,8 +130,7 @@ class FailoverTest extends OnTheWire {
         AtomicReference<List<InetAddress>> dns = new AtomicReference<>(List.of());
         apply("next.hops", "sip:hop.example:" + psap.address().getPort());
         CompletableFuture<List<String>> ready = proxy.ready().toCompletableFuture();
-        proxy.bindResolver((host, deadline) ->
-                CompletableFuture.completedFuture(new HostResolver.Addresses(dns.get(), List.of())));
+        proxy.bindResolver(new FakeHopResolver(() -> CompletableFuture.completedFuture(dns.get())));
         assertThatThrownBy(ready::join).hasMessageContainingAll("next.hops", "hop.example");
 
         dns.set(List.of(psap.address().getAddress()));
@@ -145,7 +143,7 @@ class FailoverTest extends OnTheWire {
         dns.set(List.of());
         configure();
         assertThat(hop.call("sip:bob@phone.example").status()).isEqualTo(503);
-        proxy.bindResolver((host, deadline) -> new CompletableFuture<>());
+        proxy.bindResolver(new FakeHopResolver(CompletableFuture::new));
         assertThat(phone().call(SOS).status()).isEqualTo(200);
     }
 }
