@@ -4,13 +4,13 @@ import static org.lisdiscovery.pidf.Namespaces.CIVIC;
 import static org.lisdiscovery.pidf.Namespaces.CIVIC_EXTENSIONS;
 import static org.lisdiscovery.pidf.Namespaces.OLD_CIVIC;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.namespace.QName;
@@ -74,12 +74,8 @@ public final class Civic {
         for (Element field : Xml.children(address)) {
             String value = Xml.text(field);
             boolean own = address.namespace().equals(field.namespace()) || CIVIC.equals(field.namespace());
-            QName name = own ? NAMES.get(field.localName()) : new QName(field.namespace(), field.localName());
-            if (!value.isEmpty()
-                    && name != null
-                    && (own
-                            ? name.getNamespaceURI().equals(CIVIC)
-                            : !field.namespace().isEmpty())) {
+            QName name = own ? NAMES.get(spelling(field.localName())) : new QName(field.namespace(), field.localName());
+            if (!value.isEmpty() && name != null && !field.namespace().isEmpty()) {
                 fields.putIfAbsent(name, value);
             }
         }
@@ -105,34 +101,42 @@ public final class Civic {
         return xml + "</civicAddress>";
     }
 
-    /** Returns it on one line, from the house to the country. */
+    /** Returns every part of it on one line, from the house to the country. */
     public String summary() {
-        String street = fields.containsKey(name("RD")) ? "RD" : "A6";
-        StringJoiner line = new StringJoiner(", ");
-        for (String part : List.of(
+        // RFC 4119 had the street in A6, before RFC 5139 added RD.
+        boolean hasRoad = fields.containsKey(name("RD"));
+        String postalCommunity = words("", "PCN");
+        List<String> parts = new ArrayList<>(List.of(
                 words("", "NAM"),
                 words("", "LMK"),
-                words("", "HNP", "HNO", "HNS", "PRM", "PRD", "STP", street, "STS", "POD", "POM"),
+                words("", "HNP", "HNO", "HNS", "PRM", "PRD", "STP", hasRoad ? "RD" : "A6", "STS", "POD", "POM"),
                 words("", "RDSEC", "RDBR", "RDSUBBR"),
                 words("milepost ", "MP"),
+                words("pole ", "PN"),
                 words("building ", "BLD"),
                 words("floor ", "FLR"),
                 words("unit ", "UNIT"),
                 words("room ", "ROOM"),
                 words("seat ", "SEAT"),
                 words("", "LOC"),
+                words("", "PLC"),
                 words("PO box ", "POBOX"),
+                hasRoad ? words("", "A6") : "",
+                words("", "A5"),
                 words("", "A4"),
-                get("A3").or(() -> get("PCN")).or(() -> get("A2")).orElse(""),
+                words("", "A3"),
+                postalCommunity.equalsIgnoreCase(words("", "A3")) ? "" : postalCommunity,
+                words("", "A2"),
                 words("", "A1", "PC"),
-                words("", "country"))) {
-            if (!part.isEmpty()) {
-                line.add(part);
+                words("", "country"),
+                words("code ", "ADDCODE")));
+        fields.forEach((name, value) -> {
+            if (!name.equals(NAMES.get(name.getLocalPart()))) {
+                parts.add(name.getLocalPart() + " " + value);
             }
-        }
-        return line.length() > 0
-                ? line.toString()
-                : inSchemaOrder().stream().map(fields::get).collect(Collectors.joining(", "));
+        });
+        parts.removeIf(String::isEmpty);
+        return String.join(", ", parts);
     }
 
     private List<QName> inSchemaOrder() {
@@ -153,8 +157,12 @@ public final class Civic {
         return words.isEmpty() ? "" : label + words;
     }
 
+    private static String spelling(String key) {
+        return key.equalsIgnoreCase("country") ? "country" : key.toUpperCase(Locale.ROOT);
+    }
+
     private static QName name(String key) {
-        QName name = NAMES.get(key.equalsIgnoreCase("country") ? "country" : key.toUpperCase(Locale.ROOT));
+        QName name = NAMES.get(spelling(key));
         if (name != null) {
             return name;
         }

@@ -62,9 +62,9 @@ public record Geopriv(
         return found;
     }
 
-    /** Returns nothing if there is no location in it, not even one of an unknown kind. */
+    /** Returns nothing if it does not say where somebody is, not even in a form that we cannot read. */
     static Optional<Geopriv> read(Holder kind, Element holder, Element geopriv) {
-        List<Element> chunks = chunks(geopriv);
+        List<Element> chunks = LocationInfo.locationsIn(geopriv);
         if (chunks.isEmpty()) {
             return Optional.empty();
         }
@@ -84,20 +84,6 @@ public record Geopriv(
                         .or(() -> rule(geopriv, "retention-expires"))
                         .flatMap(Xml::instant),
                 rule(geopriv, "retransmission-allowed").flatMap(Xml::truth).orElse(false)));
-    }
-
-    private static List<Element> chunks(Element geopriv) {
-        List<Element> chunks = new ArrayList<>();
-        for (Element info : Xml.children(geopriv, GEOPRIV, "location-info")) {
-            for (Element chunk : Xml.children(info)) {
-                boolean blankAddress = chunk.localName().equals("civicAddress")
-                        && Xml.text(chunk).isEmpty();
-                if (!blankAddress && !chunk.localName().equals("confidence")) {
-                    chunks.add(chunk);
-                }
-            }
-        }
-        return chunks;
     }
 
     static List<Element> timestamps(Element holder) {

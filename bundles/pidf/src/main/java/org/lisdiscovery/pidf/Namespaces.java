@@ -13,6 +13,9 @@ final class Namespaces {
     static final String OLD_CIVIC = GEOPRIV + ":civicLoc";
 
     static final String GML = "http://www.opengis.net/gml";
+    /** GML 3.0, as RFC 4119 names it. */
+    static final String OLD_GML = "urn:opengis:specification:gml:schema-xsd:feature:v3.0";
+
     static final String SHAPES = "http://www.opengis.net/pidflo/1.0";
 
     private Namespaces() {}

@@ -17,8 +17,11 @@ public final class Pidf {
     /** RFC 4119 §2.2.2. */
     static final Duration DEFAULT_RETENTION = Duration.ofHours(24);
 
-    private static final int MAX_SUMMARY = 300;
-    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+    private static final int MAX_ADDRESS = 1000;
+
+    /** Controls, line breaks and the overrides of writing direction. Joiners stay: some scripts spell with them. */
+    private static final Pattern UNPRINTABLE =
+            Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
 
     private final String xml;
     private final List<Geopriv> locations;
@@ -36,7 +39,7 @@ public final class Pidf {
     /**
      * Takes a {@code presence} element, schema-valid or not, out of the document that it is in.
      *
-     * @return nothing if it is another element, or holds no location
+     * @return nothing if it is another element, or does not say where somebody is
      */
     public static Optional<Pidf> of(Element presence) {
         if (!isPresence(presence)) {
@@ -92,13 +95,10 @@ public final class Pidf {
     /** Returns the address, the coordinates or both on one printable line; empty if neither is recognised. */
     public String summary() {
         Optional<String> coordinates = shape().map(Shape::summary);
-        String line = civic().map(address -> address.summary()
+        String line = civic().map(address -> shortened(address.summary())
                         + coordinates.map(text -> " (" + text + ")").orElse(""))
                 .or(() -> coordinates)
                 .orElse("");
-        if (line.codePointCount(0, line.length()) > MAX_SUMMARY) {
-            line = line.substring(0, line.offsetByCodePoints(0, MAX_SUMMARY)) + "...";
-        }
         for (int i = 0; i < line.length(); i++) {
             if (line.charAt(i) < ' ' || line.charAt(i) > '~') {
                 return UNPRINTABLE.matcher(line).replaceAll(" ");
@@ -110,6 +110,12 @@ public final class Pidf {
     /** Returns it as the API shows it. */
     public Location.Value toValue(Instant received) {
         return new Location.Value(xml, summary(), retainUntil(received));
+    }
+
+    private static String shortened(String address) {
+        return address.codePointCount(0, address.length()) > MAX_ADDRESS
+                ? address.substring(0, address.offsetByCodePoints(0, MAX_ADDRESS)) + "..."
+                : address;
     }
 
     /** Holders of one kind describe one place in different ways (rules 2 and 3); another kind may be elsewhere. */

@@ -6,7 +6,12 @@ import java.time.Instant;
 import java.util.Optional;
 import org.lisdiscovery.common.text.TextFiles;
 
-/** Reads and writes PIDF-LO documents. Thread-safe; keep one, since it reuses its parsers. */
+/**
+ * Reads and writes PIDF-LO documents. Thread-safe; keep one, since it reuses its parsers.
+ *
+ * <p>Reading refuses a document that does not say where somebody is: an empty address, a position without numbers, out
+ * of range, or 0 0. A location in a form that we cannot read is accepted, and its {@link Pidf#summary()} is empty.
+ */
 public final class Pidfs {
     private final XmlReader reader = new XmlReader();
 
@@ -84,7 +89,7 @@ public final class Pidfs {
         return Pidf.of(root)
                 .orElseThrow(() -> new BadDocumentException(
                         Pidf.isPresence(root)
-                                ? "the document holds no location"
+                                ? "the document holds no location: no address, and no position with a latitude first and then a longitude"
                                 : "the document is no PIDF-LO: its root is not <presence> in " + Namespaces.PIDF));
     }
 }

@@ -29,6 +29,11 @@ public sealed interface Shape {
         }
     }
 
+    /** A shape that is measured from a centre. Some servers give even a flat one an altitude. */
+    sealed interface Centred extends Shape {
+        Position centre();
+    }
+
     /** A position without an uncertainty. */
     record Point(Position position) implements Shape {
         @Override
@@ -56,67 +61,64 @@ public sealed interface Shape {
     }
 
     /** Everything within the radius. */
-    record Circle(Position centre, double radius) implements Shape {
+    record Circle(Position centre, double radius) implements Centred {
         public Circle {
-            centre = centre.flat();
             checkLengths(radius);
         }
 
         @Override
         public Shape flat() {
-            return this;
+            return new Circle(centre.flat(), radius);
         }
     }
 
     /** Its orientation is that of the major axis. */
-    record Ellipse(Position centre, double semiMajor, double semiMinor, double orientation) implements Shape {
+    record Ellipse(Position centre, double semiMajor, double semiMinor, double orientation) implements Centred {
         public Ellipse {
-            centre = centre.flat();
             checkLengths(semiMajor, semiMinor);
         }
 
         @Override
         public Shape flat() {
-            return this;
+            return new Ellipse(centre.flat(), semiMajor, semiMinor, orientation);
         }
     }
 
     /** A piece of a ring, as timing at a cell tower gives. */
     record ArcBand(Position centre, double innerRadius, double outerRadius, double startAngle, double openingAngle)
-            implements Shape {
+            implements Centred {
         public ArcBand {
-            centre = centre.flat();
             checkLengths(innerRadius, outerRadius);
         }
 
         @Override
         public Shape flat() {
-            return this;
+            return new ArcBand(centre.flat(), innerRadius, outerRadius, startAngle, openingAngle);
         }
     }
 
     /** A circle in three dimensions. */
-    record Sphere(Position centre, double radius) implements Shape {
+    record Sphere(Position centre, double radius) implements Centred {
         public Sphere {
             checkLengths(radius);
         }
 
         @Override
         public Shape flat() {
-            return new Circle(centre, radius);
+            return new Circle(centre.flat(), radius);
         }
     }
 
     /** An ellipse with a vertical axis. */
     record Ellipsoid(Position centre, double semiMajor, double semiMinor, double vertical, double orientation)
-            implements Shape {
+            implements Centred {
         public Ellipsoid {
             checkLengths(semiMajor, semiMinor, vertical);
         }
 
         @Override
         public Shape flat() {
-            return new Ellipse(centre, semiMajor, semiMinor, orientation);
+            return new Ellipse(centre.flat(), semiMajor, semiMinor, orientation);
         }
     }
 

@@ -1,43 +1,48 @@
 package org.lisdiscovery.pidf;
 
 import static org.lisdiscovery.pidf.Namespaces.GML;
+import static org.lisdiscovery.pidf.Namespaces.OLD_GML;
 import static org.lisdiscovery.pidf.Namespaces.SHAPES;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.regex.Pattern;
+import java.util.Set;
 
 /** Reads a shape. One in other units or another reference system is not guessed at: it would be another place. */
 final class ShapeReader {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
+    private static final Set<String> NAMESPACES = Set.of(GML, OLD_GML, SHAPES);
+
+    /** The EPSG codes of WGS 84 in two and three dimensions. A shape without a code is taken to be in it too. */
+    private static final Set<String> WGS_84 = Set.of("4326", "4979", "");
 
     private final Element shape;
-    private final int dimensions;
 
     private ShapeReader(Element shape) {
         this.shape = shape;
-        this.dimensions = switch (code(shape, "srsName")) {
-            case "4326" -> 2;
-            case "4979" -> 3;
-            case "" -> shape.localName().equals("Prism") ? 3 : 2;
-            default -> throw unreadable();
-        };
     }
 
     static Optional<Shape> read(Element element) {
-        if (Xml.is(element, GML, "location")) {
-            return Xml.children(element).stream().findFirst().flatMap(ShapeReader::read);
-        }
-        if (!GML.equals(element.namespace()) && !SHAPES.equals(element.namespace())) {
+        if (!isGeometry(element)) {
             return Optional.empty();
+        }
+        if (element.localName().equals("location")) {
+            return Xml.children(element).stream().findFirst().flatMap(ShapeReader::read);
         }
         try {
             return Optional.of(new ShapeReader(element).read());
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }
+    }
+
+    static boolean isGeometry(Element element) {
+        return NAMESPACES.contains(element.namespace());
+    }
+
+    /** Returns whether neither this element nor one around it names another reference system. */
+    static boolean isWgs84(Element element) {
+        return WGS_84.contains(code(Xml.attribute(element, "srsName")))
+                && element.parent().map(ShapeReader::isWgs84).orElse(true);
     }
 
     private Shape read() {
@@ -62,83 +67,80 @@ final class ShapeReader {
                         length("outerRadius"),
                         angle("startAngle"),
                         angle("openingAngle"));
-            case "Prism" ->
-                new Shape.Prism(polygon(part(part(shape, SHAPES, "base"), GML, "Polygon")), length("height"));
+            case "Prism" -> new Shape.Prism(polygon(part(part(shape, "base"), "Polygon")), length("height"));
             default -> throw unreadable();
         };
     }
 
     private Position centre() {
-        return position(numbers(part(shape, GML, "pos")));
-    }
-
-    private Shape.Polygon polygon(Element polygon) {
-        Element ring = part(part(polygon, GML, "exterior"), GML, "LinearRing");
-        List<Position> corners = new ArrayList<>();
-        Xml.children(ring, GML, "pos").forEach(pos -> corners.add(position(numbers(pos))));
-        List<Double> list =
-                Xml.child(ring, GML, "posList").map(ShapeReader::numbers).orElse(List.of());
-        if (list.size() % dimensions != 0) {
+        List<Element> positions = positionsIn(shape);
+        if (positions.size() != 1) {
             throw unreadable();
         }
-        for (int i = 0; i < list.size(); i += dimensions) {
-            corners.add(position(list.subList(i, i + dimensions)));
+        return position(positions.get(0));
+    }
+
+    private static Shape.Polygon polygon(Element polygon) {
+        List<Element> positions = positionsIn(part(part(polygon, "exterior"), "LinearRing"));
+        List<Position> ring = positions.size() == 1
+                ? LinearRing.cut(Coordinates.split(positions.get(0)), dimensions(positions.get(0)))
+                : positions.stream().map(ShapeReader::position).toList();
+        return new Shape.Polygon(LinearRing.isClosed(ring) ? ring.subList(0, ring.size() - 1) : ring);
+    }
+
+    private static List<Element> positionsIn(Element parent) {
+        List<Element> positions = Xml.children(parent);
+        positions.removeIf(child -> !isGeometry(child) || !Coordinates.ELEMENTS.contains(child.localName()));
+        if (!positions.stream().allMatch(ShapeReader::isWgs84)) {
+            throw unreadable();
         }
-        if (corners.size() > 1 && corners.get(0).equals(corners.get(corners.size() - 1))) {
-            corners.remove(corners.size() - 1);
+        return positions;
+    }
+
+    private static Position position(Element element) {
+        return Coordinates.position(Coordinates.split(element));
+    }
+
+    /** Returns the number of coordinates in a position, as the nearest declaration has it. */
+    private static int dimensions(Element element) {
+        String declared = Xml.attribute(element, "srsDimension").orElse(code(Xml.attribute(element, "srsName")));
+        if (!declared.isEmpty()) {
+            return declared.equals("3") || declared.equals("4979") ? 3 : 2;
         }
-        return new Shape.Polygon(corners);
+        return element.localName().equals("Prism")
+                ? 3
+                : element.parent().map(ShapeReader::dimensions).orElse(2);
     }
 
     private double length(String name) {
-        Element measure = part(shape, SHAPES, name);
-        return switch (code(measure, "uom")) {
-            case "9001", "" -> number(Xml.text(measure));
+        Element measure = part(shape, name);
+        return switch (code(Xml.attribute(measure, "uom"))) {
+            case "9001", "" -> Coordinates.number(Xml.text(measure));
             default -> throw unreadable();
         };
     }
 
     private double angle(String name) {
-        Element measure = part(shape, SHAPES, name);
-        return switch (code(measure, "uom")) {
-            case "9102", "" -> number(Xml.text(measure));
-            case "9101" -> Math.toDegrees(number(Xml.text(measure))) % 360;
+        Element measure = part(shape, name);
+        return switch (code(Xml.attribute(measure, "uom"))) {
+            case "9102", "" -> Coordinates.number(Xml.text(measure));
+            case "9101" -> Math.toDegrees(Coordinates.number(Xml.text(measure)) % (2 * Math.PI));
             default -> throw unreadable();
         };
-    }
-
-    private static Position position(List<Double> numbers) {
-        return switch (numbers.size()) {
-            case 2 -> new Position(numbers.get(0), numbers.get(1));
-            case 3 -> new Position(numbers.get(0), numbers.get(1), OptionalDouble.of(numbers.get(2)));
-            default -> throw unreadable();
-        };
-    }
-
-    private static List<Double> numbers(Element element) {
-        List<Double> numbers = new ArrayList<>();
-        for (String text : Xml.text(element).split(" ", -1)) {
-            numbers.add(number(text));
-        }
-        return numbers;
-    }
-
-    private static double number(String text) {
-        double number = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
-        if (!Double.isFinite(number)) {
-            throw unreadable();
-        }
-        return number;
     }
 
     /** The EPSG code at the end of a URN, with or without the registry's version before it. */
-    private static String code(Element element, String attribute) {
-        String urn = Xml.attribute(element, attribute).orElse("");
-        return urn.substring(urn.lastIndexOf(':') + 1);
+    private static String code(Optional<String> urn) {
+        return urn.map(text -> text.substring(text.lastIndexOf(':') + 1)).orElse("");
     }
 
-    private static Element part(Element parent, String namespace, String name) {
-        return Xml.child(parent, namespace, name).orElseThrow(ShapeReader::unreadable);
+    private static Element part(Element parent, String name) {
+        for (Element child : Xml.children(parent)) {
+            if (child.localName().equals(name) && isGeometry(child)) {
+                return child;
+            }
+        }
+        throw unreadable();
     }
 
     private static BadDocumentException unreadable() {

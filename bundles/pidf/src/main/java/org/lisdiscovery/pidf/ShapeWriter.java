@@ -2,6 +2,7 @@ package org.lisdiscovery.pidf;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
 /** Writes a shape as GML, and in words. */
@@ -13,14 +14,14 @@ final class ShapeWriter {
             return around("gml:Point", point.position(), "");
         }
         if (shape instanceof Shape.Circle circle) {
-            return around("gs:Circle", circle.centre(), length("radius", circle.radius()));
+            return around("gs:Circle", circle.centre().flat(), length("radius", circle.radius()));
         }
         if (shape instanceof Shape.Sphere sphere) {
             return around("gs:Sphere", sphere.centre(), length("radius", sphere.radius()));
         }
         if (shape instanceof Shape.Ellipse ellipse) {
             String axes = axes(ellipse.semiMajor(), ellipse.semiMinor());
-            return around("gs:Ellipse", ellipse.centre(), axes + angle("orientation", ellipse.orientation()));
+            return around("gs:Ellipse", ellipse.centre().flat(), axes + angle("orientation", ellipse.orientation()));
         }
         if (shape instanceof Shape.Ellipsoid solid) {
             String axes = axes(solid.semiMajor(), solid.semiMinor()) + length("verticalAxis", solid.vertical());
@@ -29,7 +30,7 @@ final class ShapeWriter {
         if (shape instanceof Shape.ArcBand band) {
             String radii = length("innerRadius", band.innerRadius()) + length("outerRadius", band.outerRadius());
             String angles = angle("startAngle", band.startAngle()) + angle("openingAngle", band.openingAngle());
-            return around("gs:ArcBand", band.centre(), radii + angles);
+            return around("gs:ArcBand", band.centre().flat(), radii + angles);
         }
         if (shape instanceof Shape.Prism prism) {
             String base = "<gs:base><gml:Polygon>" + ring(prism.base()) + "</gml:Polygon></gs:base>";
@@ -40,7 +41,29 @@ final class ShapeWriter {
     }
 
     static String summary(Shape shape) {
-        Shape flat = shape.flat();
+        OptionalDouble altitude = anchor(shape).altitude();
+        String words = area(shape.flat())
+                + (altitude.isPresent() ? ", altitude " + number(altitude.getAsDouble()) + " m" : "");
+        if (shape instanceof Shape.Ellipsoid solid && altitude.isPresent()) {
+            return words + " within " + number(solid.vertical()) + " m";
+        }
+        return shape instanceof Shape.Prism prism ? words + ", " + number(prism.height()) + " m high" : words;
+    }
+
+    /** Returns the centre, or the first corner. All corners have the same altitude (RFC 5491 §5.1). */
+    private static Position anchor(Shape shape) {
+        if (shape instanceof Shape.Centred centred) {
+            return centred.centre();
+        }
+        if (shape instanceof Shape.Point point) {
+            return point.position();
+        }
+        return (shape instanceof Shape.Prism prism ? prism.base() : (Shape.Polygon) shape)
+                .corners()
+                .get(0);
+    }
+
+    private static String area(Shape flat) {
         if (flat instanceof Shape.Point point) {
             return words(point.position());
         }

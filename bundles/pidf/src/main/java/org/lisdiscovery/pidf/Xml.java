@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 
 /** Finds elements by namespace, never by prefix, and reads their values as servers really write them. */
 public final class Xml {
-    private static final Pattern SPACE = Pattern.compile("[\\s\\h\\v]+");
+    /** Java counts the Mongolian vowel separator as space, but it is part of a word. */
+    private static final Pattern SPACE = Pattern.compile("[\\s\\h\\v&&[^\\x{180E}]]+");
 
     private Xml() {}
 

@@ -56,14 +56,14 @@ class ReadingTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             DeviceAndPerson                    | 311 Stonebrook Street, Simi Valley, CA 93065, US
-            DeviceCivicLocation                | 2106 E NEW YORK ST, AURORA, IL, US
+            DeviceCivicLocation                | 2106 E NEW YORK ST, AURORA, KANE, IL, US
             DeviceCircleLocation               | 41.760537, -88.261914 within 50 m
             DevicePointLocation                | 41.772035, -88.473291
             RFC5491TupleArcBandLocation        | 3594 to 4148 m from -43.5723, 153.2176, bearing 20 to 40 degrees
             RFC5491TupleCivicLocation          | 123 Broadway, Suite 75, New York, New York 10027-0401, US
-            RFC5491TupleEllipsoidLocation      | 42.5463, -73.2512 within 7.7156 by 3.31 m
+            RFC5491TupleEllipsoidLocation      | 42.5463, -73.2512 within 7.7156 by 3.31 m, altitude 26.3 m within 28.7 m
             RFC5491TuplePolygonCompactLocation | an area with 6 corners, one at 43.311, -73.422
-            RFC5491TuplePrismLocation          | an area with 4 corners, one at 42.556844, -73.248157
+            RFC5491TuplePrismLocation          | an area with 4 corners, one at 42.556844, -73.248157, altitude 36.6 m, 2.4 m high
             RFC6848Figure8Example              | A 223 Boulevard Colorado, Sacramento, CA, US
             """)
     void summarises(String sample, String summary) {
@@ -127,9 +127,14 @@ class ReadingTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "<gml:Point><gml:pos>91 2</gml:pos></gml:Point>",
                 "<gml:Point><gml:pos>1,5 2,5</gml:pos></gml:Point>",
-                "<gml:Point><gml:pos>NaN 2</gml:pos></gml:Point>",
+                "<gml:Point><gml:pos>1 2 3 4</gml:pos></gml:Point>",
+                "<gml:Point><gml:pos>1 2</gml:pos><gml:pos>3 4</gml:pos></gml:Point>",
+                "<gml:Point><gml:pos srsName='urn:ogc:def:crs:EPSG::27700'>1 2</gml:pos></gml:Point>",
+                "<gml:Point srsName='urn:ogc:def:crs:EPSG::27700'><gml:pos>530000 180000</gml:pos></gml:Point>",
+                "<gml:Point><gml:coordinates>10:00:00N 20:00:00N</gml:coordinates></gml:Point>",
+                "<gml:Point><gml:coordinates>10:75:00N 20:00:00E</gml:coordinates></gml:Point>",
+                "<cell xmlns='urn:x' id='7'/>",
                 "<gml:Point srsName='urn:ogc:def:crs:EPSG::27700'><gml:pos>1 2</gml:pos></gml:Point>",
                 "<gs:Circle><gml:pos>1 2</gml:pos><gs:radius uom='urn:ogc:def:uom:EPSG::9002'>3</gs:radius></gs:Circle>",
                 "<somewhere xmlns='urn:x'>else</somewhere>"
@@ -146,7 +151,7 @@ class ReadingTest {
         Pidf pidf = pidfs.read(presence(tuple(road("Elm&#10;&#x9b;&#x202e;" + "x".repeat(999)))
                 + tuple("<gml:Point><gml:pos>12.5 2</gml:pos></gml:Point>")));
 
-        assertThat(pidf.summary()).matches("Elm +x+\\.\\.\\.").hasSizeLessThan(310);
+        assertThat(pidf.summary()).matches("Elm +x{900,999}\\.\\.\\. \\(12.5, 2\\)");
         assertThat(pidf + " " + pidf.locations()).doesNotContain("Elm", "12.5");
     }
 
@@ -158,7 +163,7 @@ class ReadingTest {
                 file, "<?xml version='1.0' encoding='UTF-8'?>\r\n" + presence(tuple(road(" Allée "))), UTF_16);
         assertThat(pidfs.read(file).summary()).isEqualTo("Allée");
         Files.writeString(file, presence(""));
-        assertThatThrownBy(() -> pidfs.read(file)).hasMessage(file + ": the document holds no location");
+        assertThatThrownBy(() -> pidfs.read(file)).hasMessageStartingWith(file + ": the document holds no location");
         Files.writeString(file, "<presence/>");
         assertThatThrownBy(() -> pidfs.read(file)).hasMessageStartingWith(file + ": the document is no PIDF-LO");
         Files.writeString(file, presence(tuple("<gml:Point><gml:pos>-118 34</gml:pos></gml:Point>")));

@@ -25,9 +25,9 @@ class WritingTest {
     private static final List<Shape> SHAPES = List.of(
             new Shape.Point(HIGH),
             BASE.flat(),
-            new Shape.Circle(HIGH, 50),
-            new Shape.Ellipse(HIGH, 20, 10, 43.2),
-            new Shape.ArcBand(HIGH, 100, 200, 350, 20),
+            new Shape.Circle(HIGH.flat(), 50),
+            new Shape.Ellipse(HIGH.flat(), 20, 10, 43.2),
+            new Shape.ArcBand(HIGH.flat(), 100, 200, 350, 20),
             new Shape.Sphere(HIGH, 8.5),
             new Shape.Ellipsoid(HIGH, 20, 10, 5, 90),
             new Shape.Prism(BASE, 2.4));
@@ -66,9 +66,9 @@ class WritingTest {
         assertThatThrownBy(() -> Civic.of(Map.of("RD", "Elm", "rd", "Oak"))).hasMessage("RD is given twice");
         assertThatThrownBy(() -> Civic.of(Map.of("RD", " "))).hasMessage("the address is empty");
         assertThatThrownBy(() -> new Position(-118, 34)).hasMessageContaining("latitude");
-        assertThatThrownBy(() -> new Shape.Circle(HIGH, -1)).hasMessageContaining("radius");
+        assertThatThrownBy(() -> new Shape.Circle(HIGH.flat(), -1)).hasMessageContaining("radius");
         assertThatThrownBy(() -> pidfs.write(Optional.empty(), Optional.empty(), "Manual", PROXY, NOW))
-                .hasMessage("the document holds no location");
+                .hasMessageStartingWith("the document holds no location");
     }
 
     @Test

@@ -17,7 +17,10 @@ final class Selection {
     private static final String GEOPRIV = "urn:ietf:params:xml:ns:pidf:geopriv10";
     /** GML, the shapes of RFC 5491, and the confidence (RFC 7459) that goes with them. */
     private static final Set<String> GEODETIC = Set.of(
-            "http://www.opengis.net/gml", "http://www.opengis.net/pidflo/1.0", "urn:ietf:params:xml:ns:geopriv:conf");
+            "http://www.opengis.net/gml",
+            "urn:opengis:specification:gml:schema-xsd:feature:v3.0",
+            "http://www.opengis.net/pidflo/1.0",
+            "urn:ietf:params:xml:ns:geopriv:conf");
 
     private Selection() {}
 
