@@ -17,6 +17,10 @@
     <property name="checks" value="MissingJavadocType"/>
     <property name="files" value="src[\\/]test[\\/]"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="directLogging"/>
+    <property name="files" value="^(?!.*(bundles|distribution)[\\/][^\\/]+[\\/]src[\\/]main[\\/])|testkit|[\\/]Logs\.java$"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="CyclomaticComplexity">
@@ -39,6 +43,12 @@
     <module name="ModifierOrder"/>
     <module name="NeedBraces"/>
     <module name="OneTopLevelClass"/>
+    <module name="RegexpSinglelineJava">
+      <property name="id" value="directLogging"/>
+      <property name="format" value="\bLoggerFactory\b|java\.util\.logging|System\.getLogger|printStackTrace\(\)|System\.err\b"/>
+      <property name="ignoreComments" value="true"/>
+      <property name="message" value="Use Logs.getLogger: a stalled log must never hold a call."/>
+    </module>
     <module name="SimplifyBooleanExpression"/>
     <module name="SimplifyBooleanReturn"/>
     <module name="StringLiteralEquality"/>

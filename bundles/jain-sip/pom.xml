@@ -20,8 +20,8 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-common</artifactId>
     </dependency>
     <dependency>
       <groupId>org.lisdiscovery</groupId>

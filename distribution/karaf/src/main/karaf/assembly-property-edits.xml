@@ -15,6 +15,19 @@
       <key>org.ops4j.pax.url.mvn.localRepository</key>
       <value>${karaf.data}/repository</value>
     </edit>
+    <!-- The DNSSEC validator would wait for a stalled log. Its reasons are in the report. -->
+    <edit>
+      <file>org.ops4j.pax.logging.cfg</file>
+      <operation>put</operation>
+      <key>log4j2.logger.dnsjava.name</key>
+      <value>org.xbill.DNS</value>
+    </edit>
+    <edit>
+      <file>org.ops4j.pax.logging.cfg</file>
+      <operation>put</operation>
+      <key>log4j2.logger.dnsjava.level</key>
+      <value>OFF</value>
+    </edit>
     <!-- For an operator who installs the ssh feature. -->
     <edit>
       <file>org.apache.karaf.shell.cfg</file>

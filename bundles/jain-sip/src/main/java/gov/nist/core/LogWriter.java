@@ -2,8 +2,8 @@ package gov.nist.core;
 
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.common.log.Logs;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Logs that the stack met an error, and where, but none of its words: they quote SIP messages, which hold locations and
@@ -18,7 +18,7 @@ public final class LogWriter implements StackLogger {
     }
 
     LogWriter(String name) {
-        log = LoggerFactory.getLogger(name);
+        log = Logs.getLogger(name);
     }
 
     /** The stack asks this before it builds a text, and before it touches log4j's MDC. */

@@ -16,6 +16,7 @@ import javax.sip.SipListener;
 import javax.sip.SipProvider;
 import javax.sip.SipStack;
 import org.junit.jupiter.api.Test;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.testkit.TestPhone;
 
 class StackTest {
@@ -26,6 +27,7 @@ class StackTest {
         assertThatThrownBy(() -> Class.forName("org.apache.log4j.Logger")).isInstanceOf(ClassNotFoundException.class);
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         PrintStream standardError = System.err;
+        Logs.flush();
         System.setErr(new PrintStream(log, true, UTF_8));
         SipStack stack = talkativeStack();
         try (TestPhone phone = TestPhone.udp("127.0.0.1", answerOn(stack))) {
@@ -43,6 +45,7 @@ class StackTest {
                     .isEqualTo(486);
         } finally {
             stack.stop();
+            Logs.flush();
             System.setErr(standardError);
         }
         assertThat(log.toString(UTF_8))

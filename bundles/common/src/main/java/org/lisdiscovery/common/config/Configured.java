@@ -8,8 +8,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.log.Logs;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A component's last good settings. A bad configuration never fails an activation, from which Declarative Services
@@ -18,7 +18,7 @@ import org.slf4j.LoggerFactory;
  * @param <S> the checked, immutable settings
  */
 public final class Configured<S> {
-    private static final Logger LOG = LoggerFactory.getLogger(Configured.class);
+    private static final Logger LOG = Logs.getLogger(Configured.class);
 
     private final String pid;
     private final Schema<?> schema;

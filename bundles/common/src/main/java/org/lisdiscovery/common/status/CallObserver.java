@@ -3,10 +3,16 @@ package org.lisdiscovery.common.status;
 import java.time.Instant;
 import org.lisdiscovery.api.Report;
 
-/** Register one as a service to hear of each emergency call. It is called on the call's way, so it must be quick. */
+/**
+ * Register one as a service to hear of each emergency call. It is called in order on a thread of its own, behind a
+ * bounded queue, so it never holds a call or another observer.
+ */
 @FunctionalInterface
 public interface CallObserver {
     void handled(EmergencyCall call);
+
+    /** Hears how many calls it was not told of since the last time, because its queue was full. */
+    default void missed(long calls) {}
 
     /**
      * An emergency call at the moment it goes on.

@@ -17,6 +17,7 @@ import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.rehearsal.Cast;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
@@ -36,7 +37,6 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The suite's resolver. It owns the threads, and starts afresh whenever configuration, servers or network change. */
 @Component(
@@ -58,7 +58,7 @@ public final class DnsResolver
                 Rehearsable<RecordResolver>,
                 AutoCloseable {
     static final String PID = "org.lisdiscovery.dns";
-    private static final Logger LOG = LoggerFactory.getLogger(DnsResolver.class);
+    private static final Logger LOG = Logs.getLogger(DnsResolver.class);
     private static final int REREAD_SECONDS = 5;
     private static final int PREPARATION_SECONDS = 2;
 

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.text.TextFiles;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The system's hosts file. dnsjava's reader goes to the disk during a lookup and keeps one address for a name. */
 final class HostsFile {
-    private static final Logger LOG = LoggerFactory.getLogger(HostsFile.class);
+    private static final Logger LOG = Logs.getLogger(HostsFile.class);
     private static final Pattern SPACE = Pattern.compile("\\s+");
 
     private final Path file;

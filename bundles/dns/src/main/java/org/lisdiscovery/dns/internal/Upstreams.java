@@ -7,13 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.HostPort;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Turns the key {@code servers} into addresses. */
 final class Upstreams {
-    private static final Logger LOG = LoggerFactory.getLogger(Upstreams.class);
+    private static final Logger LOG = Logs.getLogger(Upstreams.class);
     private static final int DNS_PORT = 53;
 
     private final Environment environment;

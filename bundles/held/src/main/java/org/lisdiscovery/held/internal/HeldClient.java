@@ -13,6 +13,7 @@ import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.rehearsal.Cast;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.held.Held;
@@ -29,14 +30,13 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The {@link Held} service. It has no configuration of its own: trust and limits are the HTTP client's. */
 @Component(immediate = true)
 public final class HeldClient implements Held, Rehearsable<Held> {
     static final String STEP = "held";
 
-    private static final Logger LOG = LoggerFactory.getLogger(HeldClient.class);
+    private static final Logger LOG = Logs.getLogger(HeldClient.class);
     /** What a plain web server says to a HELD request for a document that it would give to a GET. */
     private static final Set<Integer> NO_POST = Set.of(405, 406, 415, 501);
 

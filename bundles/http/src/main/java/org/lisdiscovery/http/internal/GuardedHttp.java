@@ -17,6 +17,7 @@ import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.rehearsal.Cast;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.dns.HostResolver;
@@ -32,7 +33,6 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.metatype.annotations.Designate;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The {@link Http} service. A request keeps the configuration that it began under. */
 @Component(
@@ -44,7 +44,7 @@ public final class GuardedHttp implements Http, Configurable, Rehearsable<Http>,
     static final String PID = "org.lisdiscovery.http";
     static final String STOPPED = "the HTTP client has been stopped";
 
-    private static final Logger LOG = LoggerFactory.getLogger(GuardedHttp.class);
+    private static final Logger LOG = Logs.getLogger(GuardedHttp.class);
 
     private final Configured<HttpSettings> configured;
     private final List<Credentials> credentials = new CopyOnWriteArrayList<>();

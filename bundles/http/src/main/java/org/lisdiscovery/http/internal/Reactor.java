@@ -14,8 +14,8 @@ import org.apache.hc.core5.util.TimeValue;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.log.Logs;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The threads that do the I/O, started at the first connection. They use socket channels, which know no proxy.
@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
  * other, and queues what it should refuse.
  */
 final class Reactor {
-    private static final Logger LOG = LoggerFactory.getLogger(Reactor.class);
+    private static final Logger LOG = Logs.getLogger(Reactor.class);
     private static final Http1Config LIMITS = Http1Config.custom()
             .setMaxLineLength(8192)
             .setMaxHeaderCount(100)

@@ -11,16 +11,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.AttachmentProbe;
 import org.lisdiscovery.common.net.LocalAddress;
 import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.locator.internal.walk.Alarms;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Notices a change of interface, address or gateway. The JDK has no event for that, so it looks twice a second. */
 final class AttachmentWatch implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(AttachmentWatch.class);
+    private static final Logger LOG = Logs.getLogger(AttachmentWatch.class);
     private static final Duration INTERVAL = Duration.ofMillis(500);
 
     /** A thread of its own, because a probe may wait for a subprocess. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.locator.internal.source.HostPlan;
 import org.lisdiscovery.locator.internal.source.Sources;
 import org.lisdiscovery.locator.internal.source.Survey;
@@ -18,11 +19,10 @@ import org.lisdiscovery.locator.internal.walk.Asker;
 import org.lisdiscovery.locator.internal.walk.Ending;
 import org.lisdiscovery.locator.internal.walk.Lead;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Lookups of this host (RFC 7216). A call asks the known LIS directly; only discovery asks the sources first. */
 final class HostLookups {
-    private static final Logger LOG = LoggerFactory.getLogger(HostLookups.class);
+    private static final Logger LOG = Logs.getLogger(HostLookups.class);
     private static final Target HOST = Target.thisHost();
 
     /** A change beyond the gateway cannot always be seen, so {@code notLocatable} is not believed for ever. */

@@ -14,12 +14,12 @@ import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.log.Logs;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Tells applications when this host's location changes. Each has a thread, so none can hold up another or a call. */
 final class Listeners implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
+    private static final Logger LOG = Logs.getLogger(Listeners.class);
 
     // Guarded by this.
     private final IdentityHashMap<HostLocationListener, ExecutorService> threads = new IdentityHashMap<>();

@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
+import org.lisdiscovery.common.log.Logs;
 
 @Isolated("it takes over System.err, and needs SLF4J to have finished starting")
 class ListenersTest {
@@ -14,10 +15,12 @@ class ListenersTest {
     void theLogSaysWhyALocationWasDropped() {
         PrintStream original = System.err;
         ByteArrayOutputStream log = new ByteArrayOutputStream();
+        Logs.flush();
         System.setErr(new PrintStream(log, true, UTF_8));
         try (Listeners listeners = new Listeners()) {
             listeners.update(HostState.dropped("its LIS now says notLocatable"));
         } finally {
+            Logs.flush();
             System.setErr(original);
         }
 

@@ -10,7 +10,7 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.lisdiscovery.common.concurrent.Threads;
-import org.slf4j.LoggerFactory;
+import org.lisdiscovery.common.log.Logs;
 
 /** A DNS server (RFC 1035 §4.1) in which every host is loopback, and the shortest reverse names give the LISs in turn. */
 final class MadeUpDns implements AutoCloseable {
@@ -59,7 +59,7 @@ final class MadeUpDns implements AutoCloseable {
                 packet.setData(buffer, 0, answerInPlace(ByteBuffer.wrap(buffer)));
                 socket.send(packet);
             } catch (IOException | RuntimeException e) {
-                LoggerFactory.getLogger(MadeUpDns.class).trace("A made-up query got no answer", e);
+                Logs.getLogger(MadeUpDns.class).trace("A made-up query got no answer", e);
             }
         }
     }

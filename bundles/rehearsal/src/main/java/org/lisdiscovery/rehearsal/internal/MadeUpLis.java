@@ -19,10 +19,10 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.tls.CertifiedKey;
 import org.lisdiscovery.common.tls.MadeUpKeys;
-import org.slf4j.LoggerFactory;
 
 /** A LIS on loopback, which knows just enough HTTP for our own client. */
 final class MadeUpLis implements AutoCloseable {
@@ -90,7 +90,7 @@ final class MadeUpLis implements AutoCloseable {
                 }
             }
         } catch (IOException e) {
-            LoggerFactory.getLogger(MadeUpLis.class).trace("The made-up LIS has stopped", e);
+            Logs.getLogger(MadeUpLis.class).trace("The made-up LIS has stopped", e);
         }
     }
 
@@ -115,7 +115,7 @@ final class MadeUpLis implements AutoCloseable {
                                 .getBytes(UTF_8));
             }
         } catch (IOException e) {
-            LoggerFactory.getLogger(MadeUpLis.class).trace("A connection to the made-up LIS has ended", e);
+            Logs.getLogger(MadeUpLis.class).trace("A connection to the made-up LIS has ended", e);
         }
     }
 

@@ -24,6 +24,7 @@ import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.common.config.Settings;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -32,7 +33,6 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Decides when to rehearse. Emergency calls are rare until a disaster, so left alone the JVM would compile their code
@@ -41,7 +41,7 @@ import org.slf4j.LoggerFactory;
 @Component(immediate = true, configurationPid = RehearsalConfig.PID, service = Configurable.class)
 @Designate(ocd = RehearsalConfig.class)
 public final class RehearsalComponent implements Configurable, AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(RehearsalComponent.class);
+    private static final Logger LOG = Logs.getLogger(RehearsalComponent.class);
 
     private final Configured<Plan> configured = new Configured<>(RehearsalConfig.PID, RehearsalConfig.class, Plan::of);
     private final ScheduledExecutorService thread = Threads.timer("rehearsal");

@@ -9,10 +9,10 @@ import java.security.cert.X509Certificate;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.rehearsal.Cast;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.common.tls.MadeUpKeys;
-import org.slf4j.LoggerFactory;
 
 /** The made-up servers and the understudies of one rehearsal. Each understudy is made when another first needs it. */
 final class Stage implements Cast, AutoCloseable {
@@ -89,7 +89,7 @@ final class Stage implements Cast, AutoCloseable {
                     closeable.close();
                 }
             } catch (Exception | LinkageError e) {
-                LoggerFactory.getLogger(Stage.class).debug("A part of the rehearsal did not close cleanly", e);
+                Logs.getLogger(Stage.class).debug("A part of the rehearsal did not close cleanly", e);
             }
         }
         if (interrupted) {

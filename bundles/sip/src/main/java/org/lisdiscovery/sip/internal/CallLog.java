@@ -6,14 +6,14 @@ import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.sip.internal.message.Headers;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.slf4j.helpers.NOPLogger;
 
 /** The log's one line for each emergency call, and one more for each retry. Neither shows a location or its URI. */
 final class CallLog {
-    private static final Logger LOG = LoggerFactory.getLogger("org.lisdiscovery.sip.calls");
+    private static final Logger LOG = Logs.getLogger("org.lisdiscovery.sip.calls");
 
     private final Logger calls;
 

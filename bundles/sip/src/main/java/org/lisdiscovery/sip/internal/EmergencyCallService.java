@@ -23,6 +23,7 @@ import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.reference.LocationPublisher;
 import org.lisdiscovery.common.rehearsal.Cast;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
@@ -42,7 +43,6 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.component.annotations.ReferencePolicyOption;
 import org.osgi.service.metatype.annotations.Designate;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The {@link EmergencyCalls} service. It needs nothing else to be running, so that calls go on whatever is missing. */
 @Component(
@@ -52,7 +52,7 @@ import org.slf4j.LoggerFactory;
 @Designate(ocd = SipConfiguration.class)
 public final class EmergencyCallService
         implements EmergencyCalls, Configurable, Rehearsable<EmergencyCalls>, AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(EmergencyCallService.class);
+    private static final Logger LOG = Logs.getLogger(EmergencyCallService.class);
     private static final Duration LONGEST_WAITED = Duration.ofHours(1);
 
     private final Configured<SipSettings> configured =

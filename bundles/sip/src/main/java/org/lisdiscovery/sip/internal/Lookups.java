@@ -20,14 +20,14 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.lookup.LateLookups;
 import org.lisdiscovery.common.status.LocatorStatus;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Asks the locator, which may come, go or misbehave at any time. No stage from here fails or stays incomplete. */
 final class Lookups {
-    private static final Logger LOG = LoggerFactory.getLogger(Lookups.class);
+    private static final Logger LOG = Logs.getLogger(Lookups.class);
     private static final String STEP = "locator";
     /** A storm of registrations must leave the locator room for calls. Whoever is skipped registers again later. */
     private static final int MAX_PREPARING = 64;

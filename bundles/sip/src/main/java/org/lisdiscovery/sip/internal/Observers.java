@@ -1,24 +1,27 @@
 package org.lisdiscovery.sip.internal;
 
 import java.time.Clock;
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.SipRequest;
+import org.lisdiscovery.common.concurrent.DroppingExecutor;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.status.CallObserver;
 import org.lisdiscovery.common.status.CallObserver.Carries;
 import org.lisdiscovery.common.status.CallObserver.EmergencyCall;
 import org.lisdiscovery.sip.internal.message.Entity;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Those who hear of each emergency call. Nothing that is thrown here reaches the call or another observer. */
+/** Those who hear of each emergency call. None of them can fail or hold the call or another observer. */
 final class Observers {
-    private static final Logger LOG = LoggerFactory.getLogger(Observers.class);
+    private static final Logger LOG = Logs.getLogger(Observers.class);
+    private static final int QUEUE_CAPACITY = 4096;
 
-    private final List<CallObserver> observers = new CopyOnWriteArrayList<>();
+    private final Map<CallObserver, DroppingExecutor> observers = new ConcurrentHashMap<>();
     private final Clock clock;
 
     Observers(Clock clock) {
@@ -26,19 +29,28 @@ final class Observers {
     }
 
     void add(CallObserver observer) {
-        observers.add(observer);
+        observers.put(observer, new DroppingExecutor("call-observer", QUEUE_CAPACITY, count -> {
+            LOG.warn(
+                    "{} did not keep up, and missed {} calls",
+                    observer.getClass().getName(),
+                    count);
+            harmlessly(() -> observer.missed(count));
+        }));
     }
 
     void remove(CallObserver observer) {
-        observers.remove(observer);
+        DroppingExecutor queue = observers.remove(observer);
+        if (queue != null) {
+            queue.flush(Duration.ZERO);
+        }
     }
 
-    /** Returns the amendment, once everybody has been told of it. */
+    /** Returns the amendment, once the news of it is queued for everybody. */
     Amendment tell(SipRequest invite, Amendment amendment) {
         if (!observers.isEmpty()) {
             harmlessly(() -> {
                 EmergencyCall call = describe(Entity.of(invite), amendment);
-                observers.forEach(observer -> harmlessly(() -> observer.handled(call)));
+                observers.forEach((observer, queue) -> queue.execute(() -> harmlessly(() -> observer.handled(call))));
             });
         }
         return amendment;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.common.log.Logs;
 
 class CallLogTest extends CallFixture {
     private static final String CALL = "Emergency call from 198.51.100.7 UDP port 5062";
@@ -40,10 +41,12 @@ class CallLogTest extends CallFixture {
     static List<String> logged(Runnable work) {
         PrintStream original = System.err;
         ByteArrayOutputStream log = new ByteArrayOutputStream();
+        Logs.flush();
         System.setErr(new PrintStream(log, true, UTF_8));
         try {
             work.run();
         } finally {
+            Logs.flush();
             System.setErr(original);
         }
         return log.toString(UTF_8)

@@ -3,7 +3,10 @@ package org.lisdiscovery.sip.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.Role;
@@ -28,7 +31,7 @@ class ObserverTest extends CallFixture {
         calls.removeObserver(observer);
         amend(Role.PROXY, invite());
 
-        assertThat(heard)
+        assertThat(heard(1))
                 .containsExactly(new EmergencyCall(
                         NOW, "a84b 4c76", Carries.LOCATED, amendment.report().orElseThrow()));
     }
@@ -43,7 +46,7 @@ class ObserverTest extends CallFixture {
         configure("default.location.civic=country=US");
         amend(Role.PROXY, invite());
 
-        assertThat(heard)
+        assertThat(heard(3))
                 .extracting(EmergencyCall::carries)
                 .containsExactly(Carries.OWN, Carries.NONE, Carries.DEFAULT);
     }
@@ -57,7 +60,7 @@ class ObserverTest extends CallFixture {
             await(unconfigured.locate(invite(OWN), Role.PROXY, PHONE));
         }
 
-        assertThat(heard).extracting(EmergencyCall::carries).containsExactly(Carries.NONE, Carries.OWN);
+        assertThat(heard(2)).extracting(EmergencyCall::carries).containsExactly(Carries.NONE, Carries.OWN);
     }
 
     @Test
@@ -68,6 +71,43 @@ class ObserverTest extends CallFixture {
         calls.addObserver(observer);
 
         assertThat(added(amend(Role.PROXY, invite()))).contains("Geolocation: <" + LOCATION_URI + ">");
-        assertThat(heard).hasSize(1);
+        assertThat(heard(1)).hasSize(1);
+    }
+
+    @Test
+    void oneThatHangsHoldsNeitherCallsNorOthersAndLearnsWhatItMissed() {
+        int total = 4200;
+        CompletableFuture<Void> released = new CompletableFuture<>();
+        AtomicLong handled = new AtomicLong();
+        AtomicLong missed = new AtomicLong();
+        calls.addObserver(new CallObserver() {
+            @Override
+            public void handled(EmergencyCall call) {
+                released.join();
+                handled.incrementAndGet();
+            }
+
+            @Override
+            public void missed(long count) {
+                missed.addAndGet(count);
+            }
+        });
+        calls.addObserver(observer);
+
+        CallLogTest.logged(() -> {
+            for (int i = 0; i < total; i++) {
+                amend(Role.PROXY, invite());
+            }
+        });
+        assertThat(heard(total)).hasSize(total);
+        released.complete(null);
+
+        Awaitility.await().until(() -> handled.get() + missed.get() == total);
+        assertThat(missed).hasPositiveValue();
+    }
+
+    private List<EmergencyCall> heard(int count) {
+        Awaitility.await().until(() -> heard.size() >= count);
+        return heard;
     }
 }

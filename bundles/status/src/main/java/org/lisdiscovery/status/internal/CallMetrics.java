@@ -38,6 +38,8 @@ final class CallMetrics {
             counter("lis_cache_hits_total", "Emergency calls whose location came from the cache.");
     private final Counter failures =
             counter("lis_step_failures_total", "Emergency calls for which a step of this kind failed.", "step");
+    private final Counter missed = counter(
+            "lis_uncounted_calls_total", "Emergency calls that the other metrics miss because counting fell behind.");
     private final Histogram delay = Histogram.builder(properties)
             .name("lis_call_delay_seconds")
             .help("How long emergency calls were held to find their location.")
@@ -77,12 +79,16 @@ final class CallMetrics {
         }
     }
 
+    void countMissed(long count) {
+        missed.inc(count);
+    }
+
     long cacheHits() {
         return cacheHits.getLongValue();
     }
 
     List<MetricSnapshot> collect() {
-        return List.of(calls.collect(), delay.collect(), cacheHits.collect(), failures.collect());
+        return List.of(calls.collect(), delay.collect(), cacheHits.collect(), failures.collect(), missed.collect());
     }
 
     /** A call that needed no lookup shows the steps of the one that filled the cache. */

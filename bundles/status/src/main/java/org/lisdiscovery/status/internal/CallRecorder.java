@@ -66,6 +66,11 @@ public final class CallRecorder implements CallObserver, Configurable {
         }
     }
 
+    @Override
+    public void missed(long count) {
+        metrics.countMissed(count);
+    }
+
     Limits limits() {
         return configured.get();
     }

@@ -1,6 +1,8 @@
 package org.lisdiscovery.status.internal;
 
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapshot;
 import io.prometheus.metrics.model.snapshots.Labels;
@@ -13,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.status.Health;
 import org.lisdiscovery.status.Totals;
 
@@ -23,6 +26,7 @@ final class Exposition {
     static String of(CallMetrics calls, Health health, Totals totals) {
         List<MetricSnapshot> all = new ArrayList<>(calls.collect());
         all.add(health(health));
+        all.add(droppedLogLines());
         all.add(gauge("lis_lookups_in_flight", "Lookups that are under way.", totals.lookupsInFlight()));
         all.add(gauge("lis_cached_locations", "Callers' locations in the cache.", (double) totals.cachedLocations()));
         totals.hostLocationAge()
@@ -38,6 +42,16 @@ final class Exposition {
             throw new UncheckedIOException(e);
         }
         return text.toString(StandardCharsets.UTF_8);
+    }
+
+    private static CounterSnapshot droppedLogLines() {
+        return CounterSnapshot.builder()
+                .name("lis_log_lines_dropped")
+                .help("Log lines that were dropped because the log did not keep up.")
+                .dataPoint(CounterDataPointSnapshot.builder()
+                        .value((double) Logs.dropped())
+                        .build())
+                .build();
     }
 
     private static GaugeSnapshot health(Health health) {

@@ -58,6 +58,7 @@ class CallsTest {
                 Carries.LOCATED,
                 Rig.located().step(SILENT_NAME).step(cache(Step.Status.WARNING)).cached(true));
         rig.call("d", Carries.DEFAULT, Rig.failed("held"));
+        rig.recorder.missed(5);
 
         assertThat(rig.status.totals()).isEqualTo(new Totals(4, 1, 2, 3, 7, Optional.empty()));
         assertThat(rig.status.metrics().lines())
@@ -69,6 +70,8 @@ class CallsTest {
                         "lis_call_delay_seconds_bucket{le=\"0.025\"} 3",
                         "lis_call_delay_seconds_count 4",
                         "lis_cache_hits_total 2.0",
+                        "lis_uncounted_calls_total 5.0",
+                        "lis_log_lines_dropped_total 0.0",
                         "lis_step_failures_total{step=\"naptr\"} 2.0",
                         "lis_step_failures_total{step=\"held\"} 1.0",
                         "lis_health{check=\"calls\"} 1.0",

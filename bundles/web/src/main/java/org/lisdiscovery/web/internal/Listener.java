@@ -10,12 +10,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.config.BadSettingException;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.ConfigurationException;
 import org.osgi.service.cm.ManagedServiceFactory;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A Felix HTTP runtime of our own. Its factory is called directly and not through Configuration Admin, which would
@@ -26,7 +26,7 @@ final class Listener implements AutoCloseable {
     /** Selects this runtime on the whiteboard, so that the routes appear on no other listener. */
     static final String RUNTIME = "(org.apache.felix.http.name=" + WebConfig.PID + ")";
 
-    private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
+    private static final Logger LOG = Logs.getLogger(Listener.class);
 
     private final ManagedServiceFactory runtimes;
     private @Nullable Running running;

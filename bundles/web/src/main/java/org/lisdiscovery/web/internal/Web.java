@@ -18,6 +18,7 @@ import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.config.BadSettingException;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.reference.LocationPublisher;
 import org.lisdiscovery.status.SuiteStatus;
 import org.lisdiscovery.web.internal.held.LocationStore;
@@ -27,11 +28,10 @@ import org.lisdiscovery.web.internal.http.Router;
 import org.lisdiscovery.web.internal.http.RouterServlet;
 import org.osgi.service.cm.ManagedServiceFactory;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The listener, the routes and the location URIs, under one configuration. */
 public final class Web implements Configurable, AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Web.class);
+    private static final Logger LOG = Logs.getLogger(Web.class);
 
     private final Configured<WebSettings> configured = new Configured<>(WebConfig.PID, WebConfig.class, this::apply);
     private final ScheduledExecutorService timer = Threads.timer("web");

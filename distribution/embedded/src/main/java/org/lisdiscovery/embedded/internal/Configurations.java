@@ -10,15 +10,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lisdiscovery.api.Configurable;
+import org.lisdiscovery.common.log.Logs;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Keeps Configuration Admin in step with the sources, and traces a component's complaints back to them. */
 final class Configurations {
-    private static final Logger LOG = LoggerFactory.getLogger(Configurations.class);
+    private static final Logger LOG = Logs.getLogger(Configurations.class);
     private static final String ANY_BUNDLE = "?";
     private static final Pattern REFUSAL = Pattern.compile("([^\\s:]+): (.*)");
     private static final Pattern UNKNOWN_KEY = Pattern.compile("unknown key '(.*)' is ignored(.*)");

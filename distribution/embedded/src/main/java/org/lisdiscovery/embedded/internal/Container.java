@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.felix.framework.Felix;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.log.Logs;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -22,11 +23,10 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkEvent;
 import org.osgi.framework.wiring.FrameworkWiring;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Felix in a temporary directory, and the bundles that travel in this jar. */
 final class Container {
-    private static final Logger LOG = LoggerFactory.getLogger(Container.class);
+    private static final Logger LOG = Logs.getLogger(Container.class);
     private static final Duration STOP_LIMIT = Duration.ofSeconds(30);
 
     /** The application and the bundles must share these classes, so the system bundle exports the application's. */
@@ -89,6 +89,8 @@ final class Container {
             interrupted = true;
         } finally {
             deleteStorage();
+            // The classes outside the framework have a copy of the log's queue.
+            Logs.flush();
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }

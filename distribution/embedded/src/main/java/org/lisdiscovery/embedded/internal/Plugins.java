@@ -20,15 +20,15 @@ import java.util.jar.Manifest;
 import java.util.zip.ZipException;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.log.Logs;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The bundles of a plugin directory. A problem with one is reported, and does not keep the others from starting. */
 final class Plugins {
-    private static final Logger LOG = LoggerFactory.getLogger(Plugins.class);
+    private static final Logger LOG = Logs.getLogger(Plugins.class);
     private static final long LIMIT_SECONDS = 20;
 
     private final Container container;

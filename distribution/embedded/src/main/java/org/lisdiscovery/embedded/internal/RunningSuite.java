@@ -8,15 +8,15 @@ import java.util.stream.Stream;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.log.Logs;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Brings the suite up in an order in which nothing ever runs with a default that the operator has replaced. */
 public final class RunningSuite {
-    private static final Logger LOG = LoggerFactory.getLogger(RunningSuite.class);
+    private static final Logger LOG = Logs.getLogger(RunningSuite.class);
 
     private static final String CONFIGURATION_ADMIN = "org.apache.felix.configadmin";
     private static final String LOCATOR = "lis-locator";

@@ -4,12 +4,12 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.log.Logs;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Acts on changes in directories, one at a time. Its thread starts with the first directory. */
 final class Watcher {
-    private static final Logger LOG = LoggerFactory.getLogger(Watcher.class);
+    private static final Logger LOG = Logs.getLogger(Watcher.class);
     private static final long INTERVAL_MILLIS = 500;
     private static final long STOP_LIMIT_SECONDS = 5;
 

@@ -12,12 +12,12 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.log.Logs;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The one thread that owns every DNS socket. Only {@link #execute} and {@link #close} are for other threads. */
 final class EventLoop {
-    private static final Logger LOG = LoggerFactory.getLogger(EventLoop.class);
+    private static final Logger LOG = Logs.getLogger(EventLoop.class);
     /** So that a burst of new queries does not keep the answers to earlier ones waiting. */
     private static final int TASKS_PER_TURN = 64;
 

@@ -12,8 +12,8 @@ import javax.sip.message.Response;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.sip.jain.OutgoingRequest;
-import org.slf4j.LoggerFactory;
 
 /** A request with an amendment in it, which can step back when it is refused. */
 record Amended(Request request, Amendment amendment, Origin origin) implements OutgoingRequest {
@@ -55,7 +55,7 @@ record Amended(Request request, Amendment amendment, Origin origin) implements O
                 next.setSeqNumber(last.getSeqNumber() + 1);
             }
         } catch (ParseException | InvalidArgumentException | RuntimeException e) {
-            LoggerFactory.getLogger(Amended.class)
+            Logs.getLogger(Amended.class)
                     .warn("A retry keeps its old numbers: {}", e.getClass().getName());
         }
     }

@@ -11,18 +11,18 @@ import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.sip.jain.JainEmergencyCalls;
 import org.lisdiscovery.sip.jain.OutgoingRequest;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The service. It decides nothing. */
 @Component
 public final class JainAdapter implements JainEmergencyCalls {
-    private static final Logger LOG = LoggerFactory.getLogger(JainAdapter.class);
+    private static final Logger LOG = Logs.getLogger(JainAdapter.class);
 
     private final EmergencyCalls calls;
     private final Editor.Source editors;

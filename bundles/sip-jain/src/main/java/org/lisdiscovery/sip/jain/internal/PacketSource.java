@@ -7,13 +7,13 @@ import javax.sip.message.Request;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.Transport;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Asks the reference implementation where a request came from. By reflection, as its classes are the application's. */
 public final class PacketSource {
-    private static final Logger LOG = LoggerFactory.getLogger(PacketSource.class);
+    private static final Logger LOG = Logs.getLogger(PacketSource.class);
     private static final Target NOBODY = Target.caller(IpAddresses.of(new byte[4]));
 
     private PacketSource() {}

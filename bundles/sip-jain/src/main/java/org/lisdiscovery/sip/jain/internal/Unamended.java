@@ -6,8 +6,8 @@ import javax.sip.message.Response;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.sip.jain.OutgoingRequest;
-import org.slf4j.LoggerFactory;
 
 /** A request to which nothing was added, so that no refusal is ours. */
 public record Unamended(Request request, Optional<Report> report) implements OutgoingRequest {
@@ -15,7 +15,7 @@ public record Unamended(Request request, Optional<Report> report) implements Out
     static Unamended after(Throwable failure, Request request, Optional<Report> report) {
         String result = "the request goes on as it was, after a "
                 + Failures.unwrap(failure).getClass().getName();
-        LoggerFactory.getLogger(Unamended.class).warn("No location was added: {}", result);
+        Logs.getLogger(Unamended.class).warn("No location was added: {}", result);
         Step step = new Step("sip", "JAIN-SIP", Step.Status.FAILED, result);
         return new Unamended(
                 request, report.map(known -> known.toBuilder().step(step).build()));

@@ -17,6 +17,7 @@ import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.sip.SipProxy;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.rehearsal.Cast;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.common.status.LocatorStatus;
@@ -33,7 +34,6 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.component.annotations.ReferencePolicyOption;
 import org.osgi.service.metatype.annotations.Designate;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The proxy. It needs nothing else to be running, so that calls go on whatever is missing. */
 @Component(
@@ -42,7 +42,7 @@ import org.slf4j.LoggerFactory;
         service = {SipProxy.class, ProxyStatus.class, Configurable.class, Rehearsable.class})
 @Designate(ocd = ProxyConfiguration.class)
 public final class ProxyService implements SipProxy, ProxyStatus, Configurable, Rehearsable<SipProxy>, AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(ProxyService.class);
+    private static final Logger LOG = Logs.getLogger(ProxyService.class);
     /** An old address that is in nobody's way can wait for as long as a call may ring. */
     private static final int RETIRE_MILLIS = 180_000;
 

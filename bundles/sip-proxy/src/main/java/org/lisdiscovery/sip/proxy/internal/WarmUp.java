@@ -24,8 +24,8 @@ import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.IpAddresses;
-import org.slf4j.LoggerFactory;
 
 /**
  * Places a few calls through a private proxy on loopback, so that the first real one finds the code loaded. Nothing
@@ -69,7 +69,7 @@ final class WarmUp {
                 exchange(phone, hop, proxy, request("BYE sip:psap@warm-up.invalid", call, route));
             }
         } catch (IOException | ExecutionException | TimeoutException | InterruptedException e) {
-            LoggerFactory.getLogger(WarmUp.class).debug("The warm-up ended early", e);
+            Logs.getLogger(WarmUp.class).debug("The warm-up ended early", e);
         } finally {
             done.complete(null);
         }

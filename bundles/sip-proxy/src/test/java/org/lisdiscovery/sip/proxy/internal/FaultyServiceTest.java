@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.sip.Header;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.testkit.TestCall;
 import org.lisdiscovery.testkit.TestSipMessage;
@@ -43,6 +44,7 @@ class FaultyServiceTest extends OnTheWire {
         configure();
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         PrintStream standardError = System.err;
+        Logs.flush();
         System.setErr(new PrintStream(log, true, UTF_8));
         try {
             for (Callable<Object> locate : List.<Callable<Object>>of(
@@ -58,6 +60,7 @@ class FaultyServiceTest extends OnTheWire {
             proxy.bindEmergencyCalls(fake(EmergencyCalls.class, Map.of()));
             assertTheOriginalArrives();
         } finally {
+            Logs.flush();
             System.setErr(standardError);
         }
         assertThat(log.toString(UTF_8)).contains("An emergency call goes on").doesNotContain("secret");

@@ -6,12 +6,12 @@ import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.log.Logs;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Finds a request's route, and asks the gate. Whatever happens, the result is a reply. */
 public final class Router {
-    private static final Logger LOG = LoggerFactory.getLogger(Router.class);
+    private static final Logger LOG = Logs.getLogger(Router.class);
 
     private final List<Route> routes;
     private final Supplier<Gate> gate;

@@ -2,18 +2,18 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One address of a next hop, and whether it is up. That is learnt from the traffic, with no state for any call: a hop
  * that says nothing after a request, and nothing to an OPTIONS either, is down until it answers one.
  */
 final class Hop {
-    private static final Logger LOG = LoggerFactory.getLogger(Hop.class);
+    private static final Logger LOG = Logs.getLogger(Hop.class);
     /** A call may ring for this long (RFC 3261 §16.6, timer C). */
     private static final int RINGING_MILLIS = 180_000;
 

@@ -14,15 +14,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.log.Logs;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The one thread that serves the sockets and the timers. Any thread may call {@link #execute}, {@link #now} and
  * {@link #ended}, which never block; all else is for the loop's own.
  */
 public final class EventLoop implements Executor {
-    private static final Logger LOG = LoggerFactory.getLogger(EventLoop.class);
+    private static final Logger LOG = Logs.getLogger(EventLoop.class);
     private static final int TASKS_PER_TURN = 256;
     private static final long QUIET_MILLIS = 10_000;
 

@@ -1,0 +1,39 @@
+package org.lisdiscovery.common.log;
+
+import java.time.Duration;
+import org.lisdiscovery.common.concurrent.DroppingExecutor;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes the place of SLF4J's {@code LoggerFactory}. Any logging backend can stall, on a full pipe or a hung disk, so
+ * these loggers hand their lines to a bounded queue. All bundles share the one queue, which keeps their lines in order.
+ */
+public final class Logs {
+    static final int CAPACITY = 10_000;
+
+    private static final Duration FLUSH_LIMIT = Duration.ofSeconds(1);
+    private static final Logger DIRECT = LoggerFactory.getLogger(Logs.class);
+    private static final DroppingExecutor QUEUE = new DroppingExecutor(
+            "log", CAPACITY, count -> DIRECT.warn("{} log lines were dropped because the log did not keep up", count));
+
+    private Logs() {}
+
+    public static Logger getLogger(Class<?> type) {
+        return getLogger(type.getName());
+    }
+
+    public static Logger getLogger(String name) {
+        return new QueuedLogger(LoggerFactory.getLogger(name), QUEUE);
+    }
+
+    /** Returns how many lines have been dropped in all. */
+    public static long dropped() {
+        return QUEUE.dropped();
+    }
+
+    /** Waits until the queued lines are written, for a second at most. It is for a stop, never for a call's path. */
+    public static void flush() {
+        QUEUE.flush(FLUSH_LIMIT);
+    }
+}
