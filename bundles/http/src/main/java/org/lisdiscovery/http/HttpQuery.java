@@ -14,26 +14,39 @@ import java.util.Optional;
  * @param via the local address to send from. If the server has no address of that family, another address of the same
  *     interface is used.
  * @param withCredentials whether those that are configured for the host are shown
+ * @param aboutSender whether the server will locate whoever connects, so that the request must not stray into a VPN
  */
 public record HttpQuery(
-        URI uri, String accept, Optional<Body> body, Reach reach, Optional<InetAddress> via, boolean withCredentials) {
+        URI uri,
+        String accept,
+        Optional<Body> body,
+        Reach reach,
+        Optional<InetAddress> via,
+        boolean withCredentials,
+        boolean aboutSender) {
     /** Returns a POST that asks for the media type that it sends. */
     public static HttpQuery post(URI uri, String mediaType, String text, Reach reach) {
-        return new HttpQuery(uri, mediaType, Optional.of(new Body(mediaType, text)), reach, Optional.empty(), true);
+        return new HttpQuery(
+                uri, mediaType, Optional.of(new Body(mediaType, text)), reach, Optional.empty(), true, false);
     }
 
     public static HttpQuery get(URI uri, String accept, Reach reach) {
-        return new HttpQuery(uri, accept, Optional.empty(), reach, Optional.empty(), true);
+        return new HttpQuery(uri, accept, Optional.empty(), reach, Optional.empty(), true, false);
     }
 
     /** Returns the same request, sent from that address. */
     public HttpQuery from(Optional<InetAddress> address) {
-        return new HttpQuery(uri, accept, body, reach, address, withCredentials);
+        return new HttpQuery(uri, accept, body, reach, address, withCredentials, aboutSender);
+    }
+
+    /** Returns the same request, marked as one whose answer depends on where it comes from, or not. */
+    public HttpQuery aboutSender(boolean about) {
+        return new HttpQuery(uri, accept, body, reach, via, withCredentials, about);
     }
 
     /** Returns the same request without the operator's credentials, for a URI that anybody may have written. */
     public HttpQuery anonymous() {
-        return new HttpQuery(uri, accept, body, reach, via, false);
+        return new HttpQuery(uri, accept, body, reach, via, false, aboutSender);
     }
 
     public String method() {

@@ -133,16 +133,4 @@ class AddressesTest {
                 .isThrownBy(() -> HostPort.parse(text))
                 .withMessageContaining(text);
     }
-
-    @ParameterizedTest
-    @CsvSource({
-        "eth0, eth0, false, false",
-        "tap0, tap0, false, true",
-        "office, office, true, true",
-        "ppp0, ppp0, true, false",
-        "eth5, TAP-Windows Adapter V9, false, true"
-    })
-    void tunnelsAreRecognised(String name, String description, boolean pointToPoint, boolean expected) {
-        assertThat(LocalAddress.isTunnel(name, description, pointToPoint)).isEqualTo(expected);
-    }
 }

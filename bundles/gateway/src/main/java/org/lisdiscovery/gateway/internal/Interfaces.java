@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.lisdiscovery.common.net.InterfaceRole;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.LocalAddress;
 import org.lisdiscovery.common.net.Network;
@@ -45,7 +46,8 @@ record Interfaces(List<LocalAddress> addresses, Map<String, Integer> indexes) {
     }
 
     boolean isTunnel(String name) {
-        return addresses.stream().anyMatch(local -> local.interfaceName().equals(name) && local.tunnel());
+        return addresses.stream()
+                .anyMatch(local -> local.interfaceName().equals(name) && local.role() == InterfaceRole.VPN);
     }
 
     /** Returns the gateway with the address to ask it from, unless the interface has none of its family. */

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.common.net.InterfaceRole;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.LocalAddress;
 import org.lisdiscovery.gateway.Gateway;
@@ -29,7 +30,7 @@ class DefaultGatewaysTest {
                     local("eth0", "fd00:1::10"),
                     local("eth0", "2001:db8::10"),
                     local("wlan0", "172.16.0.10"),
-                    new LocalAddress("tun0", IpAddresses.parse("10.8.0.2"), true)),
+                    new LocalAddress("tun0", IpAddresses.parse("10.8.0.2"), InterfaceRole.VPN)),
             Map.of("eth0", 2, "wlan0", 3, "tun0", 4));
 
     private final List<DefaultRoute> routes = new ArrayList<>();
@@ -38,7 +39,7 @@ class DefaultGatewaysTest {
     private final TestInquiry inquiry = new TestInquiry(Duration.ofSeconds(30));
 
     private static LocalAddress local(String name, String address) {
-        return new LocalAddress(name, IpAddresses.parse(address), false);
+        return new LocalAddress(name, IpAddresses.parse(address), InterfaceRole.ACCESS);
     }
 
     private static Gateway gateway(String address, String local, String name) {

@@ -108,7 +108,8 @@ public final class HeldClient implements Held, Rehearsable<Held> {
 
     private static HttpQuery post(HeldQuery query) {
         return HttpQuery.post(query.lis(), Requests.MEDIA_TYPE, Requests.about(query.target()), query.reach())
-                .from(query.via());
+                .from(query.via())
+                .aboutSender(query.target().isThisHost());
     }
 
     private HeldAnswer answer(HeldQuery query, HttpResult result, Stopwatch watch) {

@@ -22,6 +22,7 @@ final class Engine {
     final Places places = new Places();
     final Pool pool = new Pool();
     final Handshakes handshakes = new Handshakes();
+    final VpnCheck vpnCheck = new VpnCheck();
     final Reactor reactor = new Reactor(THREADS);
     /** What it cannot take, because it is full or stopped, is run at once: no result may be lost. */
     final ThreadPoolExecutor workers = new ThreadPoolExecutor(
@@ -57,6 +58,7 @@ final class Engine {
 
     void close() {
         control.shutdownNow();
+        vpnCheck.close();
         reactor.close();
         workers.shutdown();
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -226,8 +227,30 @@ final class Exchange {
                 endpoints.add(new Endpoint(hop.origin(), remote, local, tls, credential));
             }
         });
-        visit = new Visit(this, hop, endpoints, new Authentication(hop, credential));
-        visit.start();
+        outsideVpns(endpoints, usable -> {
+            visit = new Visit(this, hop, usable, new Authentication(hop, credential));
+            visit.start();
+        });
+    }
+
+    private void outsideVpns(List<Endpoint> endpoints, Consumer<List<Endpoint>> next) {
+        if (!query.aboutSender()) {
+            next.accept(endpoints);
+            return;
+        }
+        waitingFor = "the route to be checked for a VPN";
+        after(engine.vpnCheck.objections(endpoints), (objections, failure) -> {
+            if (failure != null) {
+                throw new RefusedException("not sent: the route cannot be checked for a VPN");
+            }
+            if (objections.size() == endpoints.size()) {
+                throw new RefusedException("not sent: " + objections.get(endpoints.get(0)));
+            }
+            objections.forEach((endpoint, text) -> note(endpoint.origin(), Step.Status.SKIPPED, text));
+            next.accept(endpoints.stream()
+                    .filter(endpoint -> !objections.containsKey(endpoint))
+                    .toList());
+        });
     }
 
     private boolean run(Runnable task) {

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.AttachmentProbe;
+import org.lisdiscovery.common.net.InterfaceRole;
 import org.lisdiscovery.common.net.LocalAddress;
 import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.locator.internal.walk.Alarms;
@@ -55,11 +56,11 @@ final class AttachmentWatch implements AutoCloseable {
         alarms.close();
     }
 
-    /** Returns the local addresses that belong to tunnels. */
+    /** Returns the local addresses of VPNs and of bridges for containers, which are tried last. */
     static Set<InetAddress> tunnels() {
         try {
             return LocalAddress.list().stream()
-                    .filter(LocalAddress::tunnel)
+                    .filter(local -> local.role() != InterfaceRole.ACCESS)
                     .map(LocalAddress::address)
                     .collect(Collectors.toSet());
         } catch (SocketException e) {
@@ -86,9 +87,13 @@ final class AttachmentWatch implements AutoCloseable {
         }
     }
 
-    /** An IPv6 address counts by its /64, because temporary ones (RFC 8981) come and go without a move. */
+    /**
+     * An IPv6 address counts by its /64, because temporary ones (RFC 8981) come and go without a move. So do the bridges
+     * of containers and virtual machines.
+     */
     private static Set<String> interfaces() throws SocketException {
         return LocalAddress.list().stream()
+                .filter(local -> local.role() != InterfaceRole.GUESTS)
                 .map(local -> local.interfaceName() + " " + Network.ofSubscriber(local.address()))
                 .collect(Collectors.toSet());
     }

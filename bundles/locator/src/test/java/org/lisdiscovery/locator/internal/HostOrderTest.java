@@ -132,6 +132,20 @@ class HostOrderTest {
     }
 
     @Test
+    void theExitOfAVpnIsNeverLookedUp() {
+        InetAddress tunnelEnd = InetAddress.getLoopbackAddress();
+        rig.tunnels.add(tunnelEnd);
+        rig.source("stun", INTERNET, inquiry -> List.of(HostAddress.of(IpAddresses.parse("198.51.100.75"), tunnelEnd)));
+
+        Report report = rig.locate(HOST);
+
+        assertThat(report.outcome()).isEqualTo(Outcome.NOT_FOUND);
+        assertThat(report.steps()).anyMatch(step -> step.result().startsWith("the exit of a VPN"));
+        assertThat(report.advice().orElseThrow()).contains("VPN");
+        assertThat(byPublicAddress.requestCount()).isZero();
+    }
+
+    @Test
     void publicAddressCanBeRequiredToHaveTwoSources() {
         TestLis forged = rig.lisAt("113.0.203.in-addr.arpa.");
         rig.source("natpmp", GATEWAY, reporting("203.0.113.9"));

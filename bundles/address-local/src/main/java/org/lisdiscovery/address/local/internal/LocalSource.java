@@ -33,7 +33,11 @@ public final class LocalSource implements AddressSource {
             inquiry.note("interfaces", Step.Status.ABSENT, "none has an address beyond loopback and link-local");
         }
         for (LocalAddress local : found) {
-            String remark = local.tunnel() ? " (a tunnel, so it is tried last)" : "";
+            String remark = switch (local.role()) {
+                case ACCESS -> "";
+                case GUESTS -> " (a bridge for containers or virtual machines, so it is tried last)";
+                case VPN -> " (a tunnel, so it is tried last)";
+            };
             inquiry.note(local.interfaceName(), Step.Status.OK, IpAddresses.format(local.address()) + remark);
         }
         return found.stream()

@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.source.HostAddress;
+import org.lisdiscovery.common.net.InterfaceRole;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.LocalAddress;
 import org.lisdiscovery.testkit.TestInquiry;
@@ -21,8 +22,9 @@ class LocalSourceTest {
     void eachAddressIsReachedThroughItself() throws Exception {
         InetAddress wired = IpAddresses.parse("2001:db8::5");
         InetAddress tunnel = IpAddresses.parse("10.8.0.2");
-        LocalSource source = new LocalSource(
-                () -> List.of(new LocalAddress("eth0", wired, false), new LocalAddress("tun0", tunnel, true)));
+        LocalSource source = new LocalSource(() -> List.of(
+                new LocalAddress("eth0", wired, InterfaceRole.ACCESS),
+                new LocalAddress("tun0", tunnel, InterfaceRole.VPN)));
 
         assertThat(source.addresses(inquiry))
                 .containsExactly(HostAddress.of(wired, wired), HostAddress.of(tunnel, tunnel));

@@ -22,6 +22,7 @@ import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.api.source.LisSource;
 import org.lisdiscovery.api.source.Proximity;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.net.InterfaceRole;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.LocalAddress;
 import org.lisdiscovery.common.net.Network;
@@ -90,7 +91,7 @@ public final class UpnpSource implements AddressSource, Configurable {
     /** A VPN may have taken the default route away, while the router is still there. */
     private List<Gateway> groupOnEachInterface() throws SocketException {
         return localAddresses.list().stream()
-                .filter(local -> local.address() instanceof Inet4Address && !local.tunnel())
+                .filter(local -> local.address() instanceof Inet4Address && local.role() == InterfaceRole.ACCESS)
                 .limit(MAX_INTERFACES)
                 .map(local -> new Gateway(group.getAddress(), local.address(), local.interfaceName()))
                 .toList();

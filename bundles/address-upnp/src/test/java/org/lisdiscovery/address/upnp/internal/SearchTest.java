@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.source.HostAddress;
+import org.lisdiscovery.common.net.InterfaceRole;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.LocalAddress;
 import org.lisdiscovery.common.net.Network;
@@ -42,7 +43,9 @@ class SearchTest extends UpnpFixture {
                 gateways,
                 settings,
                 new InetSocketAddress(group.address(), group.port()),
-                () -> List.of(new LocalAddress("lo", LOOPBACK, false), new LocalAddress("tun0", LOOPBACK, true)));
+                () -> List.of(
+                        new LocalAddress("lo", LOOPBACK, InterfaceRole.ACCESS),
+                        new LocalAddress("tun0", LOOPBACK, InterfaceRole.VPN)));
     }
 
     private static UdpSocket.Packet reply(String sender, String target, String location) {

@@ -12,7 +12,8 @@ public @interface DhcpConfig {
     @AttributeDefinition(
             name = "Interfaces",
             description = "The names of the interfaces to use, the preferred first. Empty: all that are up and have an"
-                    + " address, except loopback. Nothing is sent over a VPN interface; only its leases are read.",
+                    + " address, except loopback and the bridges of containers and virtual machines. Nothing is"
+                    + " sent over a VPN interface; only its leases are read.",
             required = false)
     String[] interfaces() default {};
 

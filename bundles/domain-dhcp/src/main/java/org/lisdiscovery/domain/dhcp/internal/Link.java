@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.lisdiscovery.common.net.InterfaceRole;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.LocalAddress;
 import org.lisdiscovery.common.net.Scope;
@@ -23,7 +24,7 @@ import org.lisdiscovery.common.net.Scope;
  * @param hardwareAddress in hexadecimal, or empty
  * @param addresses those that a LIS can be reached from
  * @param linkLocal its link-local IPv6 address, with the scope
- * @param tunnel whether it looks like a VPN
+ * @param tunnel whether it is a VPN
  */
 record Link(
         String name,
@@ -32,10 +33,17 @@ record Link(
         List<InetAddress> addresses,
         Optional<InetAddress> linkLocal,
         boolean tunnel) {
-    /** Lists the named interfaces that are up, or if none is named all but loopback. Tunnels come last. */
+    /**
+     * Lists the named interfaces that are up, or if none is named all but loopback and the bridges of containers, where
+     * no access network's server can be. Tunnels come last.
+     */
     static List<Link> list(List<String> named) throws SocketException {
         List<LocalAddress> locals = LocalAddress.list();
-        Stream<String> names = named.isEmpty() ? locals.stream().map(LocalAddress::interfaceName) : named.stream();
+        Stream<String> names = named.isEmpty()
+                ? locals.stream()
+                        .filter(local -> local.role() != InterfaceRole.GUESTS)
+                        .map(LocalAddress::interfaceName)
+                : named.stream();
         List<Link> links = new ArrayList<>();
         for (String name : names.distinct().toList()) {
             NetworkInterface found = NetworkInterface.getByName(name);
@@ -43,7 +51,8 @@ record Link(
                 links.add(of(
                         found,
                         locals.stream()
-                                .anyMatch(l -> l.tunnel() && l.interfaceName().equals(name))));
+                                .anyMatch(l -> l.role() == InterfaceRole.VPN
+                                        && l.interfaceName().equals(name))));
             }
         }
         links.removeIf(link -> link.addresses().isEmpty());

@@ -21,6 +21,8 @@ import org.lisdiscovery.locator.internal.walk.Plan;
  * a further one never delays a nearer one.
  */
 public final class HostPlan implements Plan {
+    private static final String VPN_EXIT = "the exit of a VPN, which is not where this host is";
+
     private final Survey survey;
     private final Rules rules;
     private final List<Stage> stages = new ArrayList<>();
@@ -60,6 +62,15 @@ public final class HostPlan implements Plan {
         return steps;
     }
 
+    @Override
+    public Optional<String> advice() {
+        return objections.stream()
+                .filter(step -> step.result().equals(VPN_EXIT))
+                .findFirst()
+                .map(step -> "No LIS was found outside the VPN, and " + step.subject() + " is only its exit. Route the"
+                        + " STUN server and the LIS outside the VPN, or use a source that asks the router.");
+    }
+
     private CompletableFuture<List<Lead>> startSurvey() {
         survey.start(true);
         return CompletableFuture.completedFuture(List.of());
@@ -74,7 +85,22 @@ public final class HostPlan implements Plan {
                             .map(domain -> Lead.ofDomain(domain.name(), finding.source(), domain.via()))
                             .toList()));
         }
-        addEach(survey.addressFindings(), finding -> leadsOf(finding.items(tunnelled), finding.source()));
+        addEach(
+                survey.addressFindings(),
+                finding -> leadsOf(tunnelled ? withoutExits(finding.tunnelled()) : finding.direct(), finding.source()));
+    }
+
+    /** A public address that is seen beyond a tunnel is the VPN's exit, and its LIS would give the exit's street. */
+    private List<HostAddress> withoutExits(List<HostAddress> tunnelled) {
+        List<HostAddress> own = new ArrayList<>();
+        for (HostAddress item : tunnelled) {
+            if (Scope.of(item.address()) == Scope.PUBLIC && !item.via().equals(Optional.of(item.address()))) {
+                objections.addIfAbsent(Plan.skipped(item.address(), VPN_EXIT));
+            } else {
+                own.add(item);
+            }
+        }
+        return own;
     }
 
     private <T> void addEach(

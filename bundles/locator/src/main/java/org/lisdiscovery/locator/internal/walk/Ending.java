@@ -64,6 +64,7 @@ public record Ending(Report report, Optional<Lead> lis, boolean provisional, Lis
                     .flatMap(branch -> branch.lastRequest().stream())
                     .reduce((earlier, later) -> later);
             report.advice(Advice.on(outcome, questions.target(), plan.addresses(), dnsFailed, lastRequest));
+            plan.advice().filter(text -> outcome == Outcome.NOT_FOUND).ifPresent(report::advice);
         }
         return new Ending(report.build(), verified, provisional, dnsFailed ? List.of() : List.copyOf(names));
     }

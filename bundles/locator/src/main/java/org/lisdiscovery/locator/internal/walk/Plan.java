@@ -20,6 +20,11 @@ public interface Plan {
     /** Returns how they were found. */
     List<Step> steps();
 
+    /** Returns what to do about a lookup that found no LIS, where the plan knows better than the addresses show. */
+    default Optional<String> advice() {
+        return Optional.empty();
+    }
+
     /** Returns the step that says why an address's reverse names are not queried, if they are not. */
     static Optional<Step> objectionTo(InetAddress address, boolean privateNames) {
         Scope scope = Scope.of(address);
