@@ -62,7 +62,7 @@ class HeldEndpointTest extends WebFixture {
         for (String content : List.of(
                 "",
                 device(""),
-                "<device>" + ip + "</device>",
+                "<device xmlns='urn:other'>" + ip + "</device>",
                 device("<ip xmlns='urn:other'>" + CALLER + "</ip>"),
                 device("<ip v='4'/>"),
                 device("<ip v='4'>localhost</ip>"),
@@ -172,6 +172,35 @@ class HeldEndpointTest extends WebFixture {
     }
 
     @Test
+    void acceptsTheSlipsOfOtherClients() {
+        String ip = "<ip v='4'>" + CALLER + "</ip>";
+        for (String body : List.of(
+                request("", "<locationType exact='true'> </locationType>" + device(ip)),
+                request("", types("ANY civic", true) + device(ip)),
+                request("", types("Civic,geodetic, locationUri", true) + device(ip)),
+                request("", types("geodetic", true) + types("civic", true) + device(ip)),
+                request("", types("postal", false) + device(ip)),
+                request("responseTime='EmergencyDispatch'", device(ip)),
+                request("responseTime='8000.0'", device("<ip v='IPv4'>[" + CALLER + "]</ip>")),
+                request("", "<device>" + ip + "</device>"),
+                "<locationRequest><device>" + ip + "</device></locationRequest>")) {
+            assertThat(held(body)).as(body).contains(STREET, POINT);
+        }
+    }
+
+    @Test
+    void takesARequestUnderAnyMediaTypeExceptFromAWebPage() {
+        String body = request("", device("<ip v='4'>" + CALLER + "</ip>"));
+        for (String type : List.of("text/xml; charset=utf-8", "text/plain", "application/x-www-form-urlencoded")) {
+            HttpRequest.Builder post = posting(withToken("/held"), body).setHeader("Content-Type", type);
+
+            assertThat(send(post).body()).as(type).contains(STREET);
+            assertThat(send(post.header("Origin", "https://other.example")).statusCode())
+                    .isEqualTo(type.contains("xml") ? 200 : 406);
+        }
+    }
+
+    @Test
     void refusesWhatIsNoLocationRequest() {
         Map.of(
                         "",
@@ -182,11 +211,11 @@ class HeldEndpointTest extends WebFixture {
                         "xmlError",
                         request("responseTime='soon'", ""),
                         "xmlError",
-                        request("", types("any civic", false)),
+                        request("", types("postal civic", true)),
                         "xmlError",
                         request("", "<locationType exact='very'>civic</locationType>"),
                         "xmlError",
-                        "<locationRequest/>",
+                        "<locationRequest xmlns='urn:other'/>",
                         "unsupportedMessage")
                 .forEach((body, code) ->
                         assertThat(errorCode(held(body))).as(body).isEqualTo(code));

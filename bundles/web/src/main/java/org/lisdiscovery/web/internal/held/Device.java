@@ -22,12 +22,13 @@ record Device(Target target, String echo) {
         Set<Target.Port> ports = new HashSet<>();
         StringBuilder echo = new StringBuilder();
         for (Element identifier : identifiers) {
-            String name = Messages.IDENTITY.equals(identifier.namespace()) ? identifier.localName() : "";
+            String name = LocationRequest.isOurs(identifier) ? identifier.localName() : "";
             String text = Xml.text(identifier);
             switch (name) {
                 case "ip" -> {
-                    addresses.add(address(text, Xml.attribute(identifier, "v")));
-                    echo.append("<ip v=\"" + version(text) + "\">" + text + "</ip>");
+                    String bare = text.replaceFirst("^\\[(.*)]$", "$1");
+                    addresses.add(address(bare, Xml.attribute(identifier, "v")));
+                    echo.append("<ip v=\"" + version(bare) + "\">" + bare + "</ip>");
                 }
                 case "udpport", "tcpport", "sctpport", "dccpport" -> {
                     Target.Port port = DeviceUri.port(text, name.replace("port", ""));
@@ -67,8 +68,8 @@ record Device(Target target, String echo) {
     private static InetAddress address(String text, Optional<String> version) {
         InetAddress address = IpAddresses.tryParse(text)
                 .filter(parsed -> text.matches("[\\p{XDigit}.:]+"))
-                .orElseThrow(() -> HeldError.badIdentifier("<ip> must be an IP address, without brackets or zone"));
-        if (version.isPresent() && !version.get().equals(version(text))) {
+                .orElseThrow(() -> HeldError.badIdentifier("<ip> must be an IP address, without a port or a zone"));
+        if (version.isPresent() && !version.get().matches("(?i)(?:ip)?v?" + version(text))) {
             throw HeldError.badIdentifier("the attribute v does not fit the address");
         }
         return address;

@@ -2,7 +2,9 @@ package org.lisdiscovery.web.internal.held;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.pidf.BadDocumentException;
 import org.lisdiscovery.pidf.Element;
@@ -15,6 +17,7 @@ import org.lisdiscovery.web.internal.http.Request;
 final class LocationRequest {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
     private static final Duration DISPATCH_WAIT = Duration.ofSeconds(5);
+    private static final Set<String> NAMESPACES = Set.of(Messages.HELD, Messages.IDENTITY, "");
 
     private final Element root;
 
@@ -24,8 +27,11 @@ final class LocationRequest {
 
     /** Reads the body of a POST, or throws a {@link Refusal} (RFC 5985 §8) or a {@link HeldError}. */
     static LocationRequest read(Request request, XmlReader xml) {
-        if (!request.mediaType().equals(Messages.MEDIA_TYPE)) {
-            throw new Refusal(406, "not-acceptable", "Content-Type must be " + Messages.MEDIA_TYPE);
+        // Clients label a request with whatever their HTTP library does. A form on a web page must not get through.
+        boolean labelledXml =
+                request.mediaType().endsWith("/xml") || request.mediaType().endsWith("+xml");
+        if (!labelledXml && !request.header("origin").isEmpty()) {
+            throw notAcceptable();
         }
         if (request.isConditional()) {
             throw new Refusal(412, "precondition-failed", "a HELD request has no If-* header");
@@ -34,31 +40,31 @@ final class LocationRequest {
         try {
             root = xml.read(request.body(), request.header("content-type"));
         } catch (BadDocumentException e) {
-            throw new HeldError("xmlError", Failures.describe(e));
+            throw labelledXml ? new HeldError("xmlError", Failures.describe(e)) : notAcceptable();
         }
-        if (!Xml.is(root, Messages.HELD, "locationRequest")) {
+        if (!is(root, "locationRequest")) {
             throw new HeldError("unsupportedMessage", "only <locationRequest> in " + Messages.HELD + " is supported");
         }
         return new LocationRequest(root);
     }
 
     Wanted wanted() {
-        return Xml.child(root, Messages.HELD, "locationType").map(Wanted::read).orElse(Wanted.ANY);
+        return Wanted.read(children("locationType"));
     }
 
     /** Returns how long the asker will wait; nothing if that is as long as a call would. */
     Optional<Duration> limit() {
         String time = Xml.attribute(root, "responseTime").orElse("emergencyRouting");
-        return switch (time) {
-            case "emergencyRouting" -> Optional.empty();
-            case "emergencyDispatch" -> Optional.of(DISPATCH_WAIT);
+        return switch (time.toLowerCase(Locale.ROOT)) {
+            case "emergencyrouting" -> Optional.empty();
+            case "emergencydispatch" -> Optional.of(DISPATCH_WAIT);
             default -> Optional.of(millis(time));
         };
     }
 
     /** Returns the identifiers in its {@code device} elements. */
     List<Element> identifiers() {
-        return Xml.children(root, Messages.IDENTITY, "device").stream()
+        return children("device").stream()
                 .flatMap(device -> Xml.children(device).stream())
                 .toList();
     }
@@ -69,8 +75,25 @@ final class LocationRequest {
                 .map(routing -> Xml.attribute(routing, "service").orElse("urn:service:sos"));
     }
 
+    /** Clients leave out the namespace, or put the identity in HELD's own. An element of any other is not ours. */
+    static boolean isOurs(Element element) {
+        return NAMESPACES.contains(element.namespace());
+    }
+
+    private static boolean is(Element element, String name) {
+        return element.localName().equals(name) && isOurs(element);
+    }
+
+    private List<Element> children(String name) {
+        return Xml.children(root).stream().filter(child -> is(child, name)).toList();
+    }
+
+    private static Refusal notAcceptable() {
+        return new Refusal(406, "not-acceptable", "Content-Type must be " + Messages.MEDIA_TYPE);
+    }
+
     private static Duration millis(String time) {
-        if (!time.matches("\\+?\\d+")) {
+        if (!time.matches("\\+?\\d+(?:\\.\\d*)?")) {
             throw new HeldError("xmlError", "responseTime must be milliseconds, emergencyRouting or emergencyDispatch");
         }
         return Duration.ofMillis((long) Math.min(Double.parseDouble(time), (double) LONGEST_WAIT.toMillis()));

@@ -1,5 +1,6 @@
 package org.lisdiscovery.web.internal.held;
 
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A form of location (RFC 5985 §6.2). */
@@ -14,12 +15,10 @@ enum LocationType {
         this.word = word;
     }
 
-    static LocationType parse(String text) {
+    static Optional<LocationType> parse(String text) {
         return Stream.of(values())
-                .filter(type -> type.word.equals(text))
-                .findFirst()
-                .orElseThrow(() -> new HeldError(
-                        "xmlError", "locationType must be any, or a list of civic, geodetic, locationURI"));
+                .filter(type -> type.word.equalsIgnoreCase(text))
+                .findFirst();
     }
 
     @Override

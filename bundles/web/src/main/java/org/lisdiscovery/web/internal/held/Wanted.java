@@ -1,6 +1,7 @@
 package org.lisdiscovery.web.internal.held;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Xml;
@@ -14,16 +15,24 @@ import org.lisdiscovery.pidf.Xml;
 record Wanted(List<LocationType> types, boolean exact) {
     static final Wanted ANY = new Wanted(List.of(), false);
 
-    static Wanted read(Element locationType) {
-        String text = Xml.text(locationType);
-        if (text.equals("any")) {
+    /** A request should have one such element at most, but some clients send one for each type. */
+    static Wanted read(List<Element> locationTypes) {
+        List<String> words = locationTypes.stream()
+                .flatMap(element -> Stream.of(Xml.text(element).split("[ ,]", -1)))
+                .filter(word -> !word.isEmpty())
+                .toList();
+        if (words.isEmpty() || words.stream().anyMatch("any"::equalsIgnoreCase)) {
             return ANY;
         }
-        boolean exact = Xml.truth(Xml.attribute(locationType, "exact").orElse("false"))
-                .orElseThrow(() -> new HeldError("xmlError", "exact must be true or false"));
+        boolean exact = locationTypes.stream()
+                .anyMatch(element -> Xml.truth(Xml.attribute(element, "exact").orElse("false"))
+                        .orElseThrow(() -> new HeldError("xmlError", "exact must be true or false")));
+        if (exact && words.stream().map(LocationType::parse).anyMatch(Optional::isEmpty)) {
+            throw new HeldError("xmlError", "locationType must be any, or a list of civic, geodetic, locationURI");
+        }
         return new Wanted(
-                Stream.of(text.split(" ", -1))
-                        .map(LocationType::parse)
+                words.stream()
+                        .flatMap(word -> LocationType.parse(word).stream())
                         .distinct()
                         .toList(),
                 exact);
