@@ -1,6 +1,7 @@
 package org.lisdiscovery.common.config;
 
 import java.lang.annotation.Annotation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,12 +43,10 @@ public final class Configured<S> {
 
     /** Takes the properties of an activation or a modification, and returns the new settings unless it refuses them. */
     public synchronized Optional<S> update(Map<String, ?> properties) {
-        List<String> warnings = List.of();
+        List<String> warnings = new ArrayList<>();
         try {
-            Map<String, ?> written = FileInstall.repair(properties);
-            warnings = schema.unknownKeys(written).stream()
-                    .map(Configured::oneLine)
-                    .toList();
+            Map<String, ?> written = TrailingComments.remove(FileInstall.repair(properties), schema, warnings::add);
+            schema.unknownKeys(written).stream().map(Configured::oneLine).forEach(warnings::add);
             warnings.forEach(warning -> LOG.warn("{}: {}", pid, warning));
             S accepted = reader.apply(written);
             settings = accepted;

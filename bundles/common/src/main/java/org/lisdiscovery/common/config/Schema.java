@@ -6,6 +6,7 @@ import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.lisdiscovery.common.concurrent.Failures;
@@ -18,7 +19,7 @@ final class Schema<C extends Annotation> {
             "(?:service|component|felix|osgi|org\\.apache\\.karaf|lis\\.source|jmx|hc)\\..*|.*\\.target|[.:].*");
 
     private final Class<C> type;
-    private final Map<String, Method> elements = new TreeMap<>();
+    private final Map<String, Method> elements = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     Schema(Class<C> type) {
         this.type = type;
@@ -51,11 +52,16 @@ final class Schema<C extends Annotation> {
                 (proxy, method, arguments) -> values.get(method.getName())));
     }
 
+    /** Returns the type of a key's value, unless the key is unknown. */
+    Optional<Class<?>> typeOf(String key) {
+        return Optional.ofNullable(elements.get(key)).map(Method::getReturnType);
+    }
+
     /** Returns a warning for each key that means nothing, with the nearest one that does. */
     List<String> unknownKeys(Map<String, ?> properties) {
         return properties.keySet().stream()
                 .filter(key -> !FRAMEWORK_KEY.matcher(key).matches())
-                .filter(key -> elements.keySet().stream().noneMatch(key::equalsIgnoreCase))
+                .filter(key -> !elements.containsKey(key))
                 .sorted()
                 .map(key -> "unknown key '" + key + "' is ignored; the nearest is '"
                         + Spelling.nearest(key, elements.keySet()) + "'")

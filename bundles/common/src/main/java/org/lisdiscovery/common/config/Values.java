@@ -13,7 +13,11 @@ import java.util.stream.Stream;
  */
 final class Values {
     private static final Pattern LIST_ITEM = Pattern.compile("\"[^\"]*\"|[^\\s\\h,;]+");
-    private static final Pattern OUTER_SPACE = Pattern.compile("^[\\s\\h]+|[\\s\\h]+$");
+
+    /** Text that is copied from a web page brings no-break and zero-width spaces along. */
+    private static final Pattern OUTER_SPACE =
+            Pattern.compile("^[\\s\\h\\x{200B}\\x{FEFF}]+|[\\s\\h\\x{200B}\\x{FEFF}]+$");
+
     /** Karaf's overrides write a list as [a,b]; an IPv6 address in brackets is not one. */
     private static final Pattern BRACKETED_LIST = Pattern.compile("\\[(?![\\p{XDigit}.]*:[\\p{XDigit}:.]*]).*]");
 

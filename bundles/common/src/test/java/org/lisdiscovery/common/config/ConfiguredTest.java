@@ -15,6 +15,8 @@ class ConfiguredTest {
     @interface Keys {
         int cache_seconds() default 60;
 
+        String password() default "";
+
         boolean enabled() default false;
 
         DayOfWeek day() default DayOfWeek.MONDAY;
@@ -45,6 +47,18 @@ class ConfiguredTest {
         configured.update(Map.of("servers", list));
 
         assertThat(configured.get().servers()).containsExactly("a", "b");
+    }
+
+    @Test
+    void aCommentAfterAValueIsDroppedAndPointedOutButASecretIsLeftAlone() {
+        Configured<Keys> keys = new Configured<>("test.pid", Keys.class, given -> given);
+
+        keys.update(Map.of("cache.seconds", "5 # 60", "servers", "911# #77 \"a # b\"\t# 999", "password", "a # b"));
+
+        assertThat(keys.get().cache_seconds()).isEqualTo(5);
+        assertThat(keys.get().servers()).containsExactly("911#", "#77", "a # b");
+        assertThat(keys.get().password()).isEqualTo("a # b");
+        assertThat(keys.state().warnings()).hasSize(2).allMatch(warning -> warning.contains("comment"));
     }
 
     @Test

@@ -90,6 +90,40 @@ class DefaultLocationTest extends CallFixture {
         assertThat(sent.xml()).contains("https://noc.example.com/").doesNotContain("lis-discovery.invalid", "1970");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            RD=Elm; HNO=7   # main gate           | 7 Elm, US               | is ignored
+            RD=Elm; HNO=7 #gate; see PC=1         | 7 Elm, US               | is ignored
+            RD=Elm; HNO=7;# 2nd gate              | 7 Elm, US               | is ignored
+            RD=Elm; HNO=7\u00a0#\u00a0gate      | 7 Elm, US               | is ignored
+            RD=Elm; HNO=7 // gate                 | 7 Elm, US               | is ignored
+            RD=Elm; HNO=7 ! gate                  | 7 Elm, US               | is ignored
+            RD=Elm; HNO=7# gate                   | 7# gate Elm, US         | is used
+            LOC=Apt #4 rear; RD=Elm               | Elm, Apt #4 rear, US    | is used
+            RD=Elm; LOC=Apt # 4                   | Elm, Apt # 4, US        | is used
+            LOC=Suite #4B; UNIT=#C; RD=Elm        | Elm, unit #C, Suite #4B, US |
+            NAM="Bar # Grill"; RD=\u201cElm\u201d, | Bar # Grill, Elm, US |
+            \u00a0RD\u202f=\u200bOld\u00a0Elm,\u00a0HNO=7 | 7 Old Elm, US |
+            """)
+    void aCommentOrAnOddSpaceNeverSilentlyReachesTheAnsweringPoint(String typed, String summary, String warning) {
+        configure("default.location.civic=country=US; " + typed);
+
+        assertThat(sent(amend(Role.PROXY, invite())).summary()).isEqualTo(summary);
+        assertThat(String.join("", calls.configuration().warnings()))
+                .matches(warning == null ? "" : "default.location.civic: .*" + warning + ".*")
+                .doesNotContain("Elm", "gate");
+    }
+
+    @Test
+    void readsCoordinatesAsTheyAreCopiedFromAWebPage() {
+        configure(
+                "default.location.latitude=\u200e40.5\u00a0 # the gate",
+                "default.location.longitude=\u221274.25",
+                "default.location.radius.metres=50 # metres");
+
+        assertThat(sent(amend(Role.PROXY, invite())).summary()).isEqualTo("40.5, -74.25 within 50 m");
+    }
+
     @Test
     void showsInTheReportAndTheLogWithoutHidingTheFailure() {
         configure(OVERALL);

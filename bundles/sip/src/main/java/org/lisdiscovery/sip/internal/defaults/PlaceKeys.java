@@ -29,7 +29,15 @@ public record PlaceKeys(String prefix, String file, String civic, String latitud
 
     private static final int MAX_RADIUS = 1_000_000;
     /** A comma also separates, but only before another element: addresses have commas in them. */
-    private static final Pattern SEPARATOR = Pattern.compile("[;\r\n]|,(?=\\s*\\w+\\s*=)");
+    private static final Pattern SEPARATOR = Pattern.compile("[;\r\n]|,(?=\\s*(?:\\w+\\s*=|;|$))");
+
+    /** Text that is copied from a web page or a word processor brings these along. */
+    private static final Pattern OTHER_SPACE = Pattern.compile("\\p{Zs}");
+
+    private static final Pattern INVISIBLE =
+            Pattern.compile("[\\x{AD}\\x{200B}\\x{200E}\\x{200F}\\x{202A}-\\x{202E}\\x{2060}\\x{FEFF}]");
+    private static final Pattern QUOTED =
+            Pattern.compile("^(?:\"(.*)\"|'(.*)'|[\\x{201C}\\x{201E}](.*)[\\x{201C}\\x{201D}])$");
 
     private static final Pattern DEGREES = Pattern.compile("[+-]?\\d{1,3}(?:[.,]\\d+)?");
 
@@ -68,7 +76,9 @@ public record PlaceKeys(String prefix, String file, String civic, String latitud
         return Optional.of(radius == 0 ? new Shape.Point(centre) : new Shape.Circle(centre, radius));
     }
 
-    private double degrees(String key, String text, int limit) {
+    private double degrees(String key, String typed, int limit) {
+        // U+2212 is the minus sign of printed text.
+        String text = plain(typed).strip().replace('\u2212', '-');
         if (DEGREES.matcher(text).matches()) {
             double degrees = Double.parseDouble(text.replace(',', '.'));
             if (Math.abs(degrees) <= limit) {
@@ -81,20 +91,31 @@ public record PlaceKeys(String prefix, String file, String civic, String latitud
 
     private static Civic address(String text) {
         Map<String, String> elements = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        SEPARATOR.splitAsStream(text).filter(element -> !element.isBlank()).forEach(element -> {
-            String[] halves = element.split("=", -1);
-            if (halves.length != 2) {
-                throw new IllegalArgumentException("element " + (elements.size() + 1)
-                        + " is not NAME=VALUE: write the address like country=US; A3=Springfield; RD=Main");
-            }
-            if (elements.put(halves[0].strip(), halves[1].strip().replaceAll("^\"(.*)\"$", "$1")) != null) {
-                throw new IllegalArgumentException("element " + (elements.size() + 1) + " repeats an earlier name");
-            }
-        });
+        SEPARATOR
+                .splitAsStream(plain(text))
+                .filter(element -> !element.isBlank())
+                .forEach(element -> {
+                    String[] halves = element.split("=", -1);
+                    if (halves.length != 2) {
+                        throw new IllegalArgumentException("element " + (elements.size() + 1)
+                                + " is not NAME=VALUE: write the address like country=US; A3=Springfield; RD=Main");
+                    }
+                    if (elements.put(
+                                    halves[0].strip(),
+                                    QUOTED.matcher(halves[1].strip()).replaceAll("$1$2$3"))
+                            != null) {
+                        throw new IllegalArgumentException(
+                                "element " + (elements.size() + 1) + " repeats an earlier name");
+                    }
+                });
         Civic address = Civic.of(elements);
         if (address.get("country").isEmpty()) {
             throw new IllegalArgumentException("the address needs its country, such as country=US");
         }
         return address;
+    }
+
+    private static String plain(String text) {
+        return INVISIBLE.matcher(OTHER_SPACE.matcher(text).replaceAll(" ")).replaceAll("");
     }
 }
