@@ -13,8 +13,8 @@ public @interface DnsConfiguration {
     @AttributeDefinition(
             name = "Servers",
             description = "Recursive DNS servers as HOST or HOST:PORT (port 53 by default), in order of preference;"
-                    + " at most 8. The next is asked when one fails or is silent for 200 ms, so all should give the"
-                    + " same answers. A HOST that is a name is looked up by the JVM. Empty: the system's servers and"
+                    + " at most 8. The next is asked when one fails or is silent for 200 ms. Its denial of a name"
+                    + " counts only once those before it have failed or are down. A HOST that is a name is looked up by the JVM. Empty: the system's servers and"
                     + " its hosts file, read again every 5 s and after a network change. Search domains are never"
                     + " applied.",
             required = false)
@@ -32,7 +32,8 @@ public @interface DnsConfiguration {
             name = "DNSSEC",
             description = "off: signatures are not checked. validate: a forged (bogus) answer is refused, and an"
                     + " unsigned one is used and flagged in the report. require: an unsigned answer is refused too,"
-                    + " also for the host name of a LIS or STUN server. The servers must pass DNSSEC records on, and"
+                    + " also for the host name of a LIS or STUN server. Next hops are never checked."
+                    + " The servers must pass DNSSEC records on, and"
                     + " this host's clock must be right.",
             options = {
                 @Option(label = "off", value = "off"),

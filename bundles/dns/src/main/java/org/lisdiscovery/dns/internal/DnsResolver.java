@@ -30,6 +30,7 @@ import org.lisdiscovery.dns.internal.Upstreams.Upstream;
 import org.lisdiscovery.dns.internal.dnssec.Validator;
 import org.lisdiscovery.dns.internal.wire.DnsClient;
 import org.lisdiscovery.dns.internal.wire.QueryFailure;
+import org.lisdiscovery.dns.internal.wire.Servers;
 import org.lisdiscovery.dns.internal.wire.Transport;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -199,16 +200,20 @@ public final class DnsResolver
             View old = view;
             if (always || old == null || !old.upstream().equals(upstream)) {
                 LOG.debug("DNS servers: {}", upstream.servers());
-                view = new View(upstream, lookups(settings, upstream), lookups(settings.forNextHops(), upstream));
+                Servers servers = new Servers(upstream.servers());
+                view = new View(
+                        upstream,
+                        lookups(settings, upstream, servers),
+                        lookups(settings.forNextHops(), upstream, servers));
             }
         });
     }
 
-    private HostLookups lookups(DnsSettings settings, Upstream upstream) {
+    private HostLookups lookups(DnsSettings settings, Upstream upstream, Servers servers) {
         Transport transport = upstream.servers().isEmpty()
                 ? question -> CompletableFuture.failedFuture(
                         QueryFailure.notAsked("no DNS server has an address; see servers in " + PID))
-                : client.transport(upstream.servers(), settings.options());
+                : client.transport(servers, settings.options());
         return lookups(settings, upstream, transport);
     }
 
@@ -223,7 +228,7 @@ public final class DnsResolver
 
     private void warmUp(DnsSettings settings) {
         Upstream nowhere = new Upstream(List.of(), Map.of());
-        Transport withoutServers = client.transport(nowhere.servers(), settings.options());
+        Transport withoutServers = client.transport(new Servers(nowhere.servers()), settings.options());
         awaitBriefly(CompletableFuture.allOf(
                 WarmUp.run(lookups(settings, nowhere, withoutServers)),
                 WarmUp.run(lookups(settings, nowhere, WarmUp::respond))));

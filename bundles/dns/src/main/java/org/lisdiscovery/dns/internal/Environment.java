@@ -1,6 +1,7 @@
 package org.lisdiscovery.dns.internal;
 
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -28,8 +29,16 @@ record Environment(
         return new Environment(
                 System::nanoTime,
                 Clock.systemUTC(),
-                () -> new ResolverConfig().servers(),
+                Environment::systemServers,
                 windows == null ? Path.of("/etc/hosts") : Path.of(windows, "System32", "drivers", "etc", "hosts"),
                 Duration.ofMillis(250));
+    }
+
+    /** dnsjava knows the systems that have no such file, and its own property {@code dns.server}. */
+    private static List<InetSocketAddress> systemServers() {
+        Path file = Path.of("/etc/resolv.conf");
+        return Files.exists(file) && System.getProperty("dns.server") == null
+                ? ResolvConf.servers(file)
+                : new ResolverConfig().servers();
     }
 }

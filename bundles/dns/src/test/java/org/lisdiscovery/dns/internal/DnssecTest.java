@@ -174,6 +174,15 @@ class DnssecTest extends ResolverFixture {
     }
 
     @Test
+    void invisibleCharactersDoNotMoveAnAnchorToAnotherZone() throws IOException {
+        String pasted = own.key().replaceFirst("\\s+", "\u00a0");
+        Files.writeString(directory.resolve("own.key"), root.ds() + "\n\ufeff" + pasted);
+        mode("validate");
+
+        assertThat(result("lis.own.unsigned.")).isEqualTo("found (DNSSEC secure)");
+    }
+
+    @Test
     void theBuiltInAnchorDoesNotTrustAnotherRoot() {
         configure("dnssec", "validate");
 
@@ -191,6 +200,8 @@ class DnssecTest extends ResolverFixture {
     @CsvSource({
         "a. A 127.0.0.1, holds no DS or DNSKEY record",
         "trust-anchors {, line 1",
+        "#a. DS 1 8 2 E06D44B80B8F1D39A95C0B0D7C65D08458E880409BBC683457104237C7F8EC8D, stray character",
+        "a. DS 1 8 2 E06D44B80B8F1D39A95C0B0D7C65D084, usable DS",
         "a. DS 1 99 2 E06D44B80B8F1D39A95C0B0D7C65D08458E880409BBC683457104237C7F8EC8D, not supported"
     })
     void anUnusableAnchorFileIsRefused(String text, String cause) throws IOException {

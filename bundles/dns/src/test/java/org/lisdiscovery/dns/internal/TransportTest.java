@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.dns.Answer;
@@ -22,6 +23,7 @@ import org.lisdiscovery.testkit.TestDns;
 import org.lisdiscovery.testkit.TestDns.Behaviour;
 import org.xbill.DNS.Flags;
 import org.xbill.DNS.Message;
+import org.xbill.DNS.OPTRecord;
 import org.xbill.DNS.Rcode;
 import org.xbill.DNS.Section;
 import org.xbill.DNS.Type;
@@ -42,6 +44,26 @@ class TransportTest extends ResolverFixture {
         script.send(third, third.response(ScriptedServer.naptr(NAME, "real")));
 
         assertThat(answer.join().records()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aServerThatDropsEdnsIsRememberedButNotOneThatIsSlow(boolean drops) throws IOException {
+        CompletableFuture<Answer<Naptr>> answer = askTheScript();
+        script.receive();
+        script.receive();
+        Query third = script.receive();
+        Message response = third.response();
+        if (!drops) {
+            response.addRecord(new OPTRecord(1232, 0, 0), Section.ADDITIONAL);
+        }
+        script.send(third, response);
+        answer.join();
+
+        resolver.naptr("next.example.", ample());
+
+        assertThat(script.receive("next.example.", Type.NAPTR).message().getOPT() == null)
+                .isEqualTo(drops);
     }
 
     @ParameterizedTest
@@ -74,6 +96,7 @@ class TransportTest extends ResolverFixture {
     @Test
     void theStandInForASilentServerIsAskedFirstNextTime() throws IOException {
         configure("servers", script.hostPort() + ", " + dns.hostPort());
+        dns.publishLis(NAME, URI);
         naptr(NAME);
         dns.behave(Behaviour.REFUSED);
 

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.text.TextFiles;
@@ -39,6 +40,9 @@ public final class TrustAnchors {
             Algorithm.ED448);
     private static final Set<Integer> DIGESTS = Set.of(Digest.SHA1, Digest.SHA256, Digest.SHA384);
 
+    /** With the slash of RFC 2317. */
+    private static final Pattern ZONE_NAME = Pattern.compile("[\\w./-]+");
+
     private TrustAnchors() {}
 
     /** Reads the DS and DNSKEY records of a file, or throws an {@link IllegalArgumentException} that names it. */
@@ -54,8 +58,11 @@ public final class TrustAnchors {
     }
 
     private static List<DSRecord> parse(String text, String origin) {
+        // A pasted no-break space or byte-order mark would become part of the zone's name, and leave the zone
+        // unchecked.
+        String plain = text.replaceAll("\\p{Cf}", "").replaceAll("\\h", " ");
         // In a zone file, a space in front of a line would mean "the same name as before".
-        String tidy = text.lines().map(String::strip).collect(Collectors.joining("\n", "", "\n"));
+        String tidy = plain.lines().map(String::strip).collect(Collectors.joining("\n", "", "\n"));
         List<DSRecord> anchors = new ArrayList<>();
         try (Master lines = new Master(new ByteArrayInputStream(tidy.getBytes(StandardCharsets.UTF_8)), Name.root, 0)) {
             lines.disableIncludes(true);
@@ -80,6 +87,9 @@ public final class TrustAnchors {
 
     /** The validator would take a zone whose anchor it cannot use for an unsigned one. */
     private static DSRecord usable(DSRecord anchor) {
+        if (!ZONE_NAME.matcher(anchor.getName().toString()).matches()) {
+            throw new IllegalArgumentException("the zone name " + anchor.getName() + " has a stray character");
+        }
         if (!ALGORITHMS.contains(anchor.getAlgorithm()) || !DIGESTS.contains(anchor.getDigestID())) {
             throw new IllegalArgumentException("the algorithm or digest for " + anchor.getName() + " is not supported");
         }

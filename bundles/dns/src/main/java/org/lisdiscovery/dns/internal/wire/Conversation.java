@@ -1,7 +1,6 @@
 package org.lisdiscovery.dns.internal.wire;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.net.PortUnreachableException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
@@ -25,7 +24,8 @@ final class Conversation {
     private static final int SENDS_WITH_EDNS = 2;
 
     private final Setting setting;
-    private final InetSocketAddress server;
+    private final NameServer server;
+    private final long responsesBefore;
     private final Listener listener;
     private @Nullable DatagramChannel udp;
     private @Nullable TcpQuery tcp;
@@ -35,13 +35,15 @@ final class Conversation {
     private int sends;
     private int id;
 
-    Conversation(Setting setting, InetSocketAddress server, Listener listener) {
+    Conversation(Setting setting, NameServer server, Listener listener) {
         this.setting = setting;
         this.server = server;
+        this.responsesBefore = server.responses();
         this.listener = listener;
+        this.ednsRefused = !server.takesEdns();
     }
 
-    InetSocketAddress server() {
+    NameServer server() {
         return server;
     }
 
@@ -53,8 +55,18 @@ final class Conversation {
         return answeredBadly;
     }
 
+    /** Returns whether the server has answered nothing at all, not even another question, since this one began. */
+    boolean serverWasSilent() {
+        return sends > 0 && server.responses() == responsesBefore;
+    }
+
+    boolean hasBegun() {
+        return sends > 0 || hasFailed();
+    }
+
     Step trouble() {
-        String subject = IpAddresses.formatHost(server.getAddress()) + ":" + server.getPort();
+        String subject = IpAddresses.formatHost(server.address().getAddress()) + ":"
+                + server.address().getPort();
         return new Step("dns-server", subject, Step.Status.FAILED, failure == null ? "silent" : failure);
     }
 
@@ -82,12 +94,15 @@ final class Conversation {
         udp = channel;
         id = setting.random().nextInt(1 << 16);
         setting.loop().watch(channel, SelectionKey.OP_READ, () -> receive(channel));
-        return channel.connect(server);
+        return channel.connect(server.address());
     }
 
     private byte[] query() {
-        boolean edns = setting.dnssec() || (!ednsRefused && sends <= SENDS_WITH_EDNS);
-        return Messages.query(id, setting.question(), edns, setting.dnssec());
+        return Messages.query(id, setting.question(), usesEdns(), setting.dnssec());
+    }
+
+    private boolean usesEdns() {
+        return setting.dnssec() || (!ednsRefused && server.takesEdns() && sends <= SENDS_WITH_EDNS);
     }
 
     private void receive(DatagramChannel channel) {
@@ -120,6 +135,7 @@ final class Conversation {
     }
 
     private void judge(Message response) {
+        server.responded();
         int code = response.getRcode();
         if (response.getHeader().getFlag(Flags.TC)) {
             overTcp();
@@ -133,6 +149,11 @@ final class Conversation {
         } else if (Messages.isReferral(response)) {
             fail("does not recurse: it only named other servers", true);
         } else {
+            // A late answer to one of the first queries has an OPT record, and shows a server that is only slow.
+            if (response.getOPT() != null || !usesEdns()) {
+                server.takesEdns(response.getOPT() != null);
+            }
+            close();
             listener.answered(this, response);
         }
     }
@@ -145,13 +166,15 @@ final class Conversation {
         EventLoop.release(udp);
         try {
             tcp = new TcpQuery(setting.loop(), query(), this::consider, this::tcpFailed);
-            tcp.connect(server);
+            tcp.connect(server.address());
         } catch (IOException e) {
             tcpFailed(e);
         }
     }
 
     private void tcpFailed(IOException cause) {
+        // Only EDNS can bring a large answer now, so it gets another chance.
+        server.takesEdns(true);
         fail("truncated its answer, and TCP failed: " + Failures.describe(cause), true);
     }
 

@@ -1,15 +1,14 @@
 package org.lisdiscovery.dns.internal.wire;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.xbill.DNS.Message;
 import org.xbill.DNS.Record;
 
@@ -32,11 +31,10 @@ public final class DnsClient implements AutoCloseable {
     }
 
     /** Returns a way to these servers. The limit on queries counts those of all transports together. */
-    public Transport transport(List<InetSocketAddress> servers, Options options) {
-        ServerOrder order = new ServerOrder(servers);
+    public Transport transport(Servers servers, Options options) {
         return question -> {
             CompletableFuture<Message> response = new CompletableFuture<>();
-            loop.execute(() -> start(question, order, options, response));
+            loop.execute(() -> start(question, servers, options, response));
             return response;
         };
     }
@@ -46,7 +44,7 @@ public final class DnsClient implements AutoCloseable {
         loop.close();
     }
 
-    private void start(Record question, ServerOrder order, Options options, CompletableFuture<Message> response) {
+    private void start(Record question, Servers servers, Options options, CompletableFuture<Message> response) {
         if (oldestFirst.size() >= options.maxQueries()) {
             // Otherwise names that nobody answers for could take every place.
             Exchange oldest = oldestFirst.iterator().next();
@@ -57,9 +55,19 @@ public final class DnsClient implements AutoCloseable {
             oldest.giveUp();
         }
         Conversation.Setting setting = new Conversation.Setting(loop, random, datagram, question, options.dnssec());
-        Exchange exchange = new Exchange(setting, order, options.timeout(), response, oldestFirst::remove);
+        Exchange exchange = new Exchange(setting, servers, options.timeout(), response, oldestFirst::remove);
         oldestFirst.add(exchange);
         exchange.start();
+        servers.configured().forEach(server -> probe(server, setting, options));
+    }
+
+    /** A server that is down gets a copy of one question at a time, which nobody waits for, to notice its return. */
+    private static void probe(NameServer server, Conversation.Setting setting, Options options) {
+        if (server.beginProbe()) {
+            Servers alone = new Servers(Stream.of(server));
+            new Exchange(setting, alone, options.timeout(), new CompletableFuture<>(), over -> server.endProbe())
+                    .start();
+        }
     }
 
     /**

@@ -8,6 +8,7 @@ import org.xbill.DNS.Message;
 import org.xbill.DNS.OPTRecord;
 import org.xbill.DNS.Rcode;
 import org.xbill.DNS.Record;
+import org.xbill.DNS.SOARecord;
 import org.xbill.DNS.Section;
 import org.xbill.DNS.Type;
 
@@ -52,6 +53,24 @@ public final class Messages {
             case Rcode.SERVFAIL -> response.getOPT() == null;
             default -> false;
         };
+    }
+
+    /** Returns whether a response says that the name or its records do not exist. */
+    static boolean isDenial(Message response) {
+        return response.getRcode() == Rcode.NXDOMAIN
+                || response.getSection(Section.ANSWER).isEmpty();
+    }
+
+    /** Shortens the time for which a denial is cached, which its SOA record's TTL limits (RFC 2308 §5). */
+    static void limitDenial(Message denial, long seconds) {
+        for (Record record : List.copyOf(denial.getSection(Section.AUTHORITY))) {
+            if (record instanceof SOARecord soa && soa.getTTL() > seconds) {
+                denial.removeRecord(soa, Section.AUTHORITY);
+                denial.addRecord(
+                        Record.newRecord(soa.getName(), Type.SOA, soa.getDClass(), seconds, soa.rdataToWireCanonical()),
+                        Section.AUTHORITY);
+            }
+        }
     }
 
     /** A referral looks like "no record", but says nothing about the name (RFC 2308 §2.2). */
