@@ -22,6 +22,9 @@ public final class DhclientLeases {
     private static final Pattern HEX_BYTE = Pattern.compile("\\p{XDigit}{1,2}");
     private static final Pattern ESCAPE = Pattern.compile("\\\\(?:([0-3][0-7]{2})|(.))");
 
+    /** The length of a label of 34 characters is the code of a quotation mark, which dhclient escapes. */
+    private static final Pattern QUOTED = Pattern.compile("\"((?:[^\"\\\\]|\\\\.)*+)\"");
+
     private DhclientLeases() {}
 
     /** Returns the last lease of this interface and family. An earlier one may be from another network. */
@@ -97,7 +100,8 @@ public final class DhclientLeases {
             parts.forEach(part -> bytes.put((byte) HexFormat.fromHexDigits(part)));
             return bytes.array();
         }
-        String inner = text.startsWith("\"") ? text.split("\"", -1)[1] : text;
+        Matcher quoted = QUOTED.matcher(text);
+        String inner = quoted.lookingAt() ? quoted.group(1) : text;
         return ESCAPE.matcher(inner)
                 .replaceAll(escape -> Matcher.quoteReplacement(
                         escape.group(1) == null

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -19,12 +20,12 @@ public final class KeyValueLeases {
     public static Optional<Lease> networkd(String text, Instant written) {
         Map<String, String> values = values(text);
         Map<NameOption, byte[]> options = new EnumMap<>(NameOption.class);
-        Optional.ofNullable(values.get("DOMAINNAME"))
+        Optional.ofNullable(values.get("domainname"))
                 .ifPresent(name -> options.put(NameOption.DOMAIN_NAME, name.getBytes(StandardCharsets.ISO_8859_1)));
         return lease(
                 Family.V4,
-                values.get("ADDRESS"),
-                Lease.seconds(values.get("LIFETIME")).map(written::plusSeconds),
+                values.get("address"),
+                Lease.seconds(values.get("lifetime")).map(written::plusSeconds),
                 options);
     }
 
@@ -59,10 +60,14 @@ public final class KeyValueLeases {
         return Optional.of(new Lease(family, expiry, Names.of(options)));
     }
 
+    /** Returns the values by their keys in lower case. Quotation marks around a value are left out. */
     private static Map<String, String> values(String text) {
         return text.lines()
                 .map(line -> line.split("=", 2))
                 .filter(parts -> parts.length == 2)
-                .collect(Collectors.toMap(parts -> parts[0].strip(), parts -> parts[1].strip(), (old, last) -> last));
+                .collect(Collectors.toMap(
+                        parts -> parts[0].strip().toLowerCase(Locale.ROOT),
+                        parts -> parts[1].strip().replaceFirst("^([\"'])(.*)\\1$", "$2"),
+                        (old, last) -> last));
     }
 }

@@ -2,7 +2,6 @@ package org.lisdiscovery.domain.dhcp.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +92,7 @@ final class LeaseFiles {
             problems.add(Failures.describe(e));
             return Optional.empty();
         }
-        String text = new String(bytes, StandardCharsets.ISO_8859_1);
+        String text = TextFiles.decode(bytes);
         if (isDhclients(name)) {
             return DhclientLeases.last(text, link.name(), family);
         }

@@ -16,7 +16,7 @@ import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.gateway.SideBySide;
 
-/** One look at what DHCP says on each interface: from a server where one answers, and otherwise from the lease. */
+/** One look at what DHCP says on each interface: from a server where one answers, and the lease for what is missing. */
 final class Survey {
     private static final int MAX_IPV4_ADDRESSES = 4;
 
@@ -76,38 +76,38 @@ final class Survey {
     }
 
     private List<Found> learn(Attempt attempt) throws InterruptedException {
-        Optional<ServerQuery.Answer> answer = ask(attempt).or(() -> readLease(attempt));
-        if (answer.isEmpty()) {
-            return List.of();
+        List<Found> found = new ArrayList<>();
+        ask(attempt).ifPresent(reply -> found.addAll(take(attempt, reply, wanted)));
+        List<NameOption> missing = wanted.stream()
+                .filter(option -> found.stream().noneMatch(one -> one.option() == option))
+                .toList();
+        // A server may leave an option out of its reply that it gives with a lease, such as one that is set for a pool.
+        if (missing.contains(wanted.get(0))) {
+            readLease(attempt).ifPresent(lease -> found.addAll(take(attempt, lease, missing)));
         }
-        Names names = answer.get().names();
+        return found;
+    }
+
+    private List<Found> take(Attempt attempt, ServerQuery.Answer answer, List<NameOption> sought) {
+        Names names = answer.names();
         List<Found> found = new ArrayList<>();
         List<String> lacking = new ArrayList<>();
         for (NameOption option : NameOption.of(attempt.family()).stream()
-                .filter(wanted::contains)
+                .filter(sought::contains)
                 .toList()) {
             String code = "option " + option.code(attempt.family());
             String name = names.valid().get(option);
             if (name != null) {
-                note(
-                        attempt,
-                        Status.OK,
-                        code + " is " + name + " by " + answer.get().way());
+                note(attempt, Status.OK, code + " is " + name + " by " + answer.way());
                 found.add(new Found(option, name, attempt.via()));
             } else if (names.malformed().contains(option)) {
-                note(
-                        attempt,
-                        Status.WARNING,
-                        code + " holds no domain name, by " + answer.get().way());
+                note(attempt, Status.WARNING, code + " holds no domain name, by " + answer.way());
             } else {
                 lacking.add(code);
             }
         }
         if (!lacking.isEmpty() && found.stream().noneMatch(one -> one.option() == wanted.get(0))) {
-            note(
-                    attempt,
-                    Status.ABSENT,
-                    "no " + String.join(" or ", lacking) + " by " + answer.get().way());
+            note(attempt, Status.ABSENT, "no " + String.join(" or ", lacking) + " by " + answer.way());
         }
         return found;
     }

@@ -201,7 +201,7 @@ class AskingTest {
     }
 
     @Test
-    void theLeaseIsReadOnlyWhenNoServerAnswers(@TempDir Path directory) throws Exception {
+    void theLeaseIsReadWhenNoServerAnswers(@TempDir Path directory) throws Exception {
         Files.writeString(directory.resolve("dhclient.leases"), """
                 lease {
                   interface "%s";
@@ -211,7 +211,6 @@ class AskingTest {
                 }
                 """.formatted(settings.get("interfaces")));
         settings.put("lease.directories", '"' + directory.toString() + '"');
-        assertThat(domains()).isEmpty();
         v4.script = reply -> List.of();
         settings.put("timeout.millis", 50);
         assertThat(domains()).containsExactly(domain("leased.example.", ACCESS_NETWORK, IPV4));
@@ -250,6 +249,27 @@ class AskingTest {
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().startsWith("lis-dhcp"));
         assertThat(ClientPort.check(Family.V4, port).obstacle()).isEmpty();
+    }
+
+    @Test
+    void aReplyWithoutOption213DoesNotHideALeaseThatHasIt(@TempDir Path leases) throws Exception {
+        Files.writeString(leases.resolve("dhclient.leases"), """
+                lease {
+                  interface "%s";
+                  fixed-address 127.0.0.1;
+                  option v4-access-domain leased.example.;
+                  option domain-name "old.example";
+                  expire never;
+                }
+                """.formatted(settings.get("interfaces")));
+        settings.put("lease.directories", "\"" + leases + '"');
+        v4.options.put(15, "home.example".getBytes(StandardCharsets.US_ASCII));
+        assertThat(domains())
+                .containsExactly(
+                        domain("leased.example.", ACCESS_NETWORK, IPV4), domain("home.example.", ALTERNATIVE, IPV4));
+
+        v4.options.put(213, labels("fresh.example"));
+        assertThat(domains()).map(AccessDomain::name).containsExactly("fresh.example.", "home.example.");
     }
 
     @Test

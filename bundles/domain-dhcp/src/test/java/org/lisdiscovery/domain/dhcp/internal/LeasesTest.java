@@ -105,6 +105,19 @@ class LeasesTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {32, 34, 35, 36, 39, 58, 59})
+    void aLabelsLengthMayBeTheCodeOfPunctuation(int length) throws Exception {
+        String label = "a".repeat(length);
+        String code = ("\"$'".indexOf(length) < 0 ? "" : "\\") + (char) length;
+        String option = "unknown-213 \"\\003lis" + code + label + "\\007example\\000\"";
+        write(
+                "dhclient.leases",
+                Captures.text("dhclient-stock.leases").replace("host-name \"device\"", option),
+                WRITTEN);
+        assertThat(names()).containsExactly("lis." + label + ".example.");
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "epoch 1797732869; # Sun Dec 20 02:14:29 2026, true",
         "epoch 1797729269; # Sun Dec 20 01:14:29 2026, false",
@@ -139,6 +152,26 @@ class LeasesTest {
         assertThat(names()).containsExactly("coffee.isp.example.");
         write("eth0-Home.lease", "", WRITTEN.plusSeconds(99));
         assertThat(names()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"dhclient-builtin.leases, dhclient.leases, " + ACCESS, "networkd.lease, 2, home.example."})
+    void aLeaseThatWasSavedAsUtf16StillHidesAnOlderOne(String capture, String file, String name) throws Exception {
+        write(
+                "eth0-Cafe.lease",
+                Captures.text("dhcpcd-eth0.lease").replace("access", "coffee"),
+                WRITTEN.minusSeconds(9));
+        write(
+                file,
+                new String(Captures.text(capture).getBytes(StandardCharsets.UTF_16), StandardCharsets.ISO_8859_1),
+                WRITTEN);
+        assertThat(names()).containsExactly(name);
+    }
+
+    @Test
+    void aStateFileMayQuoteItsValuesAndSpellItsKeysInAnyCase() throws Exception {
+        write("2", "Address = \"192.168.1.10\"\nLIFETIME='3600'\ndomainname=\"home.example\"\n", WRITTEN);
+        assertThat(names()).containsExactly("home.example.");
     }
 
     @Test
