@@ -17,6 +17,7 @@ import org.ice4j.attribute.XorMappedAddressAttribute;
 import org.ice4j.message.Message;
 import org.ice4j.message.MessageFactory;
 import org.ice4j.message.Request;
+import org.lisdiscovery.common.net.IpAddresses;
 
 /**
  * The messages of one Binding transaction (RFC 8489). ice4j writes the request and reads the attributes. They are cut
@@ -56,7 +57,7 @@ public final class Binding {
      *
      * @throws ProtocolException if it is the response, and the transaction has failed
      */
-    public Optional<InetAddress> read(byte[] datagram) throws ProtocolException {
+    public Optional<Mapped> read(byte[] datagram) throws ProtocolException {
         Optional<Map<Integer, byte[]>> parts = isResponse(datagram) ? attributes(datagram) : Optional.empty();
         if (parts.isEmpty()) {
             return Optional.empty();
@@ -111,18 +112,21 @@ public final class Binding {
         return Arrays.equals(given, FingerprintAttribute.calculateXorCRC32(datagram, 0, start));
     }
 
-    private InetAddress mappedAddress(Map<Integer, byte[]> attributes) throws ProtocolException, StunException {
-        byte[] attribute = attributes.get((int) Attribute.XOR_MAPPED_ADDRESS);
+    private Mapped mappedAddress(Map<Integer, byte[]> attributes) throws ProtocolException, StunException {
+        boolean plain = !attributes.containsKey((int) Attribute.XOR_MAPPED_ADDRESS);
+        byte[] attribute = attributes.get((int) (plain ? Attribute.MAPPED_ADDRESS : Attribute.XOR_MAPPED_ADDRESS));
         if (attribute == null) {
-            // Some gateways rewrite a plain MAPPED-ADDRESS on its way in (§14.2).
-            throw new ProtocolException("the answer has no XOR-MAPPED-ADDRESS: the server may predate RFC 5389");
+            throw new ProtocolException("the answer has neither XOR-MAPPED-ADDRESS nor MAPPED-ADDRESS");
         }
         int family = attribute[ATTRIBUTE_HEADER + 1];
         int bytes = attribute.length - ATTRIBUTE_HEADER - 4;
         if (!(family == 1 && bytes == 4) && !(family == 2 && bytes == 16)) {
             throw new ProtocolException("the answer's address is neither IPv4 nor IPv6");
         }
-        return ((XorMappedAddressAttribute) decode(attribute)).getAddress(id).getAddress();
+        InetAddress address = plain
+                ? IpAddresses.of(Arrays.copyOfRange(attribute, attribute.length - bytes, attribute.length))
+                : ((XorMappedAddressAttribute) decode(attribute)).getAddress(id).getAddress();
+        return new Mapped(address, plain);
     }
 
     private static String error(Map<Integer, byte[]> attributes) throws StunException {
@@ -137,4 +141,12 @@ public final class Binding {
     private static Attribute decode(byte[] attribute) throws StunException {
         return AttributeDecoder.decode(attribute, (char) 0, (char) attribute.length);
     }
+
+    /**
+     * The address that a server saw.
+     *
+     * @param plain whether it came as MAPPED-ADDRESS, which is all that a server of RFC 3489 sends, and which some
+     *     gateways rewrite on its way in (§14.2)
+     */
+    public record Mapped(InetAddress address, boolean plain) {}
 }

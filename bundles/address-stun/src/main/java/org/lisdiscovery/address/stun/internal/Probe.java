@@ -71,7 +71,15 @@ final class Probe {
                 nextStart = Deadline.after(Duration.ZERO);
             }
             if (answer.isPresent()) {
-                end(transaction, Step.Status.OK, IpAddresses.format(answer.get().address()));
+                String address = IpAddresses.format(answer.get().address());
+                if (transaction.wasPlain()) {
+                    end(
+                            transaction,
+                            Step.Status.WARNING,
+                            address + ", as a plain MAPPED-ADDRESS, which some routers rewrite");
+                } else {
+                    end(transaction, Step.Status.OK, address);
+                }
                 stop(Step.Status.SKIPPED, "no answer yet, and another address of that server has answered");
                 return;
             }

@@ -26,6 +26,7 @@ final class Transaction {
     private Duration interval;
     private Deadline nextRequest = Deadline.after(Duration.ZERO);
     private int requests;
+    private boolean plain;
 
     Transaction(DatagramChannel channel, InetSocketAddress server, Binding binding, Duration firstInterval) {
         this.channel = channel;
@@ -42,6 +43,11 @@ final class Transaction {
 
     InetSocketAddress server() {
         return server;
+    }
+
+    /** Returns whether the answer had only a plain MAPPED-ADDRESS. */
+    boolean wasPlain() {
+        return plain;
     }
 
     Deadline nextRequest() {
@@ -77,7 +83,9 @@ final class Transaction {
     private Optional<HostAddress> receive() throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(MAX_DATAGRAM);
         channel.read(buffer);
-        Optional<InetAddress> reported = binding.read(Arrays.copyOf(buffer.array(), buffer.position()));
+        Optional<Binding.Mapped> mapped = binding.read(Arrays.copyOf(buffer.array(), buffer.position()));
+        plain = mapped.filter(Binding.Mapped::plain).isPresent();
+        Optional<InetAddress> reported = mapped.map(Binding.Mapped::address);
         if (reported.isPresent() && !isPlausible(reported.get(), server.getAddress())) {
             throw new ProtocolException(
                     "reported " + IpAddresses.format(reported.get()) + ", which it cannot have seen");

@@ -33,16 +33,27 @@ class BindingTest {
 
     @Test
     void readsTheSamplesOfRfc5769() throws ProtocolException {
-        assertThat(binding.read(message("0101", IPV4))).contains(IpAddresses.parse("192.0.2.1"));
+        assertThat(binding.read(message("0101", IPV4)))
+                .contains(new Binding.Mapped(IpAddresses.parse("192.0.2.1"), false));
         assertThat(binding.read(message("0101", IPV6)))
-                .contains(IpAddresses.parse("2001:db8:1234:5678:11:2233:4455:6677"));
+                .contains(new Binding.Mapped(IpAddresses.parse("2001:db8:1234:5678:11:2233:4455:6677"), false));
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {"c0ff0001 aa000000", "00200008 0001a147 00000000", "00040008 00010d96 0a000001", "00090000"})
     void optionalRepeatedAndOldAttributesAreIgnored(String extra) throws ProtocolException {
-        assertThat(binding.read(message("0101", MAPPED + extra))).contains(IpAddresses.parse("192.0.2.1"));
+        assertThat(binding.read(message("0101", MAPPED + extra)))
+                .contains(new Binding.Mapped(IpAddresses.parse("192.0.2.1"), false));
+    }
+
+    @Test
+    void aPlainMappedAddressCountsOnlyWithoutTheOtherKind() throws ProtocolException {
+        String plain = "00010008 00010d96 cb007109";
+        assertThat(binding.read(message("0101", plain + "00040008 00010d96 0a000001 00050008 00010d97 0a000002")))
+                .contains(new Binding.Mapped(IpAddresses.parse("203.0.113.9"), true));
+        assertThat(binding.read(message("0101", plain + MAPPED)))
+                .contains(new Binding.Mapped(IpAddresses.parse("192.0.2.1"), false));
     }
 
     @Test
@@ -61,7 +72,8 @@ class BindingTest {
     @ParameterizedTest
     @CsvSource({
         "0101, " + MAPPED + "00800000, 'unknown mandatory attribute, 0x0080'",
-        "0101, 00010008 00010d96 c0000201, no XOR-MAPPED-ADDRESS",
+        "0101, '', neither XOR-MAPPED-ADDRESS nor MAPPED-ADDRESS",
+        "0101, 00010008 00020d96 c0000201, neither IPv4 nor IPv6",
         "0101, 00200008 0003a147 e112a643, neither IPv4 nor IPv6",
         "0101, 00200004 0001a147 80220000, neither IPv4 nor IPv6",
         "0101, 00200000, malformed",
@@ -81,7 +93,7 @@ class BindingTest {
             byte[] damaged = message(i % 2 == 0 ? "0101" : "0111", SOFTWARE + MAPPED + "00090006 00000401 4e6f0000");
             damaged[20 + random.nextInt(damaged.length - 20)] = (byte) random.nextInt(i % 3 == 0 ? 256 : 33);
             try {
-                Optional<InetAddress> address = binding.read(damaged);
+                Optional<InetAddress> address = binding.read(damaged).map(Binding.Mapped::address);
                 address.ifPresent(read -> assertThat(read.getAddress()).hasSize(4));
             } catch (ProtocolException e) {
                 assertThat(e).hasMessageContaining("answer");

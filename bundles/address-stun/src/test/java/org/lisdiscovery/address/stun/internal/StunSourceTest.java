@@ -12,6 +12,7 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketAddress;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,28 @@ class StunSourceTest {
 
         assertThat(source(stun.hostPort()).addresses(inquiry)).containsExactly(FOUND);
         assertThat(notes()).containsExactly(tuple(stun.hostPort(), Step.Status.OK, "198.51.100.75"));
+    }
+
+    @Test
+    void anOldServersPlainAddressIsUsedWithAWarning() throws Exception {
+        try (DatagramSocket old = new DatagramSocket(0, LOOPBACK)) {
+            FutureTask<List<HostAddress>> call = new FutureTask<>(
+                    () -> source("127.0.0.1:" + old.getLocalPort()).addresses(inquiry));
+            new Thread(call).start();
+            DatagramPacket packet = new DatagramPacket(new byte[32], 32);
+            old.receive(packet);
+            ByteBuffer.wrap(packet.getData())
+                    .putInt(0x0101_000c)
+                    .position(20)
+                    .putLong(0x0001_0008_0001_13c4L)
+                    .put(PUBLIC.getAddress());
+            packet.setLength(32);
+            old.send(packet);
+
+            assertThat(call.get()).containsExactly(FOUND);
+        }
+        assertThat(inquiry.notes().get(0).status()).isEqualTo(Step.Status.WARNING);
+        assertThat(inquiry.notes().get(0).result()).contains("plain MAPPED-ADDRESS");
     }
 
     @Test

@@ -4,23 +4,20 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ProtocolException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.lisdiscovery.address.upnp.internal.WanConnection.State;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.gateway.SideBySide;
 
 /** Reads one device's description, and asks each of its WAN connections for its address. */
 final class DeviceQuery {
-    private static final Comparator<Connection> RANK =
-            Comparator.comparing(Connection::state).thenComparing(connection -> Scope.of(connection.address()));
-
     private final Device device;
     private final DeviceHttp http;
     private final Duration timeout;
@@ -35,8 +32,18 @@ final class DeviceQuery {
         this.inquiry = inquiry;
     }
 
-    /** Returns the device's WAN connections, or notes why it has none. */
-    List<WanService> services() throws InterruptedException {
+    /** Returns the connections that have an address. They are asked side by side, since one may hang. */
+    List<WanConnection> connections() throws InterruptedException {
+        try {
+            return SideBySide.all("upnp-service", services(), this::connection);
+        } catch (InterruptedException e) {
+            note(Status.SKIPPED, "no answer yet, and not waited for any longer");
+            throw e;
+        }
+    }
+
+    /** Returns the device's WAN services, or notes why it has none. */
+    private List<WanService> services() throws InterruptedException {
         try {
             HttpResponse response = http.get(device.description(), deadline.atMost(timeout));
             if (response.status() != 200) {
@@ -63,26 +70,9 @@ final class DeviceQuery {
                 .forEach(host -> note(Status.WARNING, "it names the host " + host + ", but only it itself is asked"));
     }
 
-    /** Returns the addresses, connected before doubtful and public before private; a down one only as a last resort. */
-    List<InetAddress> addresses(List<WanService> services) throws InterruptedException {
-        List<Connection> connections = new ArrayList<>();
-        for (WanService service : services) {
-            if (deadline.hasPassed()) {
-                note(Status.SKIPPED, service + ": no time is left");
-            } else {
-                Optional<InetAddress> address = address(service);
-                if (address.isPresent()) {
-                    connections.add(new Connection(address.get(), state(service)));
-                }
-            }
-        }
-        boolean allDown = connections.stream().allMatch(connection -> connection.state() == State.DOWN);
-        return connections.stream()
-                .filter(connection -> allDown || connection.state() != State.DOWN)
-                .sorted(RANK)
-                .map(Connection::address)
-                .distinct()
-                .toList();
+    private List<WanConnection> connection(WanService service) throws InterruptedException {
+        Optional<InetAddress> address = address(service);
+        return address.isEmpty() ? List.of() : List.of(new WanConnection(address.get(), state(service)));
     }
 
     private Optional<InetAddress> address(WanService service) throws InterruptedException {
@@ -126,13 +116,4 @@ final class DeviceQuery {
     private void note(Status status, String result) {
         inquiry.note(device.toString(), status, result);
     }
-
-    /** In order of preference. */
-    private enum State {
-        CONNECTED,
-        UNKNOWN,
-        DOWN
-    }
-
-    private record Connection(InetAddress address, State state) {}
 }

@@ -2,13 +2,17 @@ package org.lisdiscovery.address.upnp.internal;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.SocketTimeoutException;
-import java.util.HashSet;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.gateway.Gateway;
@@ -16,19 +20,29 @@ import org.lisdiscovery.gateway.UdpSocket;
 
 /**
  * The search for one gateway's devices. The gateway's own are handed out as they answer. Any host on the link can
- * answer a multicast, so the others count only once the gateway has stayed silent, as one with a floating address does.
+ * answer a multicast, so the others count only if the gateway gives no address, as one with a floating address does not.
  */
 final class SsdpSearch {
-    private static final int MAX_DEVICES = 4;
+    /** For the devices that say that they are gateways, and again for those that do not, and for neighbours. */
+    static final int MAX_DEVICES = 8;
+
+    /** How long after one device another may answer: MX, which is 1 s, and time for a retransmission. */
+    private static final Duration LONGEST_DELAY = Duration.ofMillis(1500);
 
     private final UdpSocket socket;
     private final Gateway gateway;
     private final Network link;
     private final int port;
     private final Optional<InetSocketAddress> group;
-    private final Deadline deadline;
-    private final Set<String> handedOut = new HashSet<>();
+    /** Guards the socket and the fields below. */
+    private final Lock lock = new ReentrantLock();
+
+    /** Whether each device said that it is a gateway. */
+    private final Map<String, Boolean> handedOut = new HashMap<>();
+
     private final TreeMap<String, Device> neighbours = new TreeMap<>();
+    private Deadline deadline;
+    private @Nullable IOException ending;
 
     /** Prepares a search; where no gateway is known, {@code gateway} has the group's address. */
     SsdpSearch(
@@ -46,27 +60,34 @@ final class SsdpSearch {
         this.deadline = deadline;
     }
 
-    /**
-     * Returns the next devices to ask, or none when the search is over.
-     *
-     * @throws SocketTimeoutException if nobody has answered at all
-     */
-    List<Device> next() throws IOException, InterruptedException {
-        if (!handedOut.isEmpty() && (deadline.hasPassed() || handedOut.size() >= MAX_DEVICES)) {
-            return List.of();
-        }
+    /** Returns the gateway's next device, or nothing when the search is over. Several threads may wait here. */
+    Optional<Device> next() throws InterruptedException {
+        lock.lockInterruptibly();
         try {
-            return List.of(socket.exchange(this::send, deadline, this::take));
-        } catch (SocketTimeoutException e) {
-            if (!handedOut.isEmpty()) {
-                return List.of();
+            if (ending != null) {
+                return Optional.empty();
             }
-            if (neighbours.isEmpty()) {
-                throw e;
-            }
-            handedOut.addAll(neighbours.keySet());
-            return List.copyOf(neighbours.values());
+            Device device = socket.exchange(this::send, deadline, this::take);
+            deadline = deadline.atMost(LONGEST_DELAY);
+            return Optional.of(device);
+        } catch (IOException e) {
+            ending = e;
+            return Optional.empty();
+        } finally {
+            lock.unlock();
         }
+    }
+
+    /**
+     * Returns the other routers on the link, once the search is over.
+     *
+     * @throws IOException if nobody has answered at all
+     */
+    List<Device> neighbours() throws IOException {
+        if (ending != null && handedOut.isEmpty() && neighbours.isEmpty()) {
+            throw ending;
+        }
+        return List.copyOf(neighbours.values());
     }
 
     /** Unicast goes first: it also opens this host's firewall for the gateway's reply to the multicast. */
@@ -111,7 +132,11 @@ final class SsdpSearch {
                 fromGateway ? gateway.address() : packet.sender(), reply.get().location());
         // Without multicast only the gateway has seen the search, whichever of its addresses it answers from.
         if (fromGateway || group.isEmpty()) {
-            return handedOut.add(device.toString()) ? Optional.of(device) : Optional.empty();
+            boolean isGateway = reply.get().gateway();
+            boolean room = Collections.frequency(handedOut.values(), isGateway) < MAX_DEVICES;
+            return room && handedOut.putIfAbsent(device.toString(), isGateway) == null
+                    ? Optional.of(device)
+                    : Optional.empty();
         }
         if (reply.get().gateway()) {
             neighbours.put(device.toString(), device);

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step.Status;
@@ -132,19 +133,10 @@ public final class UpnpSource implements AddressSource, Configurable {
                     options.port(),
                     multicast,
                     deadline.atMost(options.timeout()));
-            for (List<Device> devices = search.next(); !devices.isEmpty(); devices = search.next()) {
-                for (Device device : devices) {
-                    DeviceQuery query = new DeviceQuery(device, gateway.local(), options, deadline, inquiry);
-                    List<WanService> services = query.services();
-                    if (!services.isEmpty()) {
-                        if (!device.address().equals(gateway.address())) {
-                            inquiry.note(device.toString(), Status.WARNING, "it is not at a known gateway's address");
-                        }
-                        return query.addresses(services);
-                    }
-                }
-            }
-            return List.of();
+            Function<Device, DeviceQuery> query =
+                    device -> new DeviceQuery(device, gateway.local(), options, deadline, inquiry);
+            return new DevicePoll(search, gateway, query, inquiry)
+                    .addresses(options.timeout().dividedBy(5));
         }
     }
 

@@ -1,72 +1,128 @@
 package org.lisdiscovery.address.upnp.internal;
 
-import java.io.StringReader;
 import java.net.ProtocolException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 import org.lisdiscovery.common.text.TextFiles;
 
-/** An element of a router's XML. Prefixes and namespaces are ignored, as routers get both wrong. */
+/**
+ * An element of a router's XML. Routers paste names into templates without escaping them, and get prefixes, case and end
+ * tags wrong, so this reads tags and text and checks nothing. It expands no entity but XML's own.
+ */
 final class XmlElement {
     private static final int MAX_DEPTH = 32;
+    private static final Pattern TAG = Pattern.compile("<(/?)([A-Za-z_][\\w.:-]*+)([^<>]*+)>");
+    private static final Pattern REFERENCE = Pattern.compile("&(?:#(\\d{1,5})|#x(\\p{XDigit}{1,4})|(\\w{2,4}));");
+    private static final Map<String, String> ENTITIES =
+            Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'");
+    private static final String CDATA = "<![CDATA[";
 
     private final String name;
     private final StringBuilder text = new StringBuilder();
     private final List<XmlElement> children = new ArrayList<>();
+    private boolean closed;
 
-    private XmlElement(String qualifiedName) {
-        name = qualifiedName.substring(qualifiedName.indexOf(':') + 1);
+    private XmlElement(String name) {
+        this.name = name;
     }
 
-    /** Returns the root element. Space before it and anything after it are ignored. */
-    static XmlElement parse(byte[] document) throws ProtocolException {
-        String xml = TextFiles.decode(document).strip();
-        // The JDK would scan a DTD even when told not to support one.
-        if (xml.contains("<!DOCTYPE")) {
-            throw new ProtocolException("the XML has a DTD, which is refused");
+    /** Returns an element without a name that holds the whole document. */
+    static XmlElement parse(byte[] bytes) throws ProtocolException {
+        String xml = TextFiles.decode(bytes);
+        if (xml.contains("<!ENTITY")) {
+            throw new ProtocolException("the XML has a DTD with entities, which is refused");
         }
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-        try {
-            XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(xml));
-            reader.nextTag();
-            return read(reader, 1);
-        } catch (XMLStreamException e) {
-            throw new ProtocolException("the response is not well-formed XML");
-        }
-    }
-
-    private static XmlElement read(XMLStreamReader reader, int depth) throws XMLStreamException, ProtocolException {
-        if (depth > MAX_DEPTH) {
-            throw new ProtocolException("the XML is nested more than " + MAX_DEPTH + " deep");
-        }
-        XmlElement element = new XmlElement(reader.getLocalName());
-        for (int event = reader.next(); event != XMLStreamConstants.END_ELEMENT; event = reader.next()) {
-            if (event == XMLStreamConstants.START_ELEMENT) {
-                element.children.add(read(reader, depth + 1));
-            } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
-                element.text.append(reader.getText());
+        XmlElement document = new XmlElement("");
+        Deque<XmlElement> open = new ArrayDeque<>(List.of(document));
+        Matcher tag = TAG.matcher(xml);
+        int at = 0;
+        while (at < xml.length()) {
+            StringBuilder text = open.element().text;
+            if (xml.startsWith("<!--", at)) {
+                at = find(xml, "-->", at) + "-->".length();
+            } else if (xml.startsWith(CDATA, at)) {
+                int end = find(xml, "]]>", at);
+                text.append(xml, at + CDATA.length(), end);
+                at = end + "]]>".length();
+            } else if (tag.region(at, xml.length()).lookingAt()) {
+                take(tag, open);
+                at = tag.end();
+            } else {
+                int end = find(xml, "<", at + 1);
+                text.append(unescaped(xml.substring(at, end)));
+                at = end;
             }
         }
-        return element;
+        if (document.children.isEmpty()) {
+            throw new ProtocolException("the response is not XML");
+        }
+        return document;
+    }
+
+    /** An end tag also closes whatever was left open inside its element. One that matches nothing is passed over. */
+    private static void take(Matcher tag, Deque<XmlElement> open) throws ProtocolException {
+        String name = tag.group(2).replaceFirst("^[^:]*:(?=.)", "");
+        if (tag.group(1).isEmpty()) {
+            if (open.size() > MAX_DEPTH) {
+                throw new ProtocolException("the XML is nested more than " + MAX_DEPTH + " deep");
+            }
+            XmlElement element = new XmlElement(name);
+            open.element().children.add(element);
+            element.closed = tag.group(3).endsWith("/");
+            if (!element.closed) {
+                open.push(element);
+            }
+        } else if (open.stream().anyMatch(element -> element.isNamed(name))) {
+            XmlElement ended;
+            do {
+                ended = open.pop();
+                ended.closed = true;
+            } while (!ended.isNamed(name));
+        }
+    }
+
+    private static int find(String xml, String wanted, int from) {
+        int found = xml.indexOf(wanted, from);
+        return found < 0 ? xml.length() : found;
+    }
+
+    private static String unescaped(String raw) {
+        return REFERENCE.matcher(raw).replaceAll(reference -> Matcher.quoteReplacement(meaning(reference)));
+    }
+
+    private static String meaning(MatchResult reference) {
+        if (reference.group(3) != null) {
+            return ENTITIES.getOrDefault(reference.group(3), reference.group());
+        }
+        return Character.toString(
+                reference.group(1) != null
+                        ? Integer.parseInt(reference.group(1))
+                        : Integer.parseInt(reference.group(2), 16));
+    }
+
+    private boolean isNamed(String wanted) {
+        return name.equalsIgnoreCase(wanted);
     }
 
     /** Returns the elements of this name at any depth, in document order. */
     Stream<XmlElement> all(String wanted) {
         Stream<XmlElement> below = children.stream().flatMap(child -> child.all(wanted));
-        return name.equalsIgnoreCase(wanted) ? Stream.concat(Stream.of(this), below) : below;
+        return isNamed(wanted) ? Stream.concat(Stream.of(this), below) : below;
     }
 
-    /** Returns the trimmed text of the first element of this name. */
+    /** Returns the trimmed text of the first element of this name, unless the document breaks off inside it. */
     Optional<String> text(String wanted) {
-        return all(wanted).findFirst().map(element -> element.text.toString().strip());
+        return all(wanted)
+                .findFirst()
+                .filter(element -> element.closed)
+                .map(element -> element.text.toString().trim().strip());
     }
 }

@@ -131,7 +131,8 @@ class DescriptionTest extends UpnpFixture {
     @Test
     void aValidDescriptionMayOfferNothingUsable() throws Exception {
         rewrite(Protocol.HTTP, (request, usual) -> usual.replace("WANIPConnection", "Layer3Forwarding"));
-        askUntilNoted("offers no usable WANIPConnection");
+        assertThat(ask()).isEmpty();
+        assertThat(notes()).contains("offers no usable WANIPConnection");
     }
 
     @ParameterizedTest
@@ -174,6 +175,32 @@ class DescriptionTest extends UpnpFixture {
         assertThat(WanService.listedIn(bytes(description), LOCATION))
                 .extracting(found -> found.control().path())
                 .containsExactly("/c?a&b");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<name>R&D box &nbsp;&#0;&#xFFFFFFF;</name>",
+                "<name>Tom <3 Ann, a < b</name>",
+                "<name>The <Home> router</name>",
+                "<name>\u0001\u00ff</Name></stray>",
+                "<icon width=48 alt=\"a>b\"><br>",
+                "<!DOCTYPE root><?xml version='1.0'?><!-- a -- b <service> -->"
+            })
+    void sloppyXmlIsRead(String sloppiness) throws Exception {
+        String description = "<root>" + sloppiness + service(IP_2, "/c?a=1&b=2&amp;c=&#51;") + "</device>";
+        assertThat(WanService.listedIn(bytes(description), LOCATION))
+                .extracting(found -> found.control().path())
+                .containsExactly("/c?a=1&b=2&c=3");
+    }
+
+    @Test
+    void anAddressThatBreaksOffIsNotTakenForAShorterOne() throws Exception {
+        rewrite(
+                Protocol.HTTP,
+                (request, usual) -> request.startsWith("POST") ? ok("<r><NewExternalIPAddress>192.0.2.7") : usual);
+        assertThat(ask()).isEmpty();
+        assertThat(notes()).contains("gave no NewExternalIPAddress");
     }
 
     @Test

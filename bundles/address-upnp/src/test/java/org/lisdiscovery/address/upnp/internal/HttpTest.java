@@ -2,6 +2,7 @@ package org.lisdiscovery.address.upnp.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -83,7 +84,8 @@ class HttpTest extends UpnpFixture {
     @Test
     void aLargeDescriptionIsRefusedUntilTheLimitIsRaised() throws Exception {
         rewrite(Protocol.HTTP, (request, usual) -> usual.replace("Test gateway", "x".repeat(300 << 10)));
-        askUntilNoted("the response is larger than 256 KiB (max.description.kib)");
+        assertThat(ask()).isEmpty();
+        assertThat(notes()).contains("the response is larger than 256 KiB (max.description.kib)");
         source.configure(Map.of("port", router.port(), "timeout.millis", 30_000, "max.description.kib", 512));
         assertThat(ask()).containsExactly("192.0.2.75");
     }
@@ -91,7 +93,8 @@ class HttpTest extends UpnpFixture {
     @Test
     void aRedirectIsNotFollowed() throws Exception {
         rewrite(Protocol.HTTP, (request, usual) -> "HTTP/1.1 302 Found\r\nLocation: /elsewhere\r\n\r\n");
-        askUntilNoted("HTTP status 302, and no redirect is followed");
+        assertThat(ask()).isEmpty();
+        assertThat(notes()).contains("HTTP status 302, and no redirect is followed");
         assertThat(requests(Protocol.HTTP)).hasSize(1);
     }
 
@@ -162,7 +165,12 @@ class HttpTest extends UpnpFixture {
             inquiry.note("test", Status.OK, "the router hangs");
             return List.of();
         });
-        askUntilNoted("the router hangs");
+        FutureTask<List<String>> call = new FutureTask<>(this::ask);
+        Thread caller = new Thread(call);
+        caller.start();
+        await().atMost(Duration.ofSeconds(30)).until(() -> notes().contains("the router hangs"));
+        caller.interrupt();
+        assertThatThrownBy(call::get).hasCauseInstanceOf(InterruptedException.class);
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().startsWith("lis-upnp"));
     }

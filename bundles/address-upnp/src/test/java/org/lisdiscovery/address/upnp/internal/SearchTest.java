@@ -10,7 +10,9 @@ import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
+import java.net.ServerSocket;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +20,10 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step;
@@ -122,15 +127,54 @@ class SearchTest extends UpnpFixture {
         assertThat(ask()).containsExactly(FOUND);
         assertThat(requests(Protocol.HTTP))
                 .filteredOn(request -> request.startsWith("GET"))
-                .hasSize(2);
+                .doesNotHaveDuplicates();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"HTTP/1.1 401 Unauthorized\r\n\r\n", "HTTP/1.1 200 OK\r\n\r\n<NewExternalIPAddress/>"})
+    void aDeviceThatWantsALoginOrHasNoAddressDoesNotHideALaterOne(String soapReply) throws Exception {
+        router.script(
+                Protocol.SSDP,
+                (request, usual) -> List.of(
+                        inquiry.notes().isEmpty()
+                                ? bytes(text(usual).replace("/description.xml", "/useless.xml"))
+                                : usual));
+        rewrite(Protocol.HTTP, (request, usual) -> {
+            if (request.startsWith("GET /useless")) {
+                return ok(service(IP_2, "/useless"));
+            }
+            return request.startsWith("POST /useless") ? soapReply : usual;
+        });
+        assertThat(ask()).containsExactly(FOUND);
+        assertThat(notes()).contains("at /useless");
     }
 
     @Test
-    void onlyFourDescriptionsAreFetched() throws Exception {
+    void aHangingDeviceAndManyUnrelatedOnesDoNotHideTheRouter() throws Exception {
+        try (ServerSocket hanging = new ServerSocket(0, 1, LOOPBACK)) {
+            router.script(Protocol.SSDP, (request, usual) -> {
+                List<byte[]> replies = new ArrayList<>();
+                replies.add(reply("127.0.0.1", IP_2, "http://127.0.0.1:" + hanging.getLocalPort() + "/")
+                        .bytes());
+                for (int i = 0; i < 20; i++) {
+                    replies.add(bytes(text(usual)
+                            .replaceFirst("(?im)^ST:.*", "ST: upnp:rootdevice")
+                            .replace("description", "n" + i)));
+                }
+                replies.add(usual);
+                return replies;
+            });
+            assertThat(ask()).containsExactly(FOUND);
+            assertThat(notes()).contains("not waited for any longer");
+        }
+    }
+
+    @Test
+    void onlySixteenDescriptionsAreFetched() throws Exception {
         AtomicInteger count = new AtomicInteger();
         rewrite(Protocol.SSDP, (request, usual) -> usual.replace("description", "n" + count.incrementAndGet()));
         assertThat(ask()).isEmpty();
-        assertThat(requests(Protocol.HTTP)).hasSize(4);
+        assertThat(requests(Protocol.HTTP)).hasSize(16);
     }
 
     @Test
@@ -167,24 +211,29 @@ class SearchTest extends UpnpFixture {
                     .isEmpty();
             assertThat(search.take(reply("126.0.0.2", IP_2, "http://off-link/")))
                     .isEmpty();
-            for (int host : new int[] {9, 8, 7, 6, 5, 5}) {
+            for (int host : new int[] {29, 28, 27, 26, 25, 24, 23, 22, 21, 21}) {
                 assertThat(search.take(reply("127.0.0." + host, IP_2, "http://router/")))
                         .isEmpty();
             }
-            assertThat(search.next())
-                    .extracting(device -> IpAddresses.format(device.address()))
-                    .containsExactly("127.0.0.5", "127.0.0.6", "127.0.0.7", "127.0.0.8");
             assertThat(search.next()).isEmpty();
+            assertThat(search.neighbours())
+                    .extracting(device -> IpAddresses.format(device.address()))
+                    .hasSize(8)
+                    .startsWith("127.0.0.21")
+                    .endsWith("127.0.0.28");
         }
     }
 
-    @Test
-    void aNeighbourDoesNotCountOnceTheGatewayHasAnswered() throws Exception {
-        try (UdpSocket socket = UdpSocket.bind(LOOPBACK, 0)) {
-            SsdpSearch search = search(socket, LOOPBACK);
-            assertThat(search.take(reply("127.0.0.2", IP_2, "http://rogue/"))).isEmpty();
-            assertThat(search.take(reply("127.0.0.1", IP_2, "http://router/"))).isPresent();
-            assertThat(search.next()).isEmpty();
+    @ParameterizedTest
+    @CsvSource({"192.0.2.75, 192.0.2.75", "0.0.0.0, 203.0.113.7"})
+    @EnabledOnOs(OS.LINUX) // Elsewhere, 127.0.0.2 may not exist.
+    void aNeighbourCountsOnlyIfTheGatewayGivesNoAddress(String gatewaySays, String expected) throws Exception {
+        router.report(IpAddresses.parse(gatewaySays));
+        try (TestGateway neighbour = TestGateway.start(IpAddresses.parse("127.0.0.2"), 0)) {
+            neighbour.report(IpAddresses.parse("203.0.113.7"));
+            source = withGroup(neighbour, ONE_GATEWAY, settings(30_000));
+            assertThat(ask()).containsExactly(expected);
+            assertThat(neighbour.requests(Protocol.HTTP).isEmpty()).isEqualTo(gatewaySays.equals(expected));
         }
     }
 

@@ -1,9 +1,5 @@
 package org.lisdiscovery.address.upnp.internal;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.FutureTask;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
@@ -54,18 +49,6 @@ abstract class UpnpFixture {
         return source.addresses(inquiry).stream()
                 .map(found -> IpAddresses.format(found.address()))
                 .toList();
-    }
-
-    /** Asks until a note has these words, as the search goes on after a device that is of no use. */
-    void askUntilNoted(String words) throws Exception {
-        FutureTask<List<String>> call = new FutureTask<>(this::ask);
-        Thread caller = new Thread(call);
-        caller.start();
-        await().atMost(Duration.ofSeconds(30))
-                .pollInterval(Duration.ofMillis(5))
-                .untilAsserted(() -> assertThat(notes()).contains(words));
-        caller.interrupt();
-        assertThatThrownBy(call::get).hasCauseInstanceOf(InterruptedException.class);
     }
 
     String notes() {

@@ -1,0 +1,34 @@
+package org.lisdiscovery.address.upnp.internal;
+
+import java.net.InetAddress;
+import java.util.Comparator;
+import java.util.List;
+import org.lisdiscovery.common.net.Scope;
+
+/** What one WAN service of a device reports. */
+record WanConnection(InetAddress address, State state) {
+    private static final Comparator<WanConnection> RANK =
+            Comparator.comparing(WanConnection::state).thenComparing(connection -> Scope.of(connection.address()));
+
+    /** Returns the addresses, connected before doubtful and public before private; a down one only as a last resort. */
+    static List<InetAddress> ranked(List<WanConnection> connections) {
+        boolean anyUsable = connections.stream().anyMatch(WanConnection::isUsable);
+        return connections.stream()
+                .filter(connection -> connection.isUsable() || !anyUsable)
+                .sorted(RANK)
+                .map(WanConnection::address)
+                .distinct()
+                .toList();
+    }
+
+    boolean isUsable() {
+        return state != State.DOWN;
+    }
+
+    /** In order of preference. */
+    enum State {
+        CONNECTED,
+        UNKNOWN,
+        DOWN
+    }
+}
