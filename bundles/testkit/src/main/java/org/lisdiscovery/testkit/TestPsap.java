@@ -53,6 +53,15 @@ public final class TestPsap implements AutoCloseable {
         return start(host, true);
     }
 
+    /** Starts one on this port, with UDP and TCP and with its {@linkplain #answer script}, as after a restart. */
+    public static TestPsap start(InetSocketAddress address, ToIntFunction<TestSipMessage> script) {
+        try {
+            return bind(address, true, script);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Starts one on the loopback address that refuses TCP connections. */
     public static TestPsap startUdpOnly() {
         return start(InetAddress.getLoopbackAddress(), false);
@@ -85,7 +94,7 @@ public final class TestPsap implements AutoCloseable {
     private static TestPsap start(InetAddress host, boolean tcp) {
         for (int attempt = 1; ; attempt++) {
             try {
-                return bind(host, tcp);
+                return bind(new InetSocketAddress(host, 0), tcp, request -> 200);
             } catch (IOException e) {
                 // A port that is free for TCP may be taken for UDP.
                 if (!(e instanceof BindException) || attempt == 20) {
@@ -95,9 +104,9 @@ public final class TestPsap implements AutoCloseable {
         }
     }
 
-    private static TestPsap bind(InetAddress host, boolean tcp) throws IOException {
-        ServerSocket listener = new ServerSocket(0, 0, host);
-        TestPsap psap = new TestPsap(host, listener.getLocalPort(), "sip:");
+    private static TestPsap bind(InetSocketAddress address, boolean tcp, ToIntFunction<TestSipMessage> script) throws IOException {
+        ServerSocket listener = new ServerSocket(address.getPort(), 0, address.getAddress());
+        TestPsap psap = new TestPsap(address.getAddress(), listener.getLocalPort(), "sip:").answer(script);
         try {
             psap.sockets.serve(new DatagramSocket(psap.address));
         } catch (IOException e) {

@@ -44,15 +44,16 @@ final class AccessNetwork implements AutoCloseable {
         }
     }
 
-    /** Returns the options that point the product here. */
-    List<String> options() {
-        List<String> options = new ArrayList<>(List.of("--dns", dns.hostPort(), "--stun", stun.hostPort()));
-        options.addAll(
-                List.of("--trust", certificate.writePem(Path.of("lis.pem")).toString()));
+    /** Returns the settings that point the product here. */
+    List<String> settings() {
+        List<String> settings = new ArrayList<>(List.of(
+                "dns:servers=" + dns.hostPort(),
+                "stun:servers=" + stun.hostPort(),
+                "http:trust.files=\"" + certificate.writePem(Path.of("lis.pem")).toAbsolutePath() + "\""));
         for (String source : List.of("natpmp", "pcp", "upnp")) {
-            options.addAll(List.of("--set", "org.lisdiscovery." + source + ":port=" + gateway.port()));
+            settings.add(source + ":port=" + gateway.port());
         }
-        return options;
+        return settings;
     }
 
     TestDns dns() {

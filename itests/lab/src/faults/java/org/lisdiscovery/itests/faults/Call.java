@@ -21,6 +21,8 @@ final class Call {
     private volatile long delayNanos = -1;
     private volatile Instant fetched = Instant.MIN;
     private volatile boolean hasGeolocation;
+    private volatile boolean answeredByFirstHop;
+    private volatile boolean ended;
     private volatile String failure = "it has not ended";
 
     Call(String id, String address) {
@@ -44,8 +46,9 @@ final class Call {
         sent = System.nanoTime();
     }
 
-    /** Takes in each copy of the INVITE that reaches the answering point. */
-    synchronized void arrived(TestSipMessage invite) {
+    /** Takes in each copy of the INVITE that an answering point answers. */
+    synchronized void arrived(TestSipMessage invite, boolean atFirstHop) {
+        answeredByFirstHop |= atFirstHop;
         long now = System.nanoTime();
         WHOM.matcher(invite.text()).results().forEach(match -> locations.add(match.group(1)));
         WHEN.matcher(invite.text()).results().forEach(match -> fetched = Instant.parse(match.group(1)));
@@ -55,14 +58,24 @@ final class Call {
 
     void completed() {
         failure = "";
+        ended = true;
     }
 
     void failed(String reason) {
         failure = reason;
+        ended = true;
     }
 
     boolean hasArrived() {
         return delayNanos >= 0;
+    }
+
+    boolean hasEnded() {
+        return ended;
+    }
+
+    boolean isAnsweredByFirstHop() {
+        return answeredByFirstHop;
     }
 
     boolean isLocated() {

@@ -13,9 +13,9 @@ import java.util.concurrent.TimeUnit;
 import org.lisdiscovery.itests.lab.harness.Waits;
 import org.lisdiscovery.testkit.TestCall;
 import org.lisdiscovery.testkit.TestPhone;
-import org.lisdiscovery.testkit.TestPsap;
+import org.lisdiscovery.testkit.TestSipMessage;
 
-/** Phones that call at a steady rate, whatever becomes of the earlier calls, and the answering point. */
+/** Phones that call at a steady rate, whatever becomes of the earlier calls, and the answering points. */
 final class Callers implements AutoCloseable {
     static final String SITE_PREFIX = "127.2.0.";
     static final String SITE = SITE_PREFIX + "0/24";
@@ -24,8 +24,8 @@ final class Callers implements AutoCloseable {
     private static final int T1_MILLIS = 500;
 
     private final Size size;
-    private final TestPsap psap = TestPsap.start();
     private final Map<String, Call> calls = new ConcurrentHashMap<>();
+    private final NextHops hops = new NextHops(invite -> arrived(invite, true), invite -> arrived(invite, false));
     private final Map<String, TestPhone> udpPhones = new ConcurrentHashMap<>();
     private final Semaphore lines = new Semaphore(MAX_CALLS_AT_ONCE);
     private final ExecutorService talkers = Executors.newCachedThreadPool();
@@ -37,18 +37,17 @@ final class Callers implements AutoCloseable {
 
     Callers(Size size) {
         this.size = size;
-        psap.answer(request -> {
-            if (request.method().equals("INVITE")) {
-                calls.get(request.header("Call-ID").orElseThrow()).arrived(request);
-            }
-            return 200;
-        });
         long pause = TimeUnit.SECONDS.toNanos(1) / size.callsPerSecond;
         timer.scheduleAtFixedRate(this::placeNext, 0, pause, TimeUnit.NANOSECONDS);
     }
 
-    String answeringPoint() {
-        return psap.uri();
+    NextHops hops() {
+        return hops;
+    }
+
+    /** Returns the calls that have not ended yet. */
+    List<Call> underWay() {
+        return calls.values().stream().filter(call -> !call.hasEnded()).toList();
     }
 
     /** Begins a phase whose calls go on until the next one begins. */
@@ -85,7 +84,11 @@ final class Callers implements AutoCloseable {
         timer.shutdownNow();
         talkers.shutdownNow();
         udpPhones.values().forEach(TestPhone::close);
-        psap.close();
+        hops.close();
+    }
+
+    private void arrived(TestSipMessage invite, boolean atFirstHop) {
+        calls.get(invite.header("Call-ID").orElseThrow()).arrived(invite, atFirstHop);
     }
 
     private synchronized void placeNext() {

@@ -20,14 +20,15 @@ public record FaultRun(Size size, Path logs, AccessNetwork network, Callers call
     /** Far above any timeout in the product's settings, and below that of whoever waits for this program. */
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-    /** Takes {@code short} or {@code full}, and the directory for logs. Figures go to standard output. */
+    /** Takes a {@link Size}, a {@link Delivery} and the directory for logs. Figures go to standard output. */
     public static void main(String[] arguments) throws Exception {
         endWithParent();
         Size size = Size.valueOf(arguments[0].toUpperCase(Locale.ROOT));
-        Path logs = Path.of(arguments[1]);
+        Delivery delivery = Delivery.valueOf(arguments[1].toUpperCase(Locale.ROOT));
+        Path logs = Path.of(arguments[2]);
         try (AccessNetwork network = new AccessNetwork(size.lisNameTtl);
                 Callers callers = new Callers(size);
-                Product product = new Product(network, callers.answeringPoint(), logs)) {
+                Product product = new Product(delivery, network, callers.hops(), logs)) {
             new FaultRun(size, logs, network, callers, product).run();
         }
         progress("Passed");
@@ -35,7 +36,7 @@ public record FaultRun(Size size, Path logs, AccessNetwork network, Callers call
 
     private void run() throws Exception {
         Footprint baseline = warmUp();
-        for (Fault fault : new Faults(network, product, size.restarts).all()) {
+        for (Fault fault : new Faults(network, callers, product, size).ofThisRun()) {
             endure(fault);
         }
         int rest = Math.max(LEAST_CALLS_AFTERWARDS, size.calls - callers.placed());
@@ -49,6 +50,17 @@ public record FaultRun(Size size, Path logs, AccessNetwork network, Callers call
         assertThat(product.log().lines().filter(line -> line.contains(" ERROR ") || line.startsWith("\tat ")))
                 .as("errors and stack traces in the log")
                 .isEmpty();
+        if (product.delivery() == Delivery.COMMAND) {
+            stopWithStalledLog();
+        }
+    }
+
+    /** Karaf is not asked this, since it writes its own lines about a stop directly. */
+    private void stopWithStalledLog() throws IOException {
+        progress("Stop with a stalled log");
+        product.stallLog();
+        product.floodLog();
+        assertThat(product.terminate()).as("the exit status").isZero();
     }
 
     private Footprint warmUp() throws IOException {

@@ -25,6 +25,10 @@ record Phase(String name, Instant began, List<Call> calls) {
         return endsInStreak(call -> !call.isLocated());
     }
 
+    boolean isBackAtFirstHop() {
+        return endsInStreak(Call::isAnsweredByFirstHop);
+    }
+
     /** Returns whether the product's log gives this reason for one of the calls. */
     boolean isExplained(String log, String reason) {
         List<String> lines =

@@ -6,20 +6,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.lisdiscovery.itests.lab.harness.Io;
+import java.util.Objects;
 import org.lisdiscovery.itests.lab.harness.Waits;
 
-/** {@code lis proxy} of the release archive, as a process with a 256 MB heap and the {@link ControlPlugin}. */
+/** The proxy, as a process with a 256 MB heap and the {@link ControlPlugin}. */
 final class Product implements AutoCloseable {
     static final InetSocketAddress SIP = new InetSocketAddress("127.0.0.1", 5060);
 
     private static final List<String> SETTINGS = List.of(
+            "proxy:listen=127.0.0.1:" + SIP.getPort(),
+            "locator:site.networks=" + Callers.SITE,
+            "sip:convey=both",
             // Its threads and sockets would come and go in the middle of the count.
             "rehearsal:calls=0",
             // Little is remembered, so that the faults reach the lookups.
@@ -36,28 +40,50 @@ final class Product implements AutoCloseable {
             "http:allow=127.0.0.1",
             "gateway:addresses=127.0.0.1");
 
-    private final Path log;
+    private final Delivery delivery;
     private final Process process;
+    private final LogCollector collector;
     private final Socket control;
 
-    Product(AccessNetwork network, String nextHop, Path logs) throws IOException {
-        List<String> command = new ArrayList<>(List.of("release/bin/lis", "proxy", "--plugins", "plugins"));
-        command.addAll(List.of("--listen", "127.0.0.1:" + SIP.getPort(), "--next-hop", nextHop));
-        command.addAll(List.of("--site", Callers.SITE, "--convey", "both"));
-        command.addAll(network.options());
-        SETTINGS.forEach(setting -> command.addAll(List.of("--set", "org.lisdiscovery." + setting)));
-        log = logs.resolve("proxy.log");
-        ProcessBuilder builder =
-                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-        builder.environment().put("LIS_JAVA_OPTS", "-Xmx256m");
-        process = builder.start();
+    Product(Delivery delivery, AccessNetwork network, NextHops hops, Path logs) throws IOException {
+        List<String> settings = new ArrayList<>(SETTINGS);
+        settings.addAll(network.settings());
+        settings.add("proxy:next.hops=" + hops.uris());
+        this.delivery = delivery;
+        process = delivery.launcher(settings).redirectErrorStream(true).start();
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
-        Waits.await("the proxy is ready")
+        collector = new LogCollector(process, logs.resolve("proxy.log"));
+        control = Waits.await("the proxy is ready")
                 .failFast("the proxy has ended", () -> !process.isAlive())
-                .until(() -> log().contains("ready: "));
-        control = new Socket(InetAddress.getLoopbackAddress(), ControlPlugin.PORT);
+                .ignoreException(ConnectException.class)
+                .until(this::connectOnceStarted, Objects::nonNull);
         control.setTcpNoDelay(true);
         control.setSoTimeout(60_000);
+    }
+
+    Delivery delivery() {
+        return delivery;
+    }
+
+    /** Stops reading its output. */
+    void stallLog() {
+        collector.stall();
+    }
+
+    /** Fills the pipe and the queue behind it, so that the next lines are dropped. */
+    void floodLog() throws IOException {
+        ask("flood", "filler");
+    }
+
+    void resumeLog() {
+        collector.resume();
+    }
+
+    /** Sends SIGTERM, and returns the exit status. */
+    int terminate() {
+        process.toHandle().destroy();
+        Waits.await("the proxy ends").until(() -> !process.isAlive());
+        return process.exitValue();
     }
 
     void stop(String bundle) throws IOException {
@@ -73,7 +99,7 @@ final class Product implements AutoCloseable {
     }
 
     List<String> threads() throws IOException {
-        return ask("threads", "").lines().toList();
+        return ask("threads", "").lines().filter(delivery.counts).toList();
     }
 
     /** Returns the class histogram of the heap after a full collection. */
@@ -82,7 +108,7 @@ final class Product implements AutoCloseable {
     }
 
     String log() {
-        return Io.read(log);
+        return collector.text();
     }
 
     /** Returns the directory in which Linux lists its file descriptors. */
@@ -94,6 +120,12 @@ final class Product implements AutoCloseable {
     public void close() throws IOException {
         process.destroyForcibly().onExit().join();
         control.close();
+    }
+
+    private Socket connectOnceStarted() throws IOException {
+        return log().contains("Listening on") && log().contains(delivery.started)
+                ? new Socket(InetAddress.getLoopbackAddress(), ControlPlugin.PORT)
+                : null;
     }
 
     private String ask(String command, String argument) throws IOException {

@@ -17,13 +17,16 @@ import java.util.stream.Stream;
 public final class FaultRunner {
     private static final String PACKAGE = "org.lisdiscovery.itests.faults";
 
-    private final Logs logs = new Logs(Build.lab("target/lab/FaultsIT"));
+    private final String delivery;
+    private final Logs logs;
     private final Path directory;
     private final Path release;
     private final Path classes;
 
-    /** Takes an empty directory to work in. */
-    public FaultRunner(Path directory) {
+    /** Takes {@code command} or {@code karaf}, and an empty directory to work in. */
+    public FaultRunner(String delivery, Path directory) {
+        this.delivery = delivery;
+        this.logs = new Logs(Build.lab("target/lab/FaultsIT-" + delivery));
         this.directory = directory;
         release = Io.directory(directory.resolve("release"));
         classes = Io.directory(directory.resolve("classes"));
@@ -31,12 +34,15 @@ public final class FaultRunner {
 
     /** Makes the {@code short} or the {@code full} run, which must pass, and returns its figures. */
     public String run(String size) {
-        String archive = Build.releaseArchive().toString();
-        start("tar", "tar", "xzf", archive, "--strip-components=1", "-C", release.toString())
-                .succeed();
+        unpack(Build.releaseArchive(), release);
         String classPath = classPath();
         compile(classPath);
-        packPlugin();
+        Path plugins = directory.resolve("plugins");
+        if (delivery.equals("karaf")) {
+            unpack(Build.karafDistribution(), Io.directory(directory.resolve("karaf")));
+            plugins = directory.resolve("karaf/deploy");
+        }
+        packPlugin(plugins);
         try (Program run = start(
                 "run",
                 Build.lab("scripts/isolated").toString(),
@@ -47,6 +53,7 @@ public final class FaultRunner {
                 classPath,
                 PACKAGE + ".FaultRun",
                 size,
+                delivery,
                 logs.directory().toString())) {
             // The whole may take longer than one wait, so each wait is for the next line of progress.
             while (!run.errors().contains("Passed")) {
@@ -62,6 +69,10 @@ public final class FaultRunner {
         }
     }
 
+    private void unpack(Path archive, Path into) {
+        start("tar", "tar", "xzf", archive.toString(), "--strip-components=1", "-C", into.toString()).succeed();
+    }
+
     private String classPath() {
         Stream<String> jars = Io.list(release.resolve("lib")).stream().map(Path::toString);
         Stream<String> own = Stream.of(classes.toString(), System.getProperty("java.class.path"));
@@ -75,14 +86,14 @@ public final class FaultRunner {
         tool("javac", Stream.concat(options, sources).toArray(String[]::new));
     }
 
-    private void packPlugin() {
+    private void packPlugin(Path plugins) {
         Path manifest = Io.write(directory.resolve("plugin/MANIFEST.MF"), """
                 Bundle-ManifestVersion: 2
                 Bundle-SymbolicName: %1$s
                 Bundle-Activator: %1$s.ControlPlugin
                 Import-Package: org.osgi.framework,javax.management
                 """.formatted(PACKAGE));
-        Path jar = Io.directory(directory.resolve("plugins")).resolve("control.jar");
+        Path jar = Io.directory(plugins).resolve("control.jar");
         String activator = PACKAGE.replace('.', '/') + "/ControlPlugin.class";
         tool("jar", "cfm", jar.toString(), manifest.toString(), "-C", classes.toString(), activator);
     }
