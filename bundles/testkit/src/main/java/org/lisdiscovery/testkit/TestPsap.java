@@ -104,7 +104,8 @@ public final class TestPsap implements AutoCloseable {
         }
     }
 
-    private static TestPsap bind(InetSocketAddress address, boolean tcp, ToIntFunction<TestSipMessage> script) throws IOException {
+    private static TestPsap bind(InetSocketAddress address, boolean tcp, ToIntFunction<TestSipMessage> script)
+            throws IOException {
         ServerSocket listener = new ServerSocket(address.getPort(), 0, address.getAddress());
         TestPsap psap = new TestPsap(address.getAddress(), listener.getLocalPort(), "sip:").answer(script);
         try {

@@ -78,6 +78,7 @@ class RoutingIT extends WithArchive {
                         assertThat(invite.values("Route")).containsExactly("<" + answeringPoint.uri() + ";lr>");
                     });
             assertThat(answeringPoint.requests()).isEmpty();
+            proxy.terminate().exits(0);
             assertThat(proxy.err()).contains("route from lost").doesNotContain(ROAD, answeringPoint.uri());
         }
     }

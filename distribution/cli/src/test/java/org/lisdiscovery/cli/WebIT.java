@@ -39,6 +39,7 @@ class WebIT extends WithArchive {
                 "--set=org.lisdiscovery.web:token.file=web.token",
                 "--set=org.lisdiscovery.web:public.url=" + PUBLIC_URL);
         int port = Integer.parseInt(find("udp 127.0.0.1:(\\d+)", proxy.awaitFirstLine()));
+        await().atMost(Run.PATIENCE).until(() -> proxy.err().contains("The status page is at"));
         String web = find("The status page is at (\\S+)", proxy.err());
 
         try (TestPhone phone = TestPhone.udp("127.0.0.1", new InetSocketAddress(LOOPBACK, port))) {

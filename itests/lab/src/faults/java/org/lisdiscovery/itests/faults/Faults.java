@@ -32,7 +32,9 @@ record Faults(AccessNetwork network, Callers callers, Product product, Size size
 
     List<Fault> ofThisRun() {
         boolean sample = size == Size.SHORT && product.delivery() == Delivery.KARAF;
-        return all().stream().filter(fault -> !sample || KARAF_SAMPLE.contains(fault.name())).toList();
+        return all().stream()
+                .filter(fault -> !sample || KARAF_SAMPLE.contains(fault.name()))
+                .toList();
     }
 
     private List<Fault> all() {
@@ -125,7 +127,8 @@ record Faults(AccessNetwork network, Callers callers, Product product, Size size
         AtomicInteger held = new AtomicInteger();
         callers.hops().holdCallsAtFirst(status, held::incrementAndGet);
         Waits.await("the first hop holds calls, and its answered calls have ended")
-                .until(() -> held.get() >= HELD_CALLS && callers.underWay().stream().noneMatch(Call::isAnsweredByFirstHop));
+                .until(() ->
+                        held.get() >= HELD_CALLS && callers.underWay().stream().noneMatch(Call::isAnsweredByFirstHop));
         callers.hops().killFirst();
         List<Call> caught = callers.underWay();
         return new Begun(() -> caught.stream().allMatch(Call::hasEnded), () -> {
@@ -147,11 +150,12 @@ record Faults(AccessNetwork network, Callers callers, Product product, Size size
                 },
                 () -> {
                     product.resumeLog();
-                    Waits.await("the log says what it dropped, and has calls again").until(() -> {
-                        String log = product.log();
-                        int notice = log.lastIndexOf("log lines were dropped");
-                        return notice >= 0 && log.contains(" s late)") && log.indexOf("(Call-ID ", notice) >= 0;
-                    });
+                    Waits.await("the log says what it dropped, and has calls again")
+                            .until(() -> {
+                                String log = product.log();
+                                int notice = log.lastIndexOf("log lines were dropped");
+                                return notice >= 0 && log.contains(" s late)") && log.indexOf("(Call-ID ", notice) >= 0;
+                            });
                 });
     }
 

@@ -12,6 +12,7 @@ import org.lisdiscovery.itests.lab.harness.Lab;
 import org.lisdiscovery.itests.lab.harness.LisProxy;
 import org.lisdiscovery.itests.lab.harness.Phones;
 import org.lisdiscovery.itests.lab.harness.Psap;
+import org.lisdiscovery.itests.lab.harness.Waits;
 
 /** The metrics of a proxy that has served calls, as Prometheus's own tool sees them. */
 @InLab
@@ -26,7 +27,10 @@ class MetricsIT {
         phones.dial(lab.device(), lab.device().address(), proxy).invite();
         phones.dial(lab.internet(), "203.0.113.7", proxy).invite();
 
-        String metrics = server.run("curl", "--silent", "--fail", "http://127.0.0.1:7216/metrics");
+        String metrics = Waits.await("both calls are counted")
+                .until(
+                        () -> server.run("curl", "--silent", "--fail", "http://127.0.0.1:7216/metrics"),
+                        text -> text.contains("lis_call_delay_seconds_count 2"));
 
         Io.write(lab.file("prometheus/metrics"), metrics);
         server.run("sh", "-c", "promtool check metrics <prometheus/metrics");

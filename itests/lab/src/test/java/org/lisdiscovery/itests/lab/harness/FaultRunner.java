@@ -70,7 +70,8 @@ public final class FaultRunner {
     }
 
     private void unpack(Path archive, Path into) {
-        start("tar", "tar", "xzf", archive.toString(), "--strip-components=1", "-C", into.toString()).succeed();
+        start("tar", "tar", "xzf", archive.toString(), "--strip-components=1", "-C", into.toString())
+                .succeed();
     }
 
     private String classPath() {
