@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.lisdiscovery.common.text.TextFiles;
 
 /** Finds out how a document is really encoded. Its label is often a template's, which the editor did not change. */
@@ -46,15 +45,50 @@ final class XmlEncoding {
         Charset family = start == EBCDIC ? charset("IBM037").orElse(ISO_8859_1) : ISO_8859_1;
         Matcher declared = DECLARED.matcher(new String(bytes, 0, Math.min(bytes.length, 200), family));
         Matcher parameter = PARAMETER.matcher(contentType);
-        // The author's word comes before the web server's, which is usually just its default.
-        return Stream.of(declared.lookingAt() ? declared.group(1) : "", parameter.find() ? parameter.group(1) : "")
-                .filter(label -> !label.isEmpty())
-                .flatMap(label -> charset(label).stream())
+        return decode(
+                bytes,
+                parameter.find() ? narrow(parameter.group(1)) : Optional.empty(),
+                declared.lookingAt() ? narrow(declared.group(1)) : Optional.empty());
+    }
+
+    /** The charset parameter comes before the declaration (RFC 7303 §3.2), unless the bytes show that it is wrong. */
+    private static String decode(byte[] bytes, Optional<Charset> parameter, Optional<Charset> declared) {
+        Optional<String> asDeclared =
+                declared.flatMap(charset -> strictly(bytes, isSelfEvident(charset) ? UTF_8 : charset));
+        Charset label = parameter.orElse(null);
+        if (label == null) {
+            return asDeclared.orElseGet(() -> TextFiles.decode(bytes));
+        }
+        boolean oneByte = label.canEncode() && label.newEncoder().maxBytesPerChar() == 1;
+        if (isSelfEvident(label) || (oneByte && declared.equals(Optional.of(UTF_8)))) {
+            Optional<String> unicode = strictly(bytes, UTF_8);
+            if (unicode.isPresent()) {
+                return unicode.get();
+            }
+        }
+        if (label.equals(ISO_8859_1)) {
+            // Old web servers add this label by default. It is wrong if it turns the author's letters into symbols.
+            String western = TextFiles.decode(bytes);
+            return asDeclared
+                    .filter(text -> !hasSymbols(text) && hasSymbols(western))
+                    .orElse(western);
+        }
+        return strictly(bytes, label).or(() -> asDeclared).orElseGet(() -> TextFiles.decode(bytes));
+    }
+
+    private static boolean isSelfEvident(Charset charset) {
+        return SELF_EVIDENT.contains(charset.name());
+    }
+
+    private static boolean hasSymbols(String text) {
+        return text.chars().anyMatch(c -> c > '~' && !Character.isLetter(c));
+    }
+
+    /** UTF-16 and UTF-32 are told by their bytes alone. */
+    private static Optional<Charset> narrow(String label) {
+        return charset(label)
                 .filter(charset ->
-                        !charset.name().contains("UTF-16") && !charset.name().contains("UTF-32"))
-                .flatMap(charset -> strictly(bytes, SELF_EVIDENT.contains(charset.name()) ? UTF_8 : charset).stream())
-                .findFirst()
-                .orElseGet(() -> TextFiles.decode(bytes));
+                        !charset.name().contains("UTF-16") && !charset.name().contains("UTF-32"));
     }
 
     /** No label matters then. The seven-bit encodings of other scripts need control characters. */

@@ -32,6 +32,13 @@ class XmlReaderTest {
         "windows-1252, UTF-8, , false, l’Œil",
         "ISO-8859-2, ISO-8859-2, iso-8859-1, false, Łódź",
         "ISO-8859-2, , iso-8859-2, false, Łódź",
+        "UTF-8, ISO-8859-2, utf-8, false, Łódź",
+        "UTF-8, UTF-8, iso-8859-2, false, Łódź",
+        "ISO-8859-2, UTF-8, iso-8859-2, false, Łódź",
+        "windows-1250, ISO-8859-2, windows-1250, false, Śląska",
+        "ISO-8859-1, ISO-8859-2, iso-8859-1, false, Crèche",
+        "windows-1251, KOI8-R, windows-1251, false, Тверская",
+        "EUC-JP, Shift_JIS, euc-jp, false, 東京",
         "Shift_JIS, Shift_JIS, , false, 東京",
         "ISO-2022-JP, ISO-2022-JP, , false, 東京",
         "IBM500, IBM500, , false, Île!"
