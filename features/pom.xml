@@ -142,6 +142,7 @@
                 <artifact><file>${etc}/org.lisdiscovery.dns.cfg</file><type>cfg</type><classifier>dns</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.gateway.cfg</file><type>cfg</type><classifier>gateway</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.http.cfg</file><type>cfg</type><classifier>http</classifier></artifact>
+                <artifact><file>${etc}/org.lisdiscovery.lis-NAME.cfg.example</file><type>cfg</type><classifier>known-lis</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.locator.cfg</file><type>cfg</type><classifier>locator</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.lost.cfg</file><type>cfg</type><classifier>lost</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.natpmp.cfg</file><type>cfg</type><classifier>natpmp</classifier></artifact>

@@ -20,6 +20,7 @@
     <configfile finalname="${karaf.etc}/org.lisdiscovery.credentials-NAME.cfg.example">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/credentials</configfile>
     <configfile finalname="${karaf.etc}/org.lisdiscovery.dns.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/dns</configfile>
     <configfile finalname="${karaf.etc}/org.lisdiscovery.http.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/http</configfile>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.lis-NAME.cfg.example">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/known-lis</configfile>
     <configfile finalname="${karaf.etc}/org.lisdiscovery.locator.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/locator</configfile>
     <bundle dependency="true">mvn:dnsjava/dnsjava/${dnsjava.version}</bundle>
     <bundle dependency="true">mvn:com.github.ben-manes.caffeine/caffeine/${caffeine.version}</bundle>

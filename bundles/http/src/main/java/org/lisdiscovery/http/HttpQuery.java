@@ -3,6 +3,7 @@ package org.lisdiscovery.http;
 import java.net.InetAddress;
 import java.net.URI;
 import java.util.Optional;
+import org.lisdiscovery.common.net.WebUris;
 
 /**
  * One request. {@link #toString()} shows neither its URI nor its body.
@@ -55,7 +56,7 @@ public record HttpQuery(
 
     @Override
     public String toString() {
-        return method() + " to " + uri.getHost();
+        return method() + " to " + WebUris.host(uri).orElse("no host");
     }
 
     /**

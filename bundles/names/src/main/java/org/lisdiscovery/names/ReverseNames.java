@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.net.Nat64;
 
 /** The names at which RFC 7216 §4.2 and §4.3 look for an address's LIS. */
 public final class ReverseNames {
@@ -13,8 +14,9 @@ public final class ReverseNames {
 
     private ReverseNames() {}
 
-    /** Returns the names with their final dot, longest prefix first. An IPv4-mapped address counts as IPv4. */
-    public static List<String> of(InetAddress address) {
+    /** Returns the names with their final dot, longest prefix first. An IPv4-mapped or NAT64 address counts as IPv4. */
+    public static List<String> of(InetAddress given) {
+        InetAddress address = Nat64.unwrap(given);
         List<String> names = new ArrayList<>();
         for (int length : prefixLengths(address)) {
             names.add(ofPrefix(address, length));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.common.net.WebUris;
 import org.lisdiscovery.zone.internal.Block;
 
 /**
@@ -74,10 +75,11 @@ public record ZoneRecords(List<String> lines, List<String> warnings) {
         if (!"https".equalsIgnoreCase(uri.getScheme()) && !"http".equalsIgnoreCase(uri.getScheme())) {
             throw badUri("must begin with https:// or http://, as in https://lis.example/held");
         }
-        if (uri.getHost() == null || uri.getPort() == 0 || uri.getPort() > 65_535) {
+        int port = WebUris.port(uri).orElse(1);
+        if (WebUris.host(uri).isEmpty() || port == 0 || port > 65_535) {
             throw badUri("has no valid host or port");
         }
-        if (uri.getRawUserInfo() != null) {
+        if (WebUris.hasUserInfo(uri)) {
             throw badUri("has a user name or password, which the DNS would show to everybody");
         }
         if (uri.getRawFragment() != null) {
@@ -100,7 +102,8 @@ public record ZoneRecords(List<String> lines, List<String> warnings) {
         if ("http".equalsIgnoreCase(uri.getScheme())) {
             warnings.add("with http, locations travel in the clear and clients cannot authenticate the LIS");
         }
-        IpAddresses.tryParse(uri.getHost())
+        WebUris.host(uri)
+                .flatMap(IpAddresses::tryParse)
                 .filter(host -> !Scope.of(network.address()).mayReach(Scope.of(host)))
                 .ifPresent(host -> warnings.add("the LIS's address is more private than " + network
                         + ", so clients that guard their own network will not connect to it"));

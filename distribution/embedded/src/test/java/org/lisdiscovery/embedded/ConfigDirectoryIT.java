@@ -15,6 +15,7 @@ import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Lis;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.net.IpAddresses;
 
 class ConfigDirectoryIT extends OnLoopback {
     @TempDir
@@ -97,6 +98,24 @@ class ConfigDirectoryIT extends OnLoopback {
 
             Files.delete(file);
             await().atMost(PATIENCE).until(() -> lisOfThisHost(suite).isEmpty());
+        }
+    }
+
+    @Test
+    void followsTheFileOfAKnownLis() throws Exception {
+        Target caller = Target.caller(IpAddresses.parse("203.0.113.9"));
+        String known = "uri = " + lis.uri() + "\nnetworks = ";
+        Path file = write("org.lisdiscovery.lis-isp", known + "203.0.113.0/24");
+        try (LisSuite suite = suite().configDirectory(etc).start()) {
+            assertThat(locate(suite, caller).outcome()).isEqualTo(Outcome.LOCATED);
+
+            write("org.lisdiscovery.lis-isp", known + "203.0.113.128/25");
+            await().atMost(PATIENCE).until(() -> locate(suite, caller).outcome() == Outcome.NOT_FOUND);
+
+            Target other = Target.caller(IpAddresses.parse("203.0.113.200"));
+            assertThat(locate(suite, other).outcome()).isEqualTo(Outcome.LOCATED);
+            Files.delete(file);
+            await().atMost(PATIENCE).until(() -> locate(suite, other).outcome() == Outcome.NOT_FOUND);
         }
     }
 

@@ -37,7 +37,9 @@ public final class HeaderUris {
     }
 
     private static boolean isWeb(URI uri) {
-        return uri.getHost() != null && uri.getRawUserInfo() == null && uri.getPort() <= 65_535;
+        return WebUris.host(uri).isPresent()
+                && !WebUris.hasUserInfo(uri)
+                && WebUris.port(uri).orElse(0) <= 65_535;
     }
 
     private static boolean isUserAtHost(URI uri) {

@@ -35,6 +35,16 @@ final class Errors {
         return code(error).equalsIgnoreCase("notLocatable");
     }
 
+    static boolean isAboutIdentifiers(Element error) {
+        return code(error).equalsIgnoreCase("badIdentifier")
+                || !requiredIdentifiers(error).isEmpty();
+    }
+
+    /** Returns whether the LIS has a fault of its own, which says nothing about the target. */
+    static boolean isServerFault(Element error) {
+        return code(error).equalsIgnoreCase("generalLisError") || code(error).equalsIgnoreCase("timeout");
+    }
+
     static String describe(Element error) {
         String code = code(error);
         String meaning = switch (code) {
@@ -46,18 +56,22 @@ final class Errors {
             case "timeout" -> "the LIS ran out of time";
             case "cannotProvideLiType" -> "the LIS has no location of the kinds asked for";
             case "notLocatable" -> "the LIS does not serve this target";
-            case "badIdentifier" -> "the LIS does not take the caller's address, or does not let us ask about it";
+            case "badIdentifier" -> "the LIS wants another identifier, or does not let us ask about this one";
             default -> "a HELD error of an unknown kind";
         };
-        List<String> required = Xml.children(error, Identity.NAMESPACE, "requiredIdentifiers").stream()
+        List<String> required = requiredIdentifiers(error);
+        return (code.matches("[a-z][a-zA-Z]{1,39}") ? code + ": " : "")
+                + meaning
+                + (required.isEmpty() ? "" : "; it wants these identifiers: " + String.join(", ", required));
+    }
+
+    static List<String> requiredIdentifiers(Element error) {
+        return Xml.children(error, Identity.NAMESPACE, "requiredIdentifiers").stream()
                 .flatMap(list -> Stream.of(Xml.text(list).split(" ", -1)))
                 .map(name -> name.substring(name.indexOf(':') + 1))
                 .filter(IDENTIFIERS::contains)
                 .distinct()
                 .toList();
-        return (code.matches("[a-z][a-zA-Z]{1,39}") ? code + ": " : "")
-                + meaning
-                + (required.isEmpty() ? "" : "; it wants these identifiers: " + String.join(", ", required));
     }
 
     /** A prefix before it is forgiven. */

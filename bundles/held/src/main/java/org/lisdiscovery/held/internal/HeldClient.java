@@ -4,21 +4,27 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.log.Logs;
+import org.lisdiscovery.common.net.WebUris;
 import org.lisdiscovery.common.rehearsal.Cast;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.held.Held;
 import org.lisdiscovery.held.HeldAnswer;
 import org.lisdiscovery.held.HeldQuery;
+import org.lisdiscovery.held.KnownLis;
+import org.lisdiscovery.held.KnownLisProvider;
 import org.lisdiscovery.http.Http;
 import org.lisdiscovery.http.HttpQuery;
 import org.lisdiscovery.http.HttpResult;
@@ -29,9 +35,11 @@ import org.lisdiscovery.pidf.XmlReader;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
 import org.slf4j.Logger;
 
-/** The {@link Held} service. It has no configuration of its own: trust and limits are the HTTP client's. */
+/** The {@link Held} service. Trust and limits are the HTTP client's, and identities those of the known LISs. */
 @Component(immediate = true)
 public final class HeldClient implements Held, Rehearsable<Held> {
     static final String STEP = "held";
@@ -43,6 +51,8 @@ public final class HeldClient implements Held, Rehearsable<Held> {
     private final Http http;
     private final Clock clock;
     private final XmlReader xml = new XmlReader();
+    private final KnownLises knownLises = new KnownLises();
+    private final EchoGuard echoGuard;
 
     @Activate
     public HeldClient(@Reference(name = "http") Http http) {
@@ -52,15 +62,26 @@ public final class HeldClient implements Held, Rehearsable<Held> {
     public HeldClient(Http http, Clock clock) {
         this.http = http;
         this.clock = clock;
+        this.echoGuard = new EchoGuard(clock);
+    }
+
+    @Reference(name = "knownLis", cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addKnownLis(KnownLisProvider provider) {
+        knownLises.add(provider);
+    }
+
+    public void removeKnownLis(KnownLisProvider provider) {
+        knownLises.remove(provider);
     }
 
     @Override
     public CompletableFuture<HeldAnswer> request(HeldQuery query, Deadline deadline) {
-        Stopwatch watch = new Stopwatch();
-        CompletableFuture<HttpResult> sent = http.send(post(query), deadline);
-        CompletableFuture<HeldAnswer> answer = sent.thenApply(result -> answer(query, result, watch));
-        answer.whenComplete((done, cancelled) -> sent.cancel(false));
-        return answer;
+        Optional<KnownLis> known = knownLises.find(query.lis());
+        Identity identity = Identity.of(query.target(), known);
+        if (identity.isCaller() && known.filter(KnownLis::echoWaived).isPresent()) {
+            return echoGuard.request(known.get(), identity, whom -> send(query, whom, known, deadline));
+        }
+        return then(send(query, identity, known, deadline), LisResponse::answer);
     }
 
     @Override
@@ -80,7 +101,8 @@ public final class HeldClient implements Held, Rehearsable<Held> {
                                 .orElse(0))
                         ? http.send(get, deadline).thenApply(second -> joined(first, second))
                         : CompletableFuture.completedFuture(first))
-                .thenApply(result -> read(server(locationUri), result, watch, Reading::ofDereference));
+                .thenApply(result -> read(server(locationUri), result, watch, Reading::ofDereference)
+                        .answer());
     }
 
     @Override
@@ -102,32 +124,53 @@ public final class HeldClient implements Held, Rehearsable<Held> {
     /** Returns what the made-up answer was taken for. */
     HeldAnswer rehearse() {
         HeldQuery query = Specimen.query();
-        post(query);
-        return answer(query, Specimen.answer(query, clock.instant()), new Stopwatch());
+        Identity identity = Identity.of(query.target(), Optional.empty());
+        post(query, identity);
+        HttpResult result = Specimen.answer(query, clock.instant());
+        return response(query.lis(), identity, Optional.empty(), result, new Stopwatch())
+                .answer();
     }
 
-    private static HttpQuery post(HeldQuery query) {
-        return HttpQuery.post(query.lis(), Requests.MEDIA_TYPE, Requests.about(query.target()), query.reach())
+    private CompletableFuture<LisResponse> send(
+            HeldQuery query, Identity identity, Optional<KnownLis> known, Deadline deadline) {
+        Stopwatch watch = new Stopwatch();
+        return then(
+                http.send(post(query, identity), deadline),
+                result -> response(query.lis(), identity, known, result, watch));
+    }
+
+    /** As {@code thenApply}, but cancelling the result cancels the source, which closes its connection. */
+    private static <T, R> CompletableFuture<R> then(CompletableFuture<T> source, Function<T, R> next) {
+        CompletableFuture<R> result = source.thenApply(next);
+        result.whenComplete((done, cancelled) -> source.cancel(false));
+        return result;
+    }
+
+    private static HttpQuery post(HeldQuery query, Identity identity) {
+        return HttpQuery.post(query.lis(), Requests.MEDIA_TYPE, Requests.about(identity), query.reach())
                 .from(query.via())
                 .aboutSender(query.target().isThisHost());
     }
 
-    private HeldAnswer answer(HeldQuery query, HttpResult result, Stopwatch watch) {
-        URI lis = query.lis();
+    private LisResponse response(
+            URI lis, Identity identity, Optional<KnownLis> known, HttpResult result, Stopwatch watch) {
         // Without user name and query, where an operator may have put a key.
-        String subject = server(lis) + (lis.getHost() == null ? "" : lis.getRawPath());
-        return read(subject, result, watch, (reading, root) -> reading.ofRequest(root, query));
+        String subject = server(lis) + (WebUris.host(lis).isEmpty() ? "" : lis.getRawPath());
+        return read(subject, result, watch, (reading, root) -> reading.ofRequest(root, lis, identity, known));
     }
 
-    private HeldAnswer read(
+    private LisResponse read(
             String subject, HttpResult result, Stopwatch watch, BiFunction<Reading, Element, HeldAnswer> meaning) {
         Reading reading = new Reading(subject, watch, clock.instant(), result.steps());
+        return reading.response(answer(reading, result, meaning));
+    }
+
+    private HeldAnswer answer(Reading reading, HttpResult result, BiFunction<Reading, Element, HeldAnswer> meaning) {
         HttpResult.Response response =
                 result.response().filter(HttpResult.Response::isSuccess).orElse(null);
         if (response == null) {
-            boolean refused =
-                    result.response().filter(other -> other.status() / 100 == 4).isPresent();
-            return refused ? reading.refused(result.summary()) : reading.failed(result.summary());
+            int status = result.response().map(HttpResult.Response::status).orElse(0);
+            return status / 100 == 4 ? reading.refused(status, result.summary()) : reading.failed(result.summary());
         }
         try {
             // The root element decides: servers label their answers in all sorts of ways.
@@ -147,9 +190,11 @@ public final class HeldClient implements Held, Rehearsable<Held> {
     }
 
     private static String server(URI uri) {
-        if (uri.getHost() == null || uri.getScheme() == null) {
+        Optional<String> host = WebUris.host(uri);
+        if (host.isEmpty() || uri.getScheme() == null) {
             return "a URI without a web server";
         }
-        return uri.getScheme() + "://" + uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort());
+        OptionalInt port = WebUris.port(uri);
+        return uri.getScheme() + "://" + host.get() + (port.isEmpty() ? "" : ":" + port.getAsInt());
     }
 }

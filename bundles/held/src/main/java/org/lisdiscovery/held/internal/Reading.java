@@ -16,7 +16,7 @@ import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.net.HeaderUris;
 import org.lisdiscovery.held.HeldAnswer;
 import org.lisdiscovery.held.HeldAnswer.Status;
-import org.lisdiscovery.held.HeldQuery;
+import org.lisdiscovery.held.KnownLis;
 import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Pidf;
 import org.lisdiscovery.pidf.Xml;
@@ -26,6 +26,10 @@ final class Reading {
     /** RFC 6442 §4.1. A {@code cid} URI would point into the caller's own message. */
     private static final Set<String> CONVEYED_SCHEMES = Set.of("https", "http", "sips", "sip", "pres");
 
+    /** The statuses that are about the request's content, and not about a login, a rate or a time limit. */
+    private static final Set<Integer> DENYING_STATUSES = Set.of(400, 403, 404, 410, 422);
+
+    private static final Set<String> LOCATION_ELEMENTS = Set.of("presence", "locationUriSet");
     private static final int MAX_URIS = 8;
     private static final Duration UNSTATED_LIFETIME = Duration.ofMinutes(5);
     private static final Duration OLD = Duration.ofHours(24);
@@ -34,6 +38,8 @@ final class Reading {
     private final Stopwatch watch;
     private final Instant now;
     private final List<Step> steps;
+    private boolean echoed;
+    private boolean denial;
 
     Reading(String subject, Stopwatch watch, Instant now, List<Step> earlier) {
         this.subject = subject;
@@ -46,20 +52,38 @@ final class Reading {
         return end(Status.FAILED, Step.Status.FAILED, reason);
     }
 
-    HeldAnswer refused(String reason) {
+    HeldAnswer refused(int httpStatus, String reason) {
+        denial = DENYING_STATUSES.contains(httpStatus);
         return end(Status.REFUSED, Step.Status.FAILED, reason);
     }
 
-    HeldAnswer ofRequest(Element root, HeldQuery query) {
+    /** Under a waiver, a location without an echo is let through, and has yet to pass the {@link EchoGuard}. */
+    HeldAnswer ofRequest(Element root, URI lis, Identity identity, Optional<KnownLis> known) {
         if (!Xml.is(root, HELD, "locationResponse")) {
-            return otherThanLocation(root);
+            HeldAnswer answer = otherThanLocation(root);
+            return Xml.is(root, HELD, "error") && Errors.isAboutIdentifiers(root)
+                    ? answer.withAdvice(
+                            new Remedies(subject, known, identity).forIdentifiers(Errors.requiredIdentifiers(root)))
+                    : answer;
         }
-        Optional<String> mismatch = Identity.mismatch(root, query.target());
-        if (mismatch.isPresent()) {
-            return end(Status.NOT_THE_TARGET, Step.Status.FAILED, "the answer is discarded: " + mismatch.get());
+        Optional<String> contradiction = identity.contradiction(root);
+        if (contradiction.isPresent()) {
+            return discarded(contradiction.get());
         }
-        Optional<Location> location = Location.of(value(Xml.children(root)), reference(root, query.lis()));
+        echoed = identity.isEchoedBy(root);
+        if (identity.isCaller() && !echoed && known.filter(KnownLis::echoWaived).isEmpty()) {
+            return discarded("it does not echo the caller's address, so it may be where this host is (RFC 6155)")
+                    .withAdvice(new Remedies(subject, known, identity).forMissingEcho());
+        }
+        Optional<Location> location = Location.of(value(Xml.children(root)), reference(root, lis));
+        // A location that was sent, but is of no use to us, is not a denial.
+        denial = Xml.children(root).stream().noneMatch(child -> LOCATION_ELEMENTS.contains(child.localName()));
         return found(location, Routing.read(root, this::note));
+    }
+
+    /** Adds what the reading has shown beside the answer. */
+    LisResponse response(HeldAnswer answer) {
+        return new LisResponse(answer, echoed, denial);
     }
 
     /** The answer may be a bare PIDF-LO (RFC 6753 §3.2), and a URI in it would only lead on and on (§3.1). */
@@ -75,6 +99,7 @@ final class Reading {
         if (!Xml.is(root, HELD, "error")) {
             return failed("the answer is XML, but no HELD message");
         }
+        denial = !Errors.isServerFault(root);
         return Errors.isNotLocatable(root)
                 ? end(Status.NOT_LOCATABLE, Step.Status.ABSENT, Errors.describe(root))
                 : end(Status.NO_LOCATION, Step.Status.FAILED, Errors.describe(root));
@@ -155,6 +180,10 @@ final class Reading {
                 result,
                 watch.elapsed()));
         return new HeldAnswer(location.isPresent() ? Status.LOCATED : Status.NO_LOCATION, location, route, steps);
+    }
+
+    private HeldAnswer discarded(String reason) {
+        return end(Status.NOT_THE_TARGET, Step.Status.FAILED, "the answer is discarded: " + reason);
     }
 
     private HeldAnswer end(Status status, Step.Status how, String result) {

@@ -1,7 +1,5 @@
 package org.lisdiscovery.held.internal;
 
-import org.lisdiscovery.api.Target;
-
 /** Writes location requests. None has measurements (RFC 7216 §5). */
 final class Requests {
     static final String HELD = "urn:ietf:params:xml:ns:geopriv:held";
@@ -12,8 +10,8 @@ final class Requests {
 
     private Requests() {}
 
-    static String about(Target target) {
-        return request("civic geodetic locationURI", Routing.REQUEST + Identity.element(target));
+    static String about(Identity identity) {
+        return request("civic geodetic locationURI", Routing.REQUEST + identity.element());
     }
 
     /** The types are listed, since to {@code any} a LIS may answer with only one; and not exact, since any will do. */

@@ -40,7 +40,8 @@ final class Specimen {
         String document = pidf.substring(0, root) + "<locationResponse xmlns=\"" + Requests.HELD + "\">"
                 + "<locationUriSet expires=\"" + now.plusSeconds(60) + "\">"
                 + "<locationURI>https://lis.invalid/nowhere</locationURI></locationUriSet>"
-                + pidf.substring(root) + Identity.element(query.target()) + "</locationResponse>";
+                + pidf.substring(root)
+                + Identity.of(query.target(), Optional.empty()).element() + "</locationResponse>";
         HttpResult.Response response =
                 new HttpResult.Response(200, Requests.MEDIA_TYPE, document.getBytes(StandardCharsets.UTF_8));
         return new HttpResult(Optional.of(response), "", List.of());

@@ -5,10 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step;
@@ -39,13 +45,30 @@ abstract class HeldFixture {
     final GuardedHttp http = new GuardedHttp(
             (host, deadline) ->
                     CompletableFuture.completedFuture(new HostResolver.Addresses(List.of(LOOPBACK), List.of())),
-            Map.of());
-    final HeldClient held = new HeldClient(http);
+            Map.of("resend.millis", "0"));
+    /** A test can stop the client's clock at this time. */
+    volatile @Nullable Instant now;
+
+    final HeldClient held = new HeldClient(
+            http, ((InstantSource) () -> Objects.requireNonNullElseGet(now, Instant::now)).withZone(ZoneOffset.UTC));
 
     @AfterEach
     void close() {
         http.close();
         lis.close();
+    }
+
+    /** Configures the test LIS as a known one, with keys and values in turn. */
+    KnownLisComponent know(String... keysAndValues) {
+        Map<String, Object> properties = new HashMap<>(
+                Map.of("service.pid", "org.lisdiscovery.lis~a", "uri", lis.uri().toString()));
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            properties.put(keysAndValues[i], keysAndValues[i + 1]);
+        }
+        KnownLisComponent known = new KnownLisComponent(properties);
+        assertThat(known.configuration().refusal()).isEmpty();
+        held.addKnownLis(known);
+        return known;
     }
 
     static Target caller(String address, Transport transport) {

@@ -1,7 +1,11 @@
 package org.lisdiscovery.http.internal;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hc.client5.http.auth.AuthChallenge;
 import org.apache.hc.client5.http.auth.ChallengeType;
 import org.apache.hc.client5.http.auth.UsernamePasswordCredentials;
@@ -15,33 +19,37 @@ import org.apache.hc.core5.http.message.BasicHttpRequest;
 import org.apache.hc.core5.http.message.ParserCursor;
 import org.jspecify.annotations.Nullable;
 
-/** The Authorization header of one hop: a bearer token, or Digest (RFC 6155 §5). Basic is never sent. */
+/**
+ * The Authorization header for one address of one hop: a bearer token, Digest (RFC 6155 §5), or Basic (RFC 7617) if the
+ * server offers no Digest that can be answered.
+ */
 final class Authentication {
     private static final int UNAUTHORIZED = 401;
     private static final int FORBIDDEN = 403;
+    /** The word that begins a challenge, or a quoted string, which is passed over. */
+    private static final Pattern SCHEME = Pattern.compile("\"[^\"]*+\"|(?:^|,)\\s*+(\\w++)(?!\\s*=)");
 
-    private final HttpHost server;
     private final Hop hop;
     private final Optional<Credential> credential;
-    private @Nullable DigestScheme fresh;
+    /** Kept until the hop ends, so that it outlives the connection that the challenge came on. */
+    private @Nullable Login accepted;
+
     private int challenges;
 
     /** Takes a credential only for a hop over TLS. */
     Authentication(Hop hop, Optional<Credential> credential) {
-        this.server = new HttpHost(hop.origin().host(), hop.origin().port());
         this.hop = hop;
         this.credential = credential;
     }
 
     void authorise(HttpRequest request, Connection connection) {
-        if (fresh != null) {
-            connection.digest = fresh;
-            fresh = null;
+        if (accepted != null) {
+            connection.login = accepted;
         }
-        DigestScheme digest = connection.digest;
-        Optional<String> value = digest == null
+        Login login = connection.login;
+        Optional<String> value = login == null
                 ? credential.flatMap(Credential::token).map(token -> "Bearer " + token)
-                : answer(digest, request);
+                : login.header(request);
         value.ifPresent(text -> request.addHeader("Authorization", text));
     }
 
@@ -52,23 +60,28 @@ final class Authentication {
         if (reply.status() != UNAUTHORIZED || login == null || challenges == 2) {
             return false;
         }
-        for (AuthChallenge challenge : digestChallenges(reply)) {
+        List<AuthChallenge> digests = challenges(reply, "Digest")
+                .flatMap(text -> parse(text).stream().limit(1))
+                .toList();
+        for (AuthChallenge challenge : digests) {
             // Tried on a copy, since an answer uses up a nonce count.
             boolean answerable = scheme(challenge, login)
                     .flatMap(trial -> answer(trial, new BasicHttpRequest("POST", "/")))
                     .isPresent();
             DigestScheme scheme = answerable ? scheme(challenge, login).orElse(null) : null;
             if (scheme != null && (challenges == 0 || !scheme.isChallengeComplete())) {
-                challenges++;
-                fresh = scheme;
-                return true;
+                return accept(request -> answer(scheme, request));
             }
         }
-        return false;
+        // RFC 7617 §2: Basic cannot carry a user name with a colon.
+        return challenges == 0
+                && !login.getUserName().contains(":")
+                && challenges(reply, "Basic").findAny().isPresent()
+                && accept(basic(login));
     }
 
     /** Returns what to add to the status of a final response, if the server turned us away. */
-    String remark(Reply reply) {
+    String remark(Reply reply, Connection connection) {
         if (reply.status() != UNAUTHORIZED && reply.status() != FORBIDDEN) {
             return "";
         }
@@ -78,19 +91,40 @@ final class Authentication {
                             + hop.origin().host()
                     : "; credentials are sent only over https";
         }
-        boolean unasked = reply.status() == UNAUTHORIZED
-                && challenges == 0
-                && credential.get().login().isPresent();
-        return unasked
-                ? "; the server offers no Digest challenge that can be answered"
-                : "; the server did not accept the configured credentials";
+        boolean hasLogin = credential.get().login().isPresent();
+        if (reply.status() == UNAUTHORIZED && hasLogin) {
+            return challenges == 0
+                    ? "; the server offers no Digest or Basic challenge that can be answered"
+                    : "; the server did not accept the configured credentials";
+        }
+        if (credential.get().clientKey().isPresent() && connection.isTls13WithoutCertificate()) {
+            return "; the client certificate was not sent in the TLS 1.3 handshake, and Java cannot send it after the"
+                    + " handshake: have the server ask for it for the whole host, or start Java with"
+                    + " -Djdk.tls.client.protocols=TLSv1.2";
+        }
+        return "; the server did not accept the configured credentials";
     }
 
-    private static List<AuthChallenge> digestChallenges(Reply reply) {
+    private boolean accept(Login login) {
+        challenges++;
+        accepted = login;
+        return true;
+    }
+
+    private static Login basic(UsernamePasswordCredentials login) {
+        byte[] pair =
+                (login.getUserName() + ":" + new String(login.getUserPassword())).getBytes(StandardCharsets.UTF_8);
+        Optional<String> header = Optional.of("Basic " + Base64.getEncoder().encodeToString(pair));
+        return request -> header;
+    }
+
+    /** The library's parser loses a challenge that follows one without parameters, so each is cut out first. */
+    private static Stream<String> challenges(Reply reply, String scheme) {
         return reply.headers("WWW-Authenticate").stream()
-                .flatMap(header -> parse(header).stream())
-                .filter(challenge -> challenge.getSchemeName().equalsIgnoreCase("Digest"))
-                .toList();
+                .flatMap(header -> SCHEME.matcher(header)
+                        .results()
+                        .filter(match -> scheme.equalsIgnoreCase(match.group(1)))
+                        .map(match -> header.substring(match.start(1))));
     }
 
     private static List<AuthChallenge> parse(String header) {
@@ -106,7 +140,7 @@ final class Authentication {
         try {
             DigestScheme scheme = new DigestScheme();
             scheme.processChallenge(challenge, null);
-            scheme.isResponseReady(server, (scope, context) -> login, null);
+            scheme.isResponseReady(server(), (scope, context) -> login, null);
             return Optional.of(scheme);
         } catch (HttpException e) {
             return Optional.empty();
@@ -115,9 +149,18 @@ final class Authentication {
 
     private Optional<String> answer(DigestScheme scheme, HttpRequest request) {
         try {
-            return Optional.of(scheme.generateAuthResponse(server, request, null));
+            return Optional.of(scheme.generateAuthResponse(server(), request, null));
         } catch (HttpException | IllegalArgumentException e) {
             return Optional.empty();
         }
+    }
+
+    private HttpHost server() {
+        return new HttpHost(hop.origin().host(), hop.origin().port());
+    }
+
+    /** Answers a challenge for each request that follows it. */
+    interface Login {
+        Optional<String> header(HttpRequest request);
     }
 }

@@ -3,10 +3,12 @@ package org.lisdiscovery.http.internal;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
 import java.nio.channels.CancelledKeyException;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import javax.net.ssl.SSLContext;
-import org.apache.hc.client5.http.impl.auth.DigestScheme;
+import javax.net.ssl.SSLSession;
 import org.apache.hc.core5.concurrent.FutureCallback;
 import org.apache.hc.core5.http.nio.command.RequestExecutionCommand;
 import org.apache.hc.core5.http.protocol.HttpCoreContext;
@@ -24,18 +26,23 @@ import org.lisdiscovery.api.Deadline;
 /** One TCP connection, from before it is made. It can be aborted at any stage. */
 final class Connection {
     final Endpoint endpoint;
+    /** Whether the TLS handshake has the host name in it. */
+    final boolean namesServer;
     /** Completes when requests can be sent, after the TLS handshake if there is one. */
     final CompletableFuture<Connection> ready = new CompletableFuture<>();
 
-    /** Its latest Digest challenge. Kept by connection, so that the server sees the nonce counts in order. */
-    @Nullable
-    DigestScheme digest;
+    /** The answer to its latest challenge. Kept by connection, so that the server sees Digest's nonce counts in order. */
+    Authentication.@Nullable Login login;
+
+    /** How long the server took over the last request on it. */
+    Duration lastResponseTime = Duration.ZERO;
 
     private volatile @Nullable Future<?> connecting;
     private volatile @Nullable ProtocolIOSession session;
     private volatile boolean aborted;
 
-    Connection(Endpoint endpoint) {
+    Connection(Endpoint endpoint, boolean namesServer) {
+        this.namesServer = namesServer;
         this.endpoint = endpoint;
     }
 
@@ -62,7 +69,11 @@ final class Connection {
                     tls,
                     opened.getInitialEndpoint(),
                     SSLBufferMode.DYNAMIC,
-                    (server, engine) -> Trust.prepare(engine),
+                    (server, engine) -> {
+                        if (namesServer) {
+                            Trust.prepare(engine);
+                        }
+                    },
                     null,
                     null,
                     new Stage<>(true));
@@ -81,9 +92,20 @@ final class Connection {
 
     /** Returns such words as " with TLSv1.3", or none. */
     String security() {
-        ProtocolIOSession current = session;
-        TlsDetails details = current == null ? null : current.getTlsDetails();
-        return details == null ? "" : " with " + details.getSSLSession().getProtocol();
+        return tlsSession().map(tls -> " with " + tls.getProtocol()).orElse("");
+    }
+
+    /** Returns whether it uses TLS 1.3, and the handshake ended without a client certificate. */
+    boolean isTls13WithoutCertificate() {
+        return tlsSession()
+                .filter(tls -> tls.getProtocol().equals("TLSv1.3") && tls.getLocalCertificates() == null)
+                .isPresent();
+    }
+
+    private Optional<SSLSession> tlsSession() {
+        return Optional.ofNullable(session)
+                .map(ProtocolIOSession::getTlsDetails)
+                .map(TlsDetails::getSSLSession);
     }
 
     void send(Transfer transfer) {

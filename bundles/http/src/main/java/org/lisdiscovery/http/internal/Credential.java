@@ -54,7 +54,7 @@ record Credential(
         if (password.isPresent() == config.username().isEmpty()) {
             throw new BadSettingException(
                     password.isPresent() ? "username" : "password",
-                    "is missing: Digest needs a username and a password");
+                    "is missing: a login needs a username and a password");
         }
         if (config.username().chars().anyMatch(Character::isISOControl)) {
             throw new BadSettingException("username", "has a control character in it");

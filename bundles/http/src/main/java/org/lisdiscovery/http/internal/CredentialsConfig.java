@@ -7,34 +7,36 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 /** The keys of the factory {@code org.lisdiscovery.credentials}. */
 @ObjectClassDefinition(
         name = "LIS Discovery: credentials",
-        description = "What to show one server: a Digest login or a bearer token, a client certificate, or both. They"
-                + " go to that host only, and only over TLS. Files are read when this configuration changes.")
+        description =
+                "What to show one server: a login (Digest or Basic) or a bearer token, a client certificate, or both. They"
+                        + " go to that host only, and only over TLS. Files are read when this configuration changes.")
 public @interface CredentialsConfig {
     @AttributeDefinition(
             name = "Host",
             description = "The server, as its URI names it: HOST for any port, or HOST:PORT. There are no wildcards.")
     String host() default "";
 
-    @AttributeDefinition(name = "User name", description = "The user name for HTTP Digest.", required = false)
+    @AttributeDefinition(name = "User name", description = "The user name for HTTP Digest or Basic.", required = false)
     String username() default "";
 
     @AttributeDefinition(
             name = "Password",
-            description = "The password for HTTP Digest. Whoever may list the container's configurations can read it;"
-                    + " 'password.file' avoids that.",
+            description =
+                    "The password for that user name. Whoever may list the container's configurations can read it;"
+                            + " 'password.file' avoids that.",
             type = AttributeType.PASSWORD,
             required = false)
     String password() default "";
 
     @AttributeDefinition(
             name = "Password file",
-            description = "A file that holds the password for HTTP Digest, in place of 'password'.",
+            description = "A file that holds the password, in place of 'password'.",
             required = false)
     String password_file() default "";
 
     @AttributeDefinition(
             name = "Bearer token",
-            description = "A token to send as 'Authorization: Bearer' with every request, in place of Digest. Whoever"
+            description = "A token to send as 'Authorization: Bearer' with every request, in place of a login. Whoever"
                     + " may list the container's configurations can read it; 'token.file' avoids that.",
             type = AttributeType.PASSWORD,
             required = false)

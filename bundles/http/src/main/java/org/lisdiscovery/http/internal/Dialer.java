@@ -50,14 +50,7 @@ final class Dialer {
         if (over || untried.isEmpty()) {
             return;
         }
-        Connection attempt = new Connection(untried.removeFirst());
-        racing.put(attempt, new Stopwatch());
-        attempt.ready.whenComplete((ready, failure) -> engine.run(() -> ended(attempt, failure)));
-        try {
-            engine.reactor.connect(attempt, deadline);
-        } catch (RuntimeException e) {
-            attempt.ready.completeExceptionally(e);
-        }
+        race(new Connection(untried.removeFirst(), true));
         if (!untried.isEmpty()) {
             // Half of the time is left for the request itself, even if only the last address answers.
             Duration share = deadline.remaining().dividedBy(2L * untried.size());
@@ -75,6 +68,16 @@ final class Dialer {
             attempt.abort();
         });
         racing.clear();
+    }
+
+    private void race(Connection attempt) {
+        racing.put(attempt, new Stopwatch());
+        attempt.ready.whenComplete((ready, failure) -> engine.run(() -> ended(attempt, failure)));
+        try {
+            engine.reactor.connect(attempt, deadline);
+        } catch (RuntimeException e) {
+            attempt.ready.completeExceptionally(e);
+        }
     }
 
     private void ended(Connection attempt, @Nullable Throwable failure) {
@@ -95,6 +98,19 @@ final class Dialer {
             return;
         }
         String cause = Faults.describe(failure);
+        if (attempt.wasAccepted()
+                && attempt.namesServer
+                && attempt.endpoint.origin().host().contains("_")) {
+            // A virtual host needs its name in the handshake, but a Java server refuses one with an underscore.
+            attempt.abort();
+            note(
+                    attempt,
+                    watch,
+                    Step.Status.SKIPPED,
+                    attempt.endpoint + ": " + cause + "; trying without the host name");
+            race(new Connection(attempt.endpoint, false));
+            return;
+        }
         if (attempt.wasAccepted()) {
             cause = "TLS handshake failed: " + cause;
             handshakeFailure = cause;

@@ -23,6 +23,7 @@ final class Engine {
     final Pool pool = new Pool();
     final Handshakes handshakes = new Handshakes();
     final VpnCheck vpnCheck = new VpnCheck();
+    final Hedges hedges = new Hedges();
     final Reactor reactor = new Reactor(THREADS);
     /** What it cannot take, because it is full or stopped, is run at once: no result may be lost. */
     final ThreadPoolExecutor workers = new ThreadPoolExecutor(

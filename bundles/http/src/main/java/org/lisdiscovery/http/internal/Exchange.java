@@ -228,7 +228,7 @@ final class Exchange {
             }
         });
         outsideVpns(endpoints, usable -> {
-            visit = new Visit(this, hop, usable, new Authentication(hop, credential));
+            visit = new Visit(this, hop, usable);
             visit.start();
         });
     }

@@ -9,6 +9,7 @@ import org.lisdiscovery.common.config.BadSettingException;
 import org.lisdiscovery.common.config.Settings;
 import org.lisdiscovery.common.net.DomainNames;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.net.Nat64;
 import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.common.net.Scope;
 import org.lisdiscovery.http.Reach;
@@ -55,7 +56,9 @@ record Guard(List<String> names, List<Network> networks, boolean only) {
         if (scope == Scope.UNUSABLE) {
             return objection(address, "is link-local, multicast or reserved, and never connected to");
         }
-        if (isNamed(host) || Network.anyContains(networks, IpAddresses.plain(address))) {
+        if (isNamed(host)
+                || Network.anyContains(networks, IpAddresses.plain(address))
+                || Network.anyContains(networks, Nat64.unwrap(address))) {
             return Optional.empty();
         }
         if (only) {

@@ -17,25 +17,25 @@ final class Handshakes {
 
     private final Map<Origin, Line> lines = new HashMap<>();
 
-    /** Returns whether a visit may begin a handshake now. If not, it is resumed later. */
-    boolean begin(Origin server, Visit visit) {
+    /** Returns whether an attempt may begin a handshake now. If not, it is resumed later. */
+    boolean begin(Origin server, Attempt attempt) {
         Line line = lines.computeIfAbsent(server, origin -> new Line());
         if (line.shaking.size() < PER_SERVER) {
-            line.shaking.add(visit);
+            line.shaking.add(attempt);
             return true;
         }
-        line.waiting.addFirst(visit);
+        line.waiting.addFirst(attempt);
         return false;
     }
 
-    /** Ends a visit's handshake or its wait, if it has either. */
-    void end(Origin server, Visit visit) {
+    /** Ends an attempt's handshake or its wait, if it has either. */
+    void end(Origin server, Attempt attempt) {
         Line line = lines.get(server);
         if (line == null) {
             return;
         }
-        if (!line.shaking.remove(visit)) {
-            line.waiting.removeLastOccurrence(visit);
+        if (!line.shaking.remove(attempt)) {
+            line.waiting.removeLastOccurrence(attempt);
         }
         while (line.shaking.size() < PER_SERVER && !line.waiting.isEmpty()) {
             line.waiting.removeFirst().resume();
@@ -45,23 +45,23 @@ final class Handshakes {
         }
     }
 
-    /** Resumes a visit that can use a connection which has just become idle. */
+    /** Resumes an attempt that can use a connection which has just become idle. */
     void freed(Endpoint endpoint) {
         Line line = lines.get(endpoint.origin());
         if (line != null) {
             line.waiting.stream()
-                    .filter(visit -> visit.canUse(endpoint))
+                    .filter(attempt -> attempt.canUse(endpoint))
                     .findFirst()
-                    .ifPresent(visit -> {
-                        line.waiting.remove(visit);
-                        visit.resume();
+                    .ifPresent(attempt -> {
+                        line.waiting.remove(attempt);
+                        attempt.resume();
                     });
         }
     }
 
     private static final class Line {
-        final Set<Visit> shaking = new HashSet<>();
+        final Set<Attempt> shaking = new HashSet<>();
         /** The latest first. One with little time left would miss its deadline, and take its connection with it. */
-        final Deque<Visit> waiting = new ArrayDeque<>();
+        final Deque<Attempt> waiting = new ArrayDeque<>();
     }
 }

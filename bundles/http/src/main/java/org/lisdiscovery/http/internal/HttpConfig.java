@@ -83,4 +83,13 @@ public @interface HttpConfig {
             min = "0",
             max = "3600")
     int idle_seconds() default 30;
+
+    @AttributeDefinition(
+            name = "Resend time",
+            description = "After how many milliseconds without an answer a request is also sent on a new connection, if"
+                    + " it went out on a kept one or the server has another address. A server that was slower before"
+                    + " gets more time. 0: never.",
+            min = "0",
+            max = "60000")
+    int resend_millis() default 200;
 }

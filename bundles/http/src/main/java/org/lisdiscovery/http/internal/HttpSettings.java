@@ -17,7 +17,8 @@ record HttpSettings(
         int maxResponseBytes,
         int perServer,
         int total,
-        Duration idle) {
+        Duration idle,
+        Duration resend) {
 
     static HttpSettings of(HttpConfig config) {
         if (config.https_required() && config.https_fallback()) {
@@ -41,10 +42,12 @@ record HttpSettings(
                 Settings.inRange("response.kilobytes", config.response_kilobytes(), 1, 1024) * 1024,
                 Settings.inRange("connections.per.server", config.connections_per_server(), 1, 65_535),
                 Settings.inRange("connections.total", config.connections_total(), 1, 65_535),
-                Settings.seconds("idle.seconds", config.idle_seconds(), 0, 3600));
+                Settings.seconds("idle.seconds", config.idle_seconds(), 0, 3600),
+                Settings.millis("resend.millis", config.resend_millis(), 0, 60_000));
     }
 
     HttpSettings trusting(Trust other) {
-        return new HttpSettings(guard, httpsRequired, fallback, other, maxResponseBytes, perServer, total, idle);
+        return new HttpSettings(
+                guard, httpsRequired, fallback, other, maxResponseBytes, perServer, total, idle, resend);
     }
 }

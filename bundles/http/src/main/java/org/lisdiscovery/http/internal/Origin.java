@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.lisdiscovery.common.net.DomainNames;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.net.WebUris;
 
 /**
  * A server, and all that may be shown of a URI.
@@ -20,10 +21,10 @@ record Origin(boolean tls, String host, int port) {
         if (!tls && !"http".equalsIgnoreCase(uri.getScheme())) {
             throw new RefusedException("only http and https URIs are followed");
         }
-        if (uri.getRawUserInfo() != null) {
+        if (WebUris.hasUserInfo(uri)) {
             throw new RefusedException("a URI with a user name or password is not followed");
         }
-        String host = uri.getHost() == null ? "" : spelling(uri.getHost());
+        String host = WebUris.host(uri).map(Origin::spelling).orElse("");
         // Other programs take 2130706433, 0x7f.1 and 0177.0.0.1 for addresses, and not all for the same ones.
         boolean usable = IpAddresses.tryParse(host).isPresent()
                 || (DomainNames.isHostName(host)
@@ -31,10 +32,11 @@ record Origin(boolean tls, String host, int port) {
         if (!usable) {
             throw new RefusedException("the URI's host is neither a host name nor an IP address in standard form");
         }
-        if (uri.getPort() == 0 || uri.getPort() > 65_535) {
+        int port = WebUris.port(uri).orElse(defaultPort(tls));
+        if (port == 0 || port > 65_535) {
             throw new RefusedException("the URI's port is out of range");
         }
-        return new Origin(tls, host, uri.getPort() < 0 ? defaultPort(tls) : uri.getPort());
+        return new Origin(tls, host, port);
     }
 
     static String spelling(String host) {

@@ -26,8 +26,9 @@ final class Pool {
 
     private final Map<InetSocketAddress, Deadline> suspects = new LinkedHashMap<>();
 
-    /** Takes out an open connection that has one of these endpoints of a server. */
-    Optional<Connection> take(Origin server, List<Endpoint> allowed) {
+    /** Takes out an open connection to one of these endpoints of a server; to a suspect only if all are suspects. */
+    Optional<Connection> take(Origin server, List<Endpoint> endpoints) {
+        List<Endpoint> allowed = endpoints.size() == 1 || suspects.isEmpty() ? endpoints : withoutSuspects(endpoints);
         for (Connection connection : idleTo(server)) {
             if (connection.isOpen() && allowed.contains(connection.endpoint)) {
                 forget(connection);
@@ -70,7 +71,6 @@ final class Pool {
         suspects.put(endpoint.socketAddress(), Deadline.after(SUSPICION));
     }
 
-    /** After silence on one connection: a firewall that has forgotten it has forgotten those beside it too. */
     void closeIdle(Endpoint endpoint) {
         idleTo(endpoint.origin()).stream()
                 .filter(connection -> connection.endpoint.equals(endpoint))
@@ -94,6 +94,13 @@ final class Pool {
                 .map(Map.Entry::getKey)
                 .toList()
                 .forEach(this::close);
+    }
+
+    private List<Endpoint> withoutSuspects(List<Endpoint> endpoints) {
+        List<Endpoint> sound = endpoints.stream()
+                .filter(endpoint -> !suspects.containsKey(endpoint.socketAddress()))
+                .toList();
+        return sound.isEmpty() ? endpoints : sound;
     }
 
     private Deque<Connection> idleTo(Origin server) {

@@ -87,9 +87,19 @@ final class Transfer implements AsyncClientExchangeHandler {
     public void streamEnd(@Nullable List<? extends Header> trailers) {
         HttpResponse response = Objects.requireNonNull(head);
         Header type = response.getFirstHeader("Content-Type");
+        byte[] decoded = body.toByteArray();
+        try {
+            // Nobody reads the body of another response, so its coding must not hide its status.
+            if (response.getCode() / 100 == 2) {
+                decoded = ContentCodings.decode(decoded, response.getHeaders("Content-Encoding"), maxBytes);
+                checkSize(decoded.length);
+            }
+        } catch (RefusedException e) {
+            failed(e);
+            return;
+        }
         reply.complete(new Reply(
-                response,
-                new HttpResult.Response(response.getCode(), type == null ? "" : type.getValue(), body.toByteArray())));
+                response, new HttpResult.Response(response.getCode(), type == null ? "" : type.getValue(), decoded)));
     }
 
     @Override

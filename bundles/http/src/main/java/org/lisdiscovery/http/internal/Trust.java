@@ -1,6 +1,7 @@
 package org.lisdiscovery.http.internal;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
@@ -10,9 +11,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SNIHostName;
+import javax.net.ssl.SNIServerName;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
+import javax.net.ssl.StandardConstants;
 import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.concurrent.Failures;
@@ -49,9 +52,16 @@ final class Trust {
     static void prepare(SSLEngine engine) {
         if (IpAddresses.tryParse(engine.getPeerHost()).isEmpty()) {
             SSLParameters parameters = engine.getSSLParameters();
-            parameters.setServerNames(List.of(new SNIHostName(engine.getPeerHost())));
+            parameters.setServerNames(List.of(serverName(engine.getPeerHost())));
             engine.setSSLParameters(parameters);
         }
+    }
+
+    /** {@link SNIHostName} refuses an underscore, which other clients send as it is. */
+    private static SNIServerName serverName(String host) {
+        return host.contains("_")
+                ? new SNIServerName(StandardConstants.SNI_HOST_NAME, host.getBytes(StandardCharsets.US_ASCII)) {}
+                : new SNIHostName(host);
     }
 
     private ServerCheck load() {

@@ -73,6 +73,7 @@ final class WarmUp implements Runnable {
                 1024,
                 1,
                 Integer.MAX_VALUE,
+                Duration.ZERO,
                 Duration.ZERO);
         try (ServerSocket listener = server.getServerSocketFactory().createServerSocket(0, 1, loopback)) {
             URI uri = URI.create("https://" + MadeUpKeys.HOST + ":" + listener.getLocalPort() + "/");

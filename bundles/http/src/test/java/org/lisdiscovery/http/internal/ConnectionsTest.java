@@ -121,6 +121,21 @@ class ConnectionsTest extends HttpFixture {
     }
 
     @Test
+    void aHostNameMayHaveAnUnderscore() {
+        TestLis secure = trusted("my_lis.example");
+        lis.replyOnce(LisReply.redirect(307, URI.create("/there")));
+        int port = lis.address().getPort();
+
+        assertOk(post(URI.create("http://My_Lis:" + port + "/held")));
+        assertOk(post(secure.uri()));
+
+        assertThat(lis.requests().get(1).header("Host")).contains("my_lis:" + port);
+        assertThat(post(URI.create("http://ann@my_lis:" + port + "/")).summary())
+                .contains("user name");
+        assertThat(post(URI.create("http://my_lis:99999/")).summary()).contains("out of range");
+    }
+
+    @Test
     void saysSoIfAHostHasNoAddress() {
         hosts.put("lis.example", List.of());
 

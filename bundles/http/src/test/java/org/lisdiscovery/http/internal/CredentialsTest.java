@@ -11,6 +11,8 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -69,15 +71,72 @@ class CredentialsTest extends HttpFixture {
     }
 
     @Test
-    void neverAnswersBasic() {
-        TestLis lis =
-                trusted("lis.example").reply(LisReply.status(401).withHeader("WWW-Authenticate", "Basic realm=a"));
-        add(Map.of("host", "lis.example", "username", "carrier", "password", "s3cret"));
+    void answersBasicOnlyWhenAskedAndOnlyOverTls() {
+        TestLis lis = trusted("lis.example").reply(CredentialsTest::basic);
+        TestLis plain = open(TestLis.http()).reply(CredentialsTest::basic);
+        Credentials credentials = add(Map.of("host", "lis.example", "username", "carrier", "password", "sé:cret"));
 
-        assertThat(post(lis.uri()).summary()).contains("no Digest challenge");
+        assertOk(post(lis.uri()));
+        assertOk(post(lis.uri()));
+        assertThat(post(plain.uri("lis.example")).summary()).contains("401", "only over https");
+        credentials.update(Map.of("host", "lis.example", "username", "carrier", "password", "wrong"));
+        assertThat(post(lis.uri()).summary()).contains("did not accept the configured credentials");
+
         assertThat(lis.requests())
+                .extracting(request -> request.header("Authorization").isPresent())
+                .containsExactly(false, true, true, false, true);
+        assertThat(plain.requests())
                 .singleElement()
                 .matches(request -> request.header("Authorization").isEmpty());
+    }
+
+    @Test
+    void aWrongDigestLoginIsNotTriedAgainAsBasic() {
+        TestLis lis = trusted("lis.example").reply(request -> digest(request, "MD5", "nonce"));
+        add(Map.of("host", "lis.example", "username", "carrier", "password", "wrong"));
+
+        assertThat(post(lis.uri()).summary()).contains("did not accept the configured credentials");
+        assertThat(lis.requestCount()).isEqualTo(2);
+    }
+
+    @Test
+    void saysSoIfNoChallengeCanBeAnswered() {
+        TestLis lis = trusted("lis.example").reply(LisReply.status(401).withHeader("WWW-Authenticate", "Negotiate"));
+        add(Map.of("host", "lis.example", "username", "carrier", "password", "s3cret"));
+
+        assertThat(post(lis.uri()).summary()).contains("no Digest or Basic challenge");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Digest, closed", "Digest, forgotten", "Basic, closed", "Basic, forgotten"})
+    void aLoginSurvivesConnectionsThatServeOneRequestEach(String scheme, String fate) {
+        set("resend.millis", 20);
+        Set<Integer> used = ConcurrentHashMap.newKeySet();
+        TestLis lis = trusted("lis.example").reply(request -> {
+            if (!used.add(request.connection())) {
+                return fate.equals("closed") ? LisReply.disconnect() : LisReply.hang();
+            }
+            return scheme.equals("Basic") ? basic(request) : digest(request, "MD5", "nonce");
+        });
+        String password = scheme.equals("Basic") ? "sé:cret" : "s3cret";
+        add(Map.of("host", "lis.example", "username", "carrier", "password", password));
+
+        assertOk(post(lis.uri()));
+        assertOk(post(lis.uri()));
+    }
+
+    @Test
+    void aRefusalNamesTls13IfTheHandshakeDidNotAskForTheCertificate() throws Exception {
+        TestCertificate client = TestCertificate.forNames("proxy.example");
+        TestLis late = trusted("lis.example").reply(LisReply.status(403));
+        TestLis early =
+                trusted("early.example").requireClientCertificate(client).reply(LisReply.status(403));
+        Path file = Files.writeString(directory.resolve("client.pem"), client.privateKeyPem() + client.pem());
+        add(Map.of("host", "lis.example", "certificate.file", file));
+        add(Map.of("host", "early.example", "certificate.file", file));
+
+        assertThat(post(late.uri()).summary()).contains("TLS 1.3", "after the handshake");
+        assertThat(post(early.uri()).summary()).endsWith("did not accept the configured credentials");
     }
 
     @Test
@@ -122,6 +181,12 @@ class CredentialsTest extends HttpFixture {
         assertThat(credentials.configuration().refusal()).isEmpty();
         http.addCredentials(credentials);
         return credentials;
+    }
+
+    private static LisReply basic(LisRequest request) {
+        return request.header("Authorization").orElse("").equals("Basic Y2Fycmllcjpzw6k6Y3JldA==")
+                ? LisReply.location()
+                : LisReply.status(401).withHeader("WWW-Authenticate", "Negotiate, basic realm=lis");
     }
 
     /** The server's side of RFC 7616 §3.4. */

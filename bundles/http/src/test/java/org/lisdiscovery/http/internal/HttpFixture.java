@@ -30,14 +30,17 @@ abstract class HttpFixture {
     static final String HELD = "application/held+xml";
     static final String REQUEST = "<locationRequest xmlns='urn:ietf:params:xml:ns:geopriv:held'/>";
 
+    /** Tests count requests, and a busy machine must not add to them. */
+    private static final Map<String, Object> NO_HEDGES = Map.of("resend.millis", "0");
+
     final Map<String, List<InetAddress>> hosts = new ConcurrentHashMap<>();
-    final GuardedHttp http = new GuardedHttp(this::addresses, Map.of());
+    final GuardedHttp http = new GuardedHttp(this::addresses, NO_HEDGES);
 
     @TempDir
     Path directory;
 
     private final List<AutoCloseable> opened = new ArrayList<>();
-    private final Map<String, Object> properties = new HashMap<>();
+    private final Map<String, Object> properties = new HashMap<>(NO_HEDGES);
 
     @AfterEach
     void closeAll() throws Exception {

@@ -39,7 +39,14 @@ class RequestTest extends HttpFixture {
                 .containsEntry("host", "lis.example:" + lis.address().getPort())
                 .containsEntry("content-type", HELD + "; charset=UTF-8")
                 .containsEntry("accept", HELD)
-                .containsOnlyKeys("host", "content-type", "accept", "content-length", "cache-control", "user-agent");
+                .containsOnlyKeys(
+                        "host",
+                        "content-type",
+                        "accept",
+                        "accept-encoding",
+                        "content-length",
+                        "cache-control",
+                        "user-agent");
         assertThat(new String(result.response().orElseThrow().body(), UTF_8)).contains("<HNO>127.0.0.1</HNO>");
         assertThat(result.steps()).extracting(Step::status).containsExactly(Step.Status.WARNING, Step.Status.OK);
     }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.lisdiscovery.api.Configurable;
@@ -29,12 +30,13 @@ import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.common.lookup.LateLookups;
 import org.lisdiscovery.common.net.AttachmentProbe;
-import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.common.rehearsal.Cast;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.ddds.Ddds;
 import org.lisdiscovery.held.Held;
+import org.lisdiscovery.held.KnownLis;
+import org.lisdiscovery.held.KnownLisProvider;
 import org.lisdiscovery.locator.internal.source.Sources;
 import org.lisdiscovery.locator.internal.walk.Alarms;
 import org.lisdiscovery.locator.internal.walk.LisGate;
@@ -61,6 +63,7 @@ public final class LocatorComponent
     private final Waits waits = new Waits(alarms);
     private final Listeners listeners = new Listeners();
     private final Admission admission = new Admission();
+    private final ListedNetworks listedNetworks = new ListedNetworks();
     private final Held held;
     private final Sources sources;
     private final Schedule schedule;
@@ -78,7 +81,7 @@ public final class LocatorComponent
         this.held = held;
         sources = new Sources(tunnels, alarms);
         schedule = new Schedule(alarms, this::rediscover);
-        callers = new CallerLookups(machinery);
+        callers = new CallerLookups(machinery, listedNetworks);
         host = new HostLookups(machinery, sources, schedule, listeners::update);
         watch = new AttachmentWatch(host::restart);
     }
@@ -125,7 +128,9 @@ public final class LocatorComponent
 
     private CompletionStage<Report> locate(Target target, Allowance time) {
         return route(
-                target, settings -> host.locate(time, settings), settings -> callers.locate(target, time, settings));
+                target,
+                settings -> host.locate(time, settings),
+                (caller, settings) -> callers.locate(caller, time, settings));
     }
 
     @Override
@@ -133,7 +138,7 @@ public final class LocatorComponent
         return route(
                 target,
                 settings -> host.discover(bounded(limit), settings),
-                settings -> callers.discover(target, bounded(limit), settings));
+                (caller, settings) -> callers.discover(caller, bounded(limit), settings));
     }
 
     @Override
@@ -245,18 +250,38 @@ public final class LocatorComponent
         watch.remove(probe);
     }
 
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, updated = "addKnownLis")
+    public void addKnownLis(KnownLisProvider provider) {
+        forgetAnswersOf(listedNetworks.update(provider, provider.current()));
+    }
+
+    public void removeKnownLis(KnownLisProvider provider) {
+        forgetAnswersOf(listedNetworks.update(provider, Optional.empty()));
+    }
+
+    private void forgetAnswersOf(List<KnownLis> changed) {
+        if (!changed.isEmpty()) {
+            callers.forget();
+        }
+        if (changed.stream().anyMatch(KnownLis::namesThisHost)
+                && configured.current().isPresent()) {
+            host.restart("the configuration of a known LIS has changed");
+        }
+    }
+
     private CompletableFuture<?> rediscover() {
         watch.start();
         return host.rediscover(configured.get());
     }
 
-    private CompletionStage<Report> route(Target target, Question aboutHost, Question aboutCaller) {
+    private CompletionStage<Report> route(
+            Target target,
+            Question aboutHost,
+            BiFunction<Target, LocatorSettings, CompletableFuture<Report>> aboutCaller) {
         return answer(target, settings -> {
-            boolean onSite = target.address()
-                    .filter(address -> Network.anyContains(settings.site(), address))
-                    .isPresent();
+            boolean onSite = target.address().filter(settings.site()::contains).isPresent();
             if (!onSite && !target.isThisHost()) {
-                return aboutCaller.apply(settings);
+                return Nat64Callers.lookUp(target, caller -> aboutCaller.apply(caller, settings));
             }
             watch.start();
             return aboutHost.apply(settings).thenApply(report -> onSite ? sharedWith(target, report) : report);

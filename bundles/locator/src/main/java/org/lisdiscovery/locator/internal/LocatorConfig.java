@@ -18,6 +18,14 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     String[] site_networks() default {};
 
     @AttributeDefinition(
+            name = "Networks that are not at this site",
+            required = false,
+            description =
+                    "Parts of site.networks whose users are elsewhere, such as the address pool of a VPN. A caller"
+                            + " in one of them never gets this host's location, and is looked up like any other caller.")
+    String[] site_excluded_networks() default {};
+
+    @AttributeDefinition(
             name = "Sources",
             required = false,
             description = "The sources of this host's domains and addresses that are used, such as dhcp, local, natpmp,"

@@ -1,6 +1,5 @@
 package org.lisdiscovery.locator.internal;
 
-import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -10,12 +9,13 @@ import java.util.stream.Stream;
 import org.lisdiscovery.common.config.Settings;
 import org.lisdiscovery.common.net.DomainNames;
 import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.common.net.WebUris;
 import org.lisdiscovery.locator.internal.source.HostPlan;
 import org.lisdiscovery.locator.internal.walk.Lead;
 
 /** {@link LocatorConfig}, checked. */
 record LocatorSettings(
-        List<Network> site,
+        SiteNetworks site,
         Discovery discovery,
         boolean background,
         Duration hostRefresh,
@@ -29,7 +29,8 @@ record LocatorSettings(
         int maxLookups,
         int maxLookupsPerAddress) {
 
-    private static final String STATIC = "static";
+    static final String STATIC = "static";
+
     private static final int MINUTE_MILLIS = 60_000;
     private static final int DAY_SECONDS = 86_400;
 
@@ -40,7 +41,8 @@ record LocatorSettings(
         Duration refreshDeadline =
                 Settings.millis("refresh.deadline.millis", config.refresh_deadline_millis(), 0, MINUTE_MILLIS);
         return new LocatorSettings(
-                site,
+                new SiteNetworks(
+                        site, Settings.each("site.excluded.networks", config.site_excluded_networks(), Network::parse)),
                 discovery(config),
                 config.host_background() || !site.isEmpty(),
                 Settings.seconds("host.refresh.seconds", config.host_refresh_seconds(), 1, DAY_SECONDS),
@@ -61,7 +63,7 @@ record LocatorSettings(
     }
 
     private static Discovery discovery(LocatorConfig config) {
-        Optional<Lead> lis = Settings.optional("static.lis", config.static_lis(), LocatorSettings::httpUri)
+        Optional<Lead> lis = Settings.optional("static.lis", config.static_lis(), WebUris::parse)
                 .map(uri -> Lead.ofConfiguredUri(uri, STATIC));
         Optional<Lead> domain = Settings.optional("static.domain", config.static_domain(), DomainNames::absolute)
                 .map(name -> Lead.ofDomain(name, STATIC, Optional.empty()));
@@ -76,17 +78,6 @@ record LocatorSettings(
             throw new IllegalArgumentException("'" + text + "' is not a source's name, such as dhcp or stun");
         }
         return text.toLowerCase(Locale.ROOT);
-    }
-
-    private static URI httpUri(String text) {
-        if (text.matches("[^/]*//[^/]*@.*")) {
-            throw new IllegalArgumentException("a URI is shown in reports, so it cannot hold a user or password");
-        }
-        URI uri = URI.create(text);
-        if (uri.getHost() == null || !String.valueOf(uri.getScheme()).matches("(?i)https?")) {
-            throw new IllegalArgumentException("'" + text + "' is not a URI such as https://lis.example/held");
-        }
-        return uri;
     }
 
     /** The settings that decide which LIS is found. When they change, what was found under the old ones is dropped. */

@@ -23,7 +23,9 @@ import org.lisdiscovery.api.source.Proximity;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.ddds.internal.UNaptr;
 import org.lisdiscovery.dns.internal.DnsResolver;
+import org.lisdiscovery.held.KnownLisProvider;
 import org.lisdiscovery.held.internal.HeldClient;
+import org.lisdiscovery.held.internal.KnownLisComponent;
 import org.lisdiscovery.http.internal.GuardedHttp;
 import org.lisdiscovery.testkit.TestDns;
 import org.lisdiscovery.testkit.TestLis;
@@ -50,6 +52,7 @@ final class Rig implements AutoCloseable {
 
     private final DnsResolver resolver;
     private final GuardedHttp http;
+    private final HeldClient held;
     private final List<TestLis> servers = new ArrayList<>();
     private final Map<String, Object> settings =
             new HashMap<>(Map.of("deadline.millis", AMPLE.toMillis(), "lis.timeout.millis", AMPLE.toMillis()));
@@ -62,8 +65,9 @@ final class Rig implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        http = new GuardedHttp(resolver, Map.of("allow", "127.0.0.0/8"));
-        HeldClient held = new HeldClient(http);
+        // Tests count requests, so a slow one is not sent twice.
+        http = new GuardedHttp(resolver, Map.of("allow", "127.0.0.0/8", "resend.millis", "0"));
+        held = new HeldClient(http);
         await(held.warmUp());
         locator = new LocatorComponent(
                 new UNaptr(resolver), held, () -> Instant.now().plus(skew), () -> tunnels);
@@ -92,6 +96,15 @@ final class Rig implements AutoCloseable {
         servers.add(lis);
         dns.add("%s NAPTR 100 %d \"u\" \"LIS:HELD\" \"!.*!%s!\" .".formatted(name, preference, lis.uri()));
         return lis;
+    }
+
+    /** Configures a known LIS with one key beside its URI. */
+    KnownLisProvider know(String name, TestLis lis, String key, String value) {
+        KnownLisProvider known = new KnownLisComponent(Map.of(
+                "service.pid", "org.lisdiscovery.lis~" + name, "uri", lis.uri().toString(), key, value));
+        held.addKnownLis(known);
+        locator.addKnownLis(known);
+        return known;
     }
 
     void source(String name, Proximity proximity, AddressSource source) {

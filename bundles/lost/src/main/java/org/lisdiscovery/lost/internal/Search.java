@@ -16,6 +16,7 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.common.net.WebUris;
 import org.lisdiscovery.ddds.Resolution;
 import org.lisdiscovery.http.HttpQuery;
 import org.lisdiscovery.http.Reach;
@@ -109,7 +110,7 @@ final class Search {
                         ? resolve(server, "LoST:http")
                         : completedFuture(secure))
                 .thenApply(found -> found.uris().stream()
-                        .filter(url -> url.getHost() != null && url.getRawUserInfo() == null)
+                        .filter(url -> WebUris.host(url).isPresent() && !WebUris.hasUserInfo(url))
                         .limit(MAX_URLS)
                         .map(url -> new Server.At(url, server.reach()))
                         .toList())
@@ -130,7 +131,8 @@ final class Search {
 
     /** A redirect may lead to nothing more private than the server that sent it, which the DNS cache still knows. */
     private CompletableFuture<Reach> reachFrom(Server.At server) {
-        return tools.hosts().addresses(server.url().getHost(), deadline).thenApply(found -> {
+        String host = WebUris.host(server.url()).orElse("");
+        return tools.hosts().addresses(host, deadline).thenApply(found -> {
             Scope own = found.addresses().stream()
                     .map(Scope::of)
                     .filter(scope -> scope != Scope.UNUSABLE)

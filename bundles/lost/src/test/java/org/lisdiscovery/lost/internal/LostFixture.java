@@ -51,7 +51,7 @@ abstract class LostFixture {
     void start() throws IOException {
         dns = closing(TestDns.start());
         resolver = closing(new DnsResolver(Map.of("servers", dns.hostPort())));
-        http = new GuardedHttp(resolver, Map.of());
+        http = new GuardedHttp(resolver, Map.of("resend.millis", "0"));
         opened.add(http::close);
         lost = closing(new LostComponent(new UNaptr(resolver), resolver, http, new HeldClient(http), () -> now));
         configure();

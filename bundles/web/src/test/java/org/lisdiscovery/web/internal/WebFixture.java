@@ -70,7 +70,7 @@ abstract class WebFixture {
     void start() throws IOException {
         dns = TestDns.start().publishLis(ZONE, lis.uri().toString());
         resolver = new DnsResolver(Map.of("servers", dns.hostPort()));
-        http = new GuardedHttp(resolver, Map.of());
+        http = new GuardedHttp(resolver, Map.of("resend.millis", "0"));
         locator = new LocatorComponent(new UNaptr(resolver), new HeldClient(http));
         configureLocator(Map.of());
         status.bindLocator(locator);

@@ -31,7 +31,7 @@ abstract class ZoneFixture {
     void start() throws IOException {
         dns = TestDns.start();
         resolver = new DnsResolver(Map.of("servers", dns.hostPort()));
-        http = new GuardedHttp(resolver, Map.of("allow", "127.0.0.1"));
+        http = new GuardedHttp(resolver, Map.of("allow", "127.0.0.1", "resend.millis", "0"));
         checker = new ZoneCheck(new UNaptr(resolver), new HeldClient(http));
     }
 

@@ -10,6 +10,7 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.held.HeldAnswer;
 import org.lisdiscovery.names.ReverseNames;
 
 /** What an operator can do about a lookup that found nothing. */
@@ -21,25 +22,31 @@ final class Advice {
      *
      * @param lastRequest how the last request to a LIS ended, if there was one
      */
-    static String on(
+    static String on(Outcome outcome, Target target, Plan plan, boolean dnsFailed, Optional<Step> lastRequest) {
+
+        Optional<String> site = target.address()
+                .filter(address -> plan.mayBeOnSite() && Scope.of(address) != Scope.PUBLIC)
+                .map(Advice::site);
+        if (site.isPresent() && outcome == Outcome.NOT_FOUND && !dnsFailed) {
+            return site.get();
+        }
+        return cause(outcome, target, plan.addresses(), dnsFailed, lastRequest)
+                + site.map(text -> " " + text).orElse("");
+    }
+
+    /** Returns advice on a LIS whose answer says which setting would help. */
+    static String on(HeldAnswer answer) {
+        Step last = answer.steps().get(answer.steps().size() - 1);
+        return "A LIS is named, but gave no location (" + last.subject() + ": " + last.result() + "). "
+                + answer.advice().orElseThrow();
+    }
+
+    private static String cause(
             Outcome outcome,
             Target target,
             List<SourcedAddress> addresses,
             boolean dnsFailed,
             Optional<Step> lastRequest) {
-
-        Optional<String> site = target.address()
-                .filter(address -> Scope.of(address) != Scope.PUBLIC)
-                .map(Advice::site);
-        if (site.isPresent() && outcome == Outcome.NOT_FOUND && !dnsFailed) {
-            return site.get();
-        }
-        return cause(outcome, addresses, dnsFailed, lastRequest)
-                + site.map(text -> " " + text).orElse("");
-    }
-
-    private static String cause(
-            Outcome outcome, List<SourcedAddress> addresses, boolean dnsFailed, Optional<Step> lastRequest) {
         String lis = lastRequest
                 .map(step -> " (" + step.subject() + ": " + step.result() + ")")
                 .orElse("");
@@ -54,14 +61,18 @@ final class Advice {
             return "Time ran out" + lis + ". Allow more with --deadline"
                     + " (deadline.millis in org.lisdiscovery.locator).";
         }
+        String known = "If you know the LIS, name it with uri and networks in org.lisdiscovery.lis-NAME.cfg.";
         return addresses.stream()
                 .map(SourcedAddress::address)
                 .filter(address -> Scope.of(address) == Scope.PUBLIC)
                 .findFirst()
                 .map(address -> "The access network publishes no LIS. Its operator can add a LIS:HELD NAPTR record at "
-                        + ReverseNames.of(address).get(1) + " (RFC 7216).")
-                .orElse("No public address of this host is known. Name a STUN server with --stun (servers in"
-                        + " org.lisdiscovery.stun), or the LIS itself (static.lis in org.lisdiscovery.locator).");
+                        + ReverseNames.of(address).get(1) + " (RFC 7216)." + (target.isThisHost() ? "" : " " + known))
+                .orElse(
+                        !target.isThisHost()
+                                ? "No LIS is named for this caller. " + known
+                                : "No public address of this host is known. Name a STUN server with --stun (servers in"
+                                        + " org.lisdiscovery.stun), or the LIS itself (static.lis in org.lisdiscovery.locator).");
     }
 
     private static String site(InetAddress caller) {

@@ -133,6 +133,14 @@ final class Branch {
         return attempts.stream().flatMap(attempt -> attempt.steps().stream()).reduce((earlier, later) -> later);
     }
 
+    /** Returns the first answer that says which setting would help. */
+    Optional<HeldAnswer> advisedAnswer() {
+        return attempts.stream()
+                .flatMap(attempt -> attempt.answer().stream())
+                .filter(answer -> answer.advice().isPresent())
+                .findFirst();
+    }
+
     /**
      * Adds what happened here.
      *

@@ -63,7 +63,12 @@ public record Ending(Report report, Optional<Lead> lis, boolean provisional, Lis
             Optional<Step> lastRequest = branches.stream()
                     .flatMap(branch -> branch.lastRequest().stream())
                     .reduce((earlier, later) -> later);
-            report.advice(Advice.on(outcome, questions.target(), plan.addresses(), dnsFailed, lastRequest));
+            String advice = Advice.on(outcome, questions.target(), plan, dnsFailed, lastRequest);
+            report.advice(branches.stream()
+                    .flatMap(branch -> branch.advisedAnswer().stream())
+                    .findFirst()
+                    .map(Advice::on)
+                    .orElse(advice));
             plan.advice().filter(text -> outcome == Outcome.NOT_FOUND).ifPresent(report::advice);
         }
         return new Ending(report.build(), verified, provisional, dnsFailed ? List.of() : List.copyOf(names));

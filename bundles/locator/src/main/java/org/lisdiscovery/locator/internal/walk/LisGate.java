@@ -5,7 +5,6 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.net.InetAddress;
 import java.net.URI;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +23,7 @@ public final class LisGate {
     private final Held held;
     private final InstantSource clock;
     private final Cache<Path, Breaker> breakers = bounded();
-    private volatile Cache<Question, Instant> disowned = bounded();
+    private volatile Denials disowned = new Denials();
 
     public LisGate(Held held, InstantSource clock) {
         this.held = held;
@@ -39,10 +38,8 @@ public final class LisGate {
      */
     public Asker asker(Duration timeout, Duration attachment) {
         return (query, deadline) -> {
-            Cache<Question, Instant> disownedUntil = disowned;
-            Question question = new Question(query.lis(), query.target(), query.via());
-            Instant until = disownedUntil.getIfPresent(question);
-            if (until != null && clock.instant().isBefore(until)) {
+            Denials denials = disowned;
+            if (denials.covers(query, clock.instant())) {
                 return skip(query, HeldAnswer.Status.NOT_LOCATABLE, "it has said notLocatable about this target");
             }
             if (deadline.hasPassed()) {
@@ -59,7 +56,7 @@ public final class LisGate {
                     breaker.record(query.target(), alive, clock.instant());
                 }
                 if (answer.status() == HeldAnswer.Status.NOT_LOCATABLE) {
-                    disownedUntil.put(question, clock.instant().plus(attachment));
+                    denials.add(query, clock.instant().plus(attachment));
                 }
                 return answer;
             });
@@ -68,8 +65,18 @@ public final class LisGate {
 
     /** Gives every LIS a new chance, even one whose {@code notLocatable} is still on its way. */
     public void forget() {
-        disowned = bounded();
+        disowned = new Denials();
         breakers.invalidateAll();
+    }
+
+    /** Gives every LIS a new chance for one address and port. */
+    public void forget(CallerKey key) {
+        disowned.forget(key);
+    }
+
+    /** Returns whether a LIS has disowned another user at this caller's address and port. */
+    public boolean knowsOtherUser(Target caller) {
+        return disowned.concernOtherUser(caller);
     }
 
     static HeldAnswer unasked(HeldQuery query, HeldAnswer.Status status, Step.Status shown, String reason) {
@@ -87,9 +94,6 @@ public final class LisGate {
                 .executor(Runnable::run)
                 .build();
     }
-
-    /** RFC 5986 §2 allows asking again on another interface. */
-    private record Question(URI lis, Target target, Optional<InetAddress> via) {}
 
     /** With the reach, so that requests which the address guard refuses do not count against those it allows. */
     private record Path(URI lis, Reach reach, Optional<InetAddress> via) {}

@@ -25,6 +25,11 @@ public interface Plan {
         return Optional.empty();
     }
 
+    /** Returns false if the operator has placed the target elsewhere, so that advice must not suggest this site. */
+    default boolean mayBeOnSite() {
+        return true;
+    }
+
     /** Returns the step that says why an address's reverse names are not queried, if they are not. */
     static Optional<Step> objectionTo(InetAddress address, boolean privateNames) {
         Scope scope = Scope.of(address);
