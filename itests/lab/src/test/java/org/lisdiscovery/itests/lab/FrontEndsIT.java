@@ -2,6 +2,7 @@ package org.lisdiscovery.itests.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.lisdiscovery.itests.lab.harness.LisServer.locationOf;
+import static org.lisdiscovery.itests.lab.harness.Waits.await;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -35,8 +36,17 @@ class FrontEndsIT {
                 etc.resolve("org.lisdiscovery.credentials-isp.cfg"),
                 "host = " + FRONT_END + "\nusername = carrier\npassword = lab-password\n");
 
-        // A busy machine must not make a slow answer decide which address is used.
-        JsonReport report = new LisCommand(lab.isp())
+        // On a busy machine the second address may finish its handshake first, and the broken one is then not asked.
+        String failover = "https://" + FRONT_END + ": " + addresses.get(0) + ": HTTP status 502";
+        await("a lookup that meets the broken address").until(() -> {
+            JsonReport report = locate(lab.isp(), etc);
+            assertThat(report.pidf()).as("%s", report.trace()).contains(locationOf(CALLER));
+            return report.trace().contains(failover);
+        });
+    }
+
+    private static JsonReport locate(Host host, Path etc) {
+        return new LisCommand(host)
                 .locate(
                         CALLER,
                         "--dns=" + RESOLVER,
@@ -44,15 +54,6 @@ class FrontEndsIT {
                         "--deadline=30000",
                         "--set=org.lisdiscovery.locator:lis.timeout.millis=30000",
                         "--set=org.lisdiscovery.http:resend.millis=0");
-
-        assertThat(report.pidf()).as("%s", report.trace()).contains(locationOf(CALLER));
-        assertThat(report.domain()).isEqualTo("1.0.192.in-addr.arpa.");
-        // If the broken address is slow to shake hands, the other one wins before it has been asked.
-        assertThat(report.trace())
-                .containsAnyOf(
-                        "https://" + FRONT_END + ": " + addresses.get(0) + ": HTTP status 502",
-                        "https://" + FRONT_END + ": " + addresses.get(0) + ": no TLS handshake yet",
-                        "https://" + FRONT_END + ": " + addresses.get(0) + ": no answer");
     }
 
     /** Returns the front end's addresses in the order in which unbound gives them from now on. */

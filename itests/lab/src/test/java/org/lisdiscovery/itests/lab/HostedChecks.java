@@ -64,6 +64,7 @@ abstract class HostedChecks {
                 "org.lisdiscovery.default.location-office",
                 "networks = 203.1.200.0/24",
                 "civic = country=US; A3=Defaultown; RD=Fallback");
+        proxy.configure("org.lisdiscovery.lis-known", "uri = " + uri("/held"), "networks = 203.1.201.0/24");
         proxy.start(address(), psap.uri());
         // Karaf listens while it is still busy starting.
         await("a first call with a location")
@@ -78,6 +79,12 @@ abstract class HostedChecks {
 
         assertThat(atHome.geolocation()).contains(referenceTo("192.0.1.75"));
         assertThat(elsewhere.geolocation()).contains(referenceTo("203.0.113.5"));
+    }
+
+    @Test
+    @Order(1)
+    void aCallerInTheNetworkOfAKnownLisNeedsNoRecord() {
+        assertThat(dial("203.1.201.1").geolocation()).contains(referenceTo("203.1.201.1"));
     }
 
     @Test
