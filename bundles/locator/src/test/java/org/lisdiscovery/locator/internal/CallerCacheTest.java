@@ -222,7 +222,11 @@ class CallerCacheTest {
     void commentAfterTheSourcesIsNotTakenForMoreOfThem() {
         rig.configure("sources", "stun # not upnp");
 
-        assertThat(rig.locator.configuration().refusal().orElseThrow()).startsWith("sources: '#' is not");
+        assertThat(rig.locator.configuration().refusal()).isEmpty();
+        assertThat(rig.locator.configuration().warnings())
+                .singleElement()
+                .asString()
+                .contains("sources", "comment");
     }
 
     private List<Report> fiveAtOnce() {
