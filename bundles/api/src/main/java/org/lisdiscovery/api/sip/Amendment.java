@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -37,14 +38,34 @@ public interface Amendment {
     Optional<Report> report();
 
     /**
-     * Decides what follows a failure response. One that our addition may have caused must not reach the caller
-     * (RFC 6442 §4.3).
+     * Decides what follows a failure response. Our addition may have caused any but a challenge, a redirect, busy,
+     * declined or cancelled, and must not cost the call (RFC 6442 §4.3). Each answer takes something back, until the
+     * request is as it came. A server with several next hops tries the others first, each with its own amendment.
+     *
+     * <p>Show it challenges too: the caller's next request then starts without what has been refused already. For a
+     * request that got no response at all, give 408.
      *
      * @param statusCode the final response to the amended request
      * @return a smaller amendment to apply to the original and send in a new transaction; or nothing, if the response
      *     is to be handled like any other
      */
     Optional<Amendment> afterRefusal(int statusCode);
+
+    /**
+     * The same for a server that knows whether the next hop {@code rang}, with a provisional response above 100. A hop
+     * that has rung has accepted the request, and is not offered less.
+     */
+    default Optional<Amendment> afterRefusal(int statusCode, boolean rang) {
+        return rang ? Optional.empty() : afterRefusal(statusCode);
+    }
+
+    /**
+     * Returns the same changes, with one more step in the {@linkplain #report report}, and writes that step to the
+     * call's log. It is for what only the server knows, such as a next hop that failed.
+     */
+    default Amendment noting(Step step) {
+        return this;
+    }
 
     /**
      * Returns the request with these changes made, for a server that writes its messages from the neutral form. Those

@@ -15,7 +15,16 @@ public interface EmergencyCalls {
     boolean isEmergency(String requestUri);
 
     /**
-     * Finds the location and says how to add it. For anything but an emergency INVITE outside a dialog, the stage is
+     * Returns whether a request is a new emergency request: an INVITE outside a dialog to such a Request-URI, a MESSAGE
+     * to an emergency URN, or either from a trusted hop with that URN in To. Of the request, only the method, the
+     * Request-URI and the To header are read.
+     */
+    default boolean isEmergency(SipRequest request, Target source) {
+        return request.method().equals("INVITE") && isEmergency(request.requestUri());
+    }
+
+    /**
+     * Finds the location and says how to add it. For anything but a new emergency request, the stage is
      * already complete and the amendment empty. Otherwise it completes within the deadline, on one of the suite's
      * threads, and never exceptionally: whatever goes wrong, the call goes on.
      *

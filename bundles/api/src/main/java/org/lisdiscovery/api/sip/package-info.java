@@ -1,7 +1,7 @@
 /** For SIP servers on any stack: what to change in a request so that it carries the caller's location. */
 @NullMarked
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package org.lisdiscovery.api.sip;
 
 import org.jspecify.annotations.NullMarked;

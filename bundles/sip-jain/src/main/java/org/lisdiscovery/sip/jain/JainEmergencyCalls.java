@@ -50,7 +50,7 @@ public interface JainEmergencyCalls {
     JainEmergencyCalls withFactories(HeaderFactory headers, AddressFactory addresses);
 
     /**
-     * Adds the caller's location to a copy of an emergency INVITE. Call it before a client transaction is made.
+     * Adds the caller's location to a copy of an emergency request. Call it before a client transaction is made.
      *
      * <p>For any other request the stage is already complete. Otherwise it completes within the deadline, on one of the
      * suite's threads, so move to a thread of your own before anything that may block, as sending does. It never

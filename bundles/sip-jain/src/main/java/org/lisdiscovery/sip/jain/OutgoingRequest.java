@@ -26,13 +26,13 @@ public interface OutgoingRequest {
 
     /**
      * Decides what follows a failure response. One that the added location may have caused must not reach the caller
-     * (RFC 6442 §4.3).
+     * (RFC 6442 §4.3). Show it provisional responses too: a next hop that has rung is not offered less.
      *
      * <p>The new request is made from the original, so repeat any changes that you made to {@link #request()}. For an
      * originator or B2BUA it has a new branch and the next CSeq number (RFC 3261 §8.1.3.5). A proxy adds its Via, with a
      * new branch, as it did before.
      *
-     * @param response the final response to {@link #request()}
+     * @param response any response to {@link #request()}
      * @return a request with less or no location, to send in a new client transaction; or nothing, if the response is
      *     to be handled like any other
      */

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Route;
 import org.lisdiscovery.api.Step;
@@ -13,52 +13,56 @@ import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.Body;
 import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.common.sip.SipStatus;
+import org.lisdiscovery.sip.internal.message.Field;
 import org.lisdiscovery.sip.internal.message.Headers;
 
-/** The changes to one emergency INVITE. Each refusal takes one of them back, so there are four retries at most. */
+/** The changes to one emergency request. Each refusal takes one of them back, so there are six retries at most. */
 final class CallAmendment implements Amendment {
     private static final String ROUTING = "Geolocation-Routing";
     private static final String SUPPORTED = "Supported";
-    private static final int UNSUPPORTED_URI_SCHEME = 416;
-
-    /** What a next hop says if it will not follow a Route or cannot reach its end. "Busy" and "declined" are not. */
-    private static final Set<Integer> NO_WAY_THERE = Set.of(403, 404, 408, 410, 480, 483, 500, 502, 503, 504, 604);
 
     private final Call call;
-    private final Conveyance conveyance;
-    private final Optional<String> requestUri;
-    private final Optional<Header> route;
+    private final Additions additions;
     private final Report report;
+    private final List<Integer> refusals;
     private final List<String> headersToRemove = new ArrayList<>();
     private final List<Header> headersToAdd = new ArrayList<>();
 
-    CallAmendment(
-            Call call, Conveyance conveyance, Optional<String> requestUri, Optional<Header> route, Report report) {
+    CallAmendment(Call call, Additions additions, Report report, List<Integer> refusals) {
         this.call = call;
-        this.conveyance = conveyance;
-        this.requestUri = requestUri;
-        this.route = route;
+        this.additions = additions;
         this.report = report;
-        call.existing().corrected().ifPresent(lines -> {
+        this.refusals = refusals;
+        (additions.alone() ? Optional.of(List.<Header>of()) : call.existing().corrected()).ifPresent(lines -> {
             headersToRemove.add(ExistingLocation.HEADER);
             headersToAdd.addAll(lines);
         });
-        if (!conveyance.isEmpty()) {
-            headersToAdd.addAll(locationHeaders(call, conveyance));
+        if (!conveyance().isEmpty()) {
+            addLocationHeaders();
         }
-        conveyance.value().ifPresent(attachment -> {
+        conveyance().value().ifPresent(attachment -> {
             headersToRemove.addAll(attachment.headersToRemove());
             headersToAdd.addAll(attachment.headersToAdd());
         });
-        route.ifPresent(headersToAdd::add);
+        additions.route().ifPresent(headersToAdd::add);
     }
 
     Conveyance conveyance() {
-        return conveyance;
+        return additions.conveyance();
     }
 
     boolean isRouted() {
-        return route.isPresent();
+        return additions.route().isPresent();
+    }
+
+    /** Returns this without what was refused before the challenge that the request answers. */
+    CallAmendment resumed() {
+        CallAmendment current = this;
+        for (int status : call.refusalMemory().take(call)) {
+            current = current.smaller(status).orElse(current);
+        }
+        return current;
     }
 
     /** Returns this with what routing came to. The service URN goes with a route (RFC 6881 SP-33). */
@@ -72,13 +76,13 @@ final class CallAmendment implements Amendment {
             reasons.step(
                     new Step(CallRouting.STEP, call.service(), Status.FAILED, "its URI is unfit for a Route header"));
         }
-        Optional<String> uri = header.isPresent() ? requestUri.or(() -> call.rewrite(reasons)) : requestUri;
-        return new CallAmendment(call, conveyance, uri, header, reasons.build());
+        Optional<String> uri = header.isPresent() ? requestUri().or(() -> call.rewrite(reasons)) : requestUri();
+        return new CallAmendment(call, new Additions(conveyance(), uri, header, false), reasons.build(), refusals);
     }
 
     @Override
     public Optional<String> requestUri() {
-        return requestUri;
+        return additions.requestUri();
     }
 
     @Override
@@ -93,7 +97,7 @@ final class CallAmendment implements Amendment {
 
     @Override
     public Optional<Body> body() {
-        return conveyance.value().map(Attachment::body);
+        return conveyance().value().map(Attachment::body);
     }
 
     @Override
@@ -103,55 +107,52 @@ final class CallAmendment implements Amendment {
 
     @Override
     public Optional<Amendment> afterRefusal(int statusCode) {
-        Report.Builder reasons = report.toBuilder();
-        if (statusCode == UNSUPPORTED_URI_SCHEME && requestUri.isPresent()) {
-            return retry(statusCode, conveyance, Optional.empty(), route, "with its dial string", reasons);
+        if (SipStatus.isChallenge(statusCode)) {
+            call.refusalMemory().remember(call, refusals);
         }
-        if (route.isPresent() && NO_WAY_THERE.contains(statusCode)) {
-            Optional<String> unrouted = requestUri.filter(urn -> call.settings().rewriteToUrn());
-            return retry(statusCode, conveyance, unrouted, Optional.empty(), "without our route", reasons.route(null));
-        }
-        if (!conveyance.mayHaveCaused(statusCode)) {
-            return Optional.empty();
-        }
-        Conveyance next =
-                conveyance.afterRefusal(statusCode, call, report.location().orElseThrow(), reasons);
-        String how = next.isEmpty() ? "without our location" : "by " + next + " only";
-        return retry(statusCode, next, requestUri, route, how, reasons);
+        return SipStatus.isWorthRetrying(statusCode)
+                ? smaller(statusCode).map(Amendment.class::cast)
+                : Optional.empty();
+    }
+
+    @Override
+    public Amendment noting(Step step) {
+        CallLog.refused(call, step.step() + " " + step.subject() + ": " + step.result());
+        return new CallAmendment(call, additions, report.toBuilder().step(step).build(), refusals);
     }
 
     @Override
     public String toString() {
-        return report + ", conveyed: " + conveyance;
+        return report + ", conveyed: " + conveyance();
     }
 
-    private Optional<Amendment> retry(
-            int statusCode,
-            Conveyance next,
-            Optional<String> nextUri,
-            Optional<Header> nextRoute,
-            String how,
-            Report.Builder reasons) {
-        String result = "refused with " + statusCode + "; sent again " + how;
-        CallLog.refused(call, result);
-        Step step = new Step(Conveyance.STEP, next.toString(), Status.WARNING, result);
-        return Optional.of(new CallAmendment(
-                call, next, nextUri, nextRoute, reasons.step(step).build()));
+    private Optional<CallAmendment> smaller(int statusCode) {
+        return additions.afterRefusal(statusCode, call, report).map(retry -> {
+            String result = "refused with " + statusCode + "; sent again " + retry.how();
+            CallLog.refused(call, result);
+            Step step = new Step(Conveyance.STEP, retry.additions().conveyance().toString(), Status.WARNING, result);
+            return new CallAmendment(
+                    call,
+                    retry.additions(),
+                    retry.report().toBuilder().step(step).build(),
+                    Stream.concat(refusals.stream(), Stream.of(statusCode)).toList());
+        });
     }
 
-    private static List<Header> locationHeaders(Call call, Conveyance conveyance) {
+    private void addLocationHeaders() {
+        Conveyance conveyance = conveyance();
         Headers received = call.request().headers();
         String source = call.settings()
                 .locSrc()
                 .filter(name -> call.role() != Role.ORIGINATOR)
                 .map(name -> ";loc-src=" + name)
                 .orElse("");
-        List<Header> headers = new ArrayList<>();
-        headers.add(new Header(
+        headersToAdd.add(new Header(
                 ExistingLocation.HEADER, "<" + String.join(">" + source + ", <", conveyance.uris()) + ">" + source));
-        // Beside somebody else's Geolocation, a missing header is their "no" (RFC 6442 §4.2.1).
-        if (received.lines(ROUTING).isEmpty() && !call.existing().hasValues()) {
-            headers.add(new Header(ROUTING, call.settings().routingAllowed() ? "yes" : "no"));
+        // Beside somebody else's location, a missing header is their "no" (RFC 6442 §4.2.1).
+        if (!call.existing().isUsable() && received.lines(ROUTING).stream().noneMatch(CallAmendment::isYesOrNo)) {
+            received.first(ROUTING).ifPresent(nonsense -> headersToRemove.add(ROUTING));
+            headersToAdd.add(new Header(ROUTING, call.settings().routingAllowed() ? "yes" : "no"));
         }
         // Supported speaks for the user agent (RFC 6442 §4.6), which a proxy is not.
         conveyance
@@ -159,7 +160,11 @@ final class CallAmendment implements Amendment {
                 .map(LocationUris::optionTag)
                 .filter(tag -> call.role() != Role.PROXY)
                 .filter(tag -> received.fields(SUPPORTED).stream().noneMatch(has -> tag.equalsIgnoreCase(has.value())))
-                .ifPresent(tag -> headers.add(new Header(SUPPORTED, tag)));
-        return headers;
+                .ifPresent(tag -> headersToAdd.add(new Header(SUPPORTED, tag)));
+    }
+
+    private static boolean isYesOrNo(String line) {
+        String value = Field.parse(line).value();
+        return value.equalsIgnoreCase("yes") || value.equalsIgnoreCase("no");
     }
 }

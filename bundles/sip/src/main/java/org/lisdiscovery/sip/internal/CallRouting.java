@@ -39,7 +39,7 @@ final class CallRouting {
     /** Takes what gives our own report on the caller, with only those steps that the call's report lacks. */
     CompletionStage<Optional<Route>> find(Supplier<CompletionStage<Report>> ours) {
         Optional<String> permission = call.request().headers().first(PERMISSION);
-        if (!permission.orElse(call.existing().hasValues() ? "no" : "yes").equalsIgnoreCase("yes")) {
+        if (!permission.orElse(call.existing().isUsable() ? "no" : "yes").equalsIgnoreCase("yes")) {
             String result = "not yes, but an emergency call is always routed by location (RFC 6881 SP-33)";
             steps.add(new Step("request", PERMISSION, Status.WARNING, result));
         }

@@ -4,7 +4,6 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
@@ -21,10 +20,6 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
     static final Conveyance NONE = new Conveyance(Optional.empty(), Optional.empty(), Fallback.NOTHING);
     static final String STEP = "convey";
 
-    /** Bad Request, Entity Too Large, Unsupported Media Type, Bad Location Information, Message Too Large. */
-    private static final Set<Integer> CAUSED_BY_BODY = Set.of(400, 413, 415, 424, 513);
-
-    private static final Set<Integer> CAUSED_BY_HEADER = Set.of(424, 513);
     private static final int BAD_LOCATION = 424;
 
     enum Fallback {
@@ -60,10 +55,6 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
         Conveyance chosen = new Conveyance(value, reference, fallback);
         report.step(chosen.explain(setting));
         return chosen;
-    }
-
-    boolean mayHaveCaused(int statusCode) {
-        return !isEmpty() && (value.isPresent() ? CAUSED_BY_BODY : CAUSED_BY_HEADER).contains(statusCode);
     }
 
     /** Returns what to send in place of this. After that there is nothing left to try. */
@@ -106,6 +97,10 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
             Call call, Location location, boolean hasReference, Report.Builder report) {
         Location.Value pidf = location.value().orElse(null);
         if (pidf == null) {
+            return Optional.empty();
+        }
+        if (call.hasSignedBody()) {
+            report.step(skipped("value", "the request's credentials cover its body (qop=auth-int)"));
             return Optional.empty();
         }
         Optional<Attachment> attachment = Attachment.of(call.request(), call.role(), pidf.pidf());

@@ -1,6 +1,7 @@
 package org.lisdiscovery.sip.internal;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Outcome;
@@ -18,7 +19,10 @@ final class Decision {
     }
 
     CallAmendment amend(Call call, Report lookup, Duration waited) {
-        Report.Builder report = lookup.toBuilder().steps(call.caller().steps()).elapsed(waited);
+        Report.Builder report = lookup.toBuilder()
+                .target(lookup.target().withoutUser())
+                .steps(call.caller().steps())
+                .elapsed(waited);
         noteExisting(call, report);
         Conveyance conveyance = lookup.location()
                 .map(location -> Conveyance.choose(call, location, report))
@@ -30,7 +34,8 @@ final class Decision {
             conveyance = conveyDefault(call, lookup, report);
         }
         Optional<String> requestUri = call.settings().rewriteToUrn() ? call.rewrite(report) : Optional.empty();
-        return new CallAmendment(call, conveyance, requestUri, Optional.empty(), report.build());
+        return new CallAmendment(
+                call, new Additions(conveyance, requestUri, Optional.empty(), false), report.build(), List.of());
     }
 
     /** Returns the report, with the caller's default location if it has no other. */
@@ -64,8 +69,9 @@ final class Decision {
         ExistingLocation existing = call.existing();
         if (call.keepsOwnLocation()) {
             report.step(note(Status.SKIPPED, "the call has a location of its own, and add.to.existing is off"));
-        } else if (existing.hasValues() && !existing.isUsable()) {
-            report.step(note(Status.WARNING, "the call's own location is missing from its body, and counts as none"));
+        } else if (existing.saysNothing()) {
+            report.step(note(
+                    Status.WARNING, "the call's own location is missing, empty or unreadable, and counts as none"));
         }
         if (existing.corrected().isPresent()) {
             report.step(note(Status.WARNING, "removed an empty line, or a loc-src that is untrusted or no host name"));

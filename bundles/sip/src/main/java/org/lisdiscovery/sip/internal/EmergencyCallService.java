@@ -3,6 +3,7 @@ package org.lisdiscovery.sip.internal;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -27,11 +28,12 @@ import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.reference.LocationPublisher;
 import org.lisdiscovery.common.rehearsal.Cast;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
+import org.lisdiscovery.common.sip.DialPlan;
 import org.lisdiscovery.common.status.CallObserver;
+import org.lisdiscovery.pidf.Pidfs;
 import org.lisdiscovery.sip.internal.SipConfiguration.OnRegister;
 import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
 import org.lisdiscovery.sip.internal.defaults.NetworkDefault;
-import org.lisdiscovery.sip.internal.message.Field;
 import org.lisdiscovery.sip.internal.message.Headers;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -60,13 +62,16 @@ public final class EmergencyCallService
     private final Backstop backstop = new Backstop();
     private final Lookups lookups = new Lookups(backstop);
     private final AtomicReference<@Nullable LocationPublisher> publisher = new AtomicReference<>();
+    private final Pidfs pidfs = new Pidfs();
+    private final RefusalMemory refusalMemory = new RefusalMemory();
     private final Observers observers;
     private final Clock clock;
     private final CallLog log;
     private final DefaultLocations defaults;
     private final Decision decision;
     private final Routes routes;
-    private volatile Recognizer recognizer = Recognizer.builtIn();
+    private volatile DialPlan dialPlan = DialPlan.builtIn();
+    private volatile TrustedHops trustedHops = new TrustedHops(List.of());
     private volatile CompletionStage<Void> warmedUp = CompletableFuture.completedFuture(null);
 
     @Activate
@@ -81,10 +86,10 @@ public final class EmergencyCallService
     private EmergencyCallService(Map<String, Object> properties, Clock clock, CallLog log) {
         this.clock = clock;
         this.log = log;
-        this.observers = new Observers(clock);
+        this.observers = new Observers(clock, pidfs);
         this.defaults = new DefaultLocations(clock);
         this.decision = new Decision(defaults);
-        this.routes = new Routes(backstop, lookups, decision);
+        this.routes = new Routes(backstop, lookups, decision, pidfs);
         configure(properties);
     }
 
@@ -92,9 +97,10 @@ public final class EmergencyCallService
     @Modified
     public void configure(Map<String, Object> properties) {
         configured.update(properties).ifPresent(settings -> {
-            recognizer = settings.recognizer();
+            dialPlan = settings.dialPlan();
+            trustedHops = settings.trustedHops();
             warmedUp = backstop.run(() -> {
-                WarmUp.run(decision, settings, clock);
+                WarmUp.run(decision, settings, pidfs, clock);
                 defaults.warmUp();
             });
         });
@@ -171,7 +177,12 @@ public final class EmergencyCallService
 
     @Override
     public boolean isEmergency(String requestUri) {
-        return recognizer.isEmergency(requestUri);
+        return dialPlan.isEmergency(requestUri);
+    }
+
+    @Override
+    public boolean isEmergency(SipRequest request, Target source) {
+        return Call.service(request, source, dialPlan, trustedHops).isPresent();
     }
 
     @Override
@@ -181,20 +192,22 @@ public final class EmergencyCallService
 
     @Override
     public CompletionStage<Amendment> locate(SipRequest request, Role role, Target source, Duration waited) {
-        if (!request.method().equals("INVITE") || !isEmergency(request.requestUri())) {
+        if (!isEmergency(request, source)) {
             return ordinary();
         }
         Stopwatch stopwatch = new Stopwatch(plausible(waited));
         Headers headers = new Headers(request.headers());
-        for (Field to : headers.fields("To")) {
-            if (to.parameter("tag").isPresent()) {
-                return ordinary();
-            }
-        }
         // Composed, so that whatever is thrown on the way ends up in the last stage.
         return CompletableFuture.completedFuture(request)
-                .thenApply(invite ->
-                        Call.of(invite, role, source, configured.get(), Optional.ofNullable(publisher.get()), clock))
+                .thenApply(invite -> Call.of(
+                        invite,
+                        role,
+                        source,
+                        configured.get(),
+                        Optional.ofNullable(publisher.get()),
+                        pidfs,
+                        refusalMemory,
+                        clock))
                 .thenCompose(call -> amend(call, stopwatch))
                 .exceptionally(failure -> unchanged(headers, source, failure, stopwatch.elapsed()))
                 .thenApply(amendment -> observers.tell(request, amendment))
@@ -251,7 +264,7 @@ public final class EmergencyCallService
                 .thenApply(lookup -> decision.amend(call, lookup, stopwatch.elapsed()));
         return located.thenCombine(routes.add(call, located, stopwatch), (unrouted, amendment) -> {
             log.amended(call, unrouted, amendment);
-            return amendment;
+            return amendment.resumed();
         });
     }
 
@@ -264,7 +277,7 @@ public final class EmergencyCallService
         return caller.known()
                 ? lookups.locate(caller.target(), waited, call.settings().maxWait())
                 : CompletableFuture.completedFuture(
-                        notTried.advice(TrustedHops.ADVICE).build());
+                        notTried.advice(caller.advice().orElseThrow()).build());
     }
 
     private Amendment unchanged(Headers headers, Target source, Throwable failure, Duration waited) {

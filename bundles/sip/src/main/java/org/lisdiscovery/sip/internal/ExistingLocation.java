@@ -2,18 +2,23 @@ package org.lisdiscovery.sip.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.common.net.DomainNames;
+import org.lisdiscovery.pidf.Pidfs;
 import org.lisdiscovery.sip.internal.message.Entity;
 import org.lisdiscovery.sip.internal.message.Field;
+import org.lisdiscovery.sip.internal.message.Multipart;
 
 /** The Geolocation values that a request came with (RFC 6442 §4.1). */
 final class ExistingLocation {
     static final String HEADER = "Geolocation";
 
-    /** Each {@code cid:} costs a search of the body, so a longer list is taken on trust. */
+    /** Each {@code cid:} costs a search of the body, so any after these are taken on trust. */
     private static final int MAX_CHECKED = 4;
+
+    private static final Pattern ABSOLUTE_URI = Pattern.compile("(?i)[a-z][a-z0-9+.-]*+:/*+\\S++");
 
     private final Entity request;
     private final List<Field> values;
@@ -21,19 +26,19 @@ final class ExistingLocation {
     private final boolean usable;
 
     /** With {@code distrustSources}, no {@code loc-src} of the request may be passed on. */
-    ExistingLocation(Entity request, boolean distrustSources) {
+    ExistingLocation(Entity request, boolean distrustSources, Pidfs pidfs) {
         this.request = request;
         this.values = request.headers().fields(HEADER);
         this.distrustSources = distrustSources;
-        this.usable = values.size() > MAX_CHECKED
-                || (!values.isEmpty() && values.stream().anyMatch(value -> mayLeadSomewhere(value, request)));
+        this.usable = !values.isEmpty() && mayLeadSomewhere(pidfs);
     }
 
-    boolean hasValues() {
-        return !values.isEmpty();
+    /** Returns whether there are values, and none of them is of any use. */
+    boolean saysNothing() {
+        return !values.isEmpty() && !usable;
     }
 
-    /** Returns whether a value may lead to a location. A {@code cid:} whose part was lost on the way does not. */
+    /** Returns whether a value may lead to a location. A {@code cid:} whose part is lost or says nothing does not. */
     boolean isUsable() {
         return usable;
     }
@@ -77,10 +82,35 @@ final class ExistingLocation {
                 .text();
     }
 
-    private static boolean mayLeadSomewhere(Field value, Entity request) {
-        String uri = Entity.withoutBrackets(value.value());
-        return Entity.isCid(uri)
-                ? request.find(uri).filter(part -> !part.isEmpty()).isPresent() || request.isOpaque()
-                : !uri.isEmpty();
+    private boolean mayLeadSomewhere(Pidfs pidfs) {
+        int checked = 0;
+        for (Field value : values) {
+            String uri = Entity.withoutBrackets(value.value());
+            boolean leads = Entity.isCid(uri)
+                    ? ++checked > MAX_CHECKED
+                            || request.find(uri)
+                                    .map(part -> mayHoldLocation(part, pidfs))
+                                    .orElseGet(request::isOpaque)
+                    : ABSOLUTE_URI.matcher(uri).matches();
+            if (leads) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A part that is encoded, encrypted or signed is taken on trust. */
+    private static boolean mayHoldLocation(Entity part, Pidfs pidfs) {
+        boolean transferEncoded = part.headers().lines("Content-Transfer-Encoding").stream()
+                .anyMatch(coding -> !coding.matches("(?i)binary|[78]bit"));
+        if (transferEncoded || part.isEncoded() || part.isOpaque() || Multipart.isMultipart(part.body())) {
+            return !part.isEmpty();
+        }
+        try {
+            pidfs.read(part.body().bytes(), part.body().contentType());
+            return true;
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
     }
 }

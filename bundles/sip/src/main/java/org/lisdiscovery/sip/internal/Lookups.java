@@ -20,6 +20,7 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.lookup.LateLookups;
 import org.lisdiscovery.common.status.LocatorStatus;
@@ -35,6 +36,12 @@ final class Lookups {
     /** How long after its own deadline another bundle on a busy machine is still waited for. */
     static final Duration GRACE = Duration.ofMillis(500);
 
+    /** For when no locator has told its deadline. */
+    static final Duration USUAL_DEADLINE = Duration.ofSeconds(1);
+
+    /** A locator that has been missing for longer is not booting or restarting, and no call waits for it. */
+    private static final Duration MAX_ABSENCE = Duration.ofMinutes(2);
+
     private static final Duration PREPARE_LIMIT = Duration.ofSeconds(5);
     private static final Duration READY_LIMIT = Duration.ofSeconds(30);
 
@@ -44,6 +51,10 @@ final class Lookups {
     private final Set<Target> preparing = ConcurrentHashMap.newKeySet();
     private final Semaphore room = new Semaphore(MAX_PREPARING);
 
+    private volatile CompletableFuture<Void> nextBound = new CompletableFuture<>();
+    private volatile Deadline expectedUntil = Deadline.after(MAX_ABSENCE);
+    private volatile Duration lastDeadline = USUAL_DEADLINE;
+
     Lookups(Backstop backstop) {
         this.backstop = backstop;
     }
@@ -51,14 +62,36 @@ final class Lookups {
     void bind(Locator bound) {
         locator.set(bound);
         firstBound.complete(null);
+        nextBound.complete(null);
     }
 
     /** Declarative Services binds a replacement before it unbinds the old one. */
     void unbind(Locator gone) {
-        locator.compareAndSet(gone, null);
+        if (locator.get() == gone) {
+            lastDeadline = deadline().orElse(lastDeadline);
+            expectedUntil = Deadline.after(MAX_ABSENCE);
+            nextBound = new CompletableFuture<>();
+            locator.compareAndSet(gone, null);
+        }
     }
 
+    /** Locates a caller. If the locator is missing or stops meanwhile, the call waits for one until its deadline. */
     CompletionStage<Report> locate(Target caller, Duration waited, Duration maxWait) {
+        Stopwatch sinceArrival = new Stopwatch(waited);
+        Locator asked = locator.get();
+        return locateNow(caller, waited, maxWait).thenCompose(report -> {
+            boolean lacksLocator = report.location().isEmpty() && (asked == null || locator.get() != asked);
+            Duration left = lastDeadline.minus(sinceArrival.elapsed());
+            if (!lacksLocator || left.isNegative() || expectedUntil.remaining().isZero()) {
+                return CompletableFuture.completedFuture(report);
+            }
+            return backstop.await(left, () -> nextBound)
+                    .thenCompose(bound -> locate(caller, sinceArrival.elapsed(), maxWait))
+                    .exceptionally(failure -> report);
+        });
+    }
+
+    private CompletionStage<Report> locateNow(Target caller, Duration waited, Duration maxWait) {
         Duration limit = deadline()
                 .map(GRACE::plus)
                 .filter(own -> own.compareTo(maxWait) > 0)

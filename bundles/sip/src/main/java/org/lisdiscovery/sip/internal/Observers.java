@@ -13,6 +13,7 @@ import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.status.CallObserver;
 import org.lisdiscovery.common.status.CallObserver.Carries;
 import org.lisdiscovery.common.status.CallObserver.EmergencyCall;
+import org.lisdiscovery.pidf.Pidfs;
 import org.lisdiscovery.sip.internal.message.Entity;
 import org.slf4j.Logger;
 
@@ -23,8 +24,10 @@ final class Observers {
 
     private final Map<CallObserver, DroppingExecutor> observers = new ConcurrentHashMap<>();
     private final Clock clock;
+    private final Pidfs pidfs;
 
-    Observers(Clock clock) {
+    Observers(Clock clock, Pidfs pidfs) {
+        this.pidfs = pidfs;
         this.clock = clock;
     }
 
@@ -62,7 +65,7 @@ final class Observers {
         if (amendment instanceof CallAmendment amended && !amended.conveyance().isEmpty()) {
             carries = report.outcome() == Outcome.LOCATED ? Carries.LOCATED : Carries.DEFAULT;
         } else {
-            carries = new ExistingLocation(request, false).isUsable() ? Carries.OWN : Carries.NONE;
+            carries = new ExistingLocation(request, false, pidfs).isUsable() ? Carries.OWN : Carries.NONE;
         }
         String callId = CallLog.printable(request.headers().first("Call-ID").orElse(""));
         return new EmergencyCall(clock.instant(), callId, carries, report);

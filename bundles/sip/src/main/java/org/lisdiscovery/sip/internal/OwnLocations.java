@@ -10,7 +10,11 @@ import org.lisdiscovery.sip.internal.message.Entity;
 
 /** Reads the locations that a call came with, in order to route on them. The request itself keeps them as they are. */
 final class OwnLocations {
-    private final Pidfs pidfs = new Pidfs();
+    private final Pidfs pidfs;
+
+    OwnLocations(Pidfs pidfs) {
+        this.pidfs = pidfs;
+    }
 
     /** Returns what a Geolocation URI stands for, unless it is malformed or its part is no PIDF-LO. */
     Optional<Location> read(Call call, String uri) {

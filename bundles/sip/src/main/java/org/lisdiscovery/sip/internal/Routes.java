@@ -18,19 +18,19 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.pidf.Pidfs;
 
 /** Asks the route finder, which may come, go or misbehave at any time. Whatever it does, a call keeps its location. */
 final class Routes {
-    /** For when no locator tells its deadline. */
-    private static final Duration USUAL_DEADLINE = Duration.ofSeconds(1);
 
     private final AtomicReference<@Nullable RouteFinder> finder = new AtomicReference<>();
-    private final OwnLocations ownLocations = new OwnLocations();
+    private final OwnLocations ownLocations;
     private final Backstop backstop;
     private final Lookups lookups;
     private final Decision decision;
 
-    Routes(Backstop backstop, Lookups lookups, Decision decision) {
+    Routes(Backstop backstop, Lookups lookups, Decision decision, Pidfs pidfs) {
+        this.ownLocations = new OwnLocations(pidfs);
         this.backstop = backstop;
         this.lookups = lookups;
         this.decision = decision;
@@ -63,7 +63,7 @@ final class Routes {
                     amendment -> amendment.routed(Optional.empty(), List.of(step), sinceArrival.elapsed()));
         }
         Deadline deadline =
-                Deadline.after(lookups.deadline().orElse(USUAL_DEADLINE).minus(sinceArrival.elapsed()));
+                Deadline.after(lookups.deadline().orElse(Lookups.USUAL_DEADLINE).minus(sinceArrival.elapsed()));
         CallRouting routing = new CallRouting(call, ownLocations, report -> ask(current, report, call, deadline));
         CompletionStage<Optional<Route>> route = completedFuture(routing)
                 .thenCompose(started -> routing.find(() -> located.thenCompose(ours -> basis(call, ours, deadline))))

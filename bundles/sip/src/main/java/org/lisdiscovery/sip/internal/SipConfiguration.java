@@ -54,8 +54,8 @@ public @interface SipConfiguration {
 
     @AttributeDefinition(
             name = "Allow routing by location",
-            description = "Whether the Geolocation-Routing header that is added says yes or no. A received header is"
-                    + " never changed, and none is added to a call that came with a Geolocation header.")
+            description = "Whether the Geolocation-Routing header that is added says yes or no. A received yes or no is"
+                    + " never changed, and none is added to a call that came with a location of its own.")
     boolean routing_allowed() default true;
 
     @AttributeDefinition(

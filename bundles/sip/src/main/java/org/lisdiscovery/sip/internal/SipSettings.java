@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.lisdiscovery.common.config.Settings;
 import org.lisdiscovery.common.net.DomainNames;
 import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.common.sip.DialPlan;
 import org.lisdiscovery.sip.internal.SipConfiguration.Convey;
 import org.lisdiscovery.sip.internal.SipConfiguration.OnRegister;
 import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
@@ -14,7 +15,7 @@ import org.lisdiscovery.sip.internal.defaults.PlaceKeys;
 
 /** A checked {@link SipConfiguration}. */
 record SipSettings(
-        Recognizer recognizer,
+        DialPlan dialPlan,
         boolean rewriteToUrn,
         TrustedHops trustedHops,
         Convey convey,
@@ -42,9 +43,9 @@ record SipSettings(
                 .orElseGet(
                         () -> URI.create(locSrc.map(name -> "sip:" + name).orElse(DefaultLocations.UNNAMED_PROVIDER)));
         return new SipSettings(
-                new Recognizer(
-                        Settings.parse("dial.strings", String.join(" ", keys.dial_strings()), Recognizer::dialStrings),
-                        Settings.each("dial.prefixes", keys.dial_prefixes(), Recognizer::prefix)),
+                new DialPlan(
+                        Settings.parse("dial.strings", String.join(" ", keys.dial_strings()), DialPlan::dialStrings),
+                        Settings.each("dial.prefixes", keys.dial_prefixes(), DialPlan::prefix)),
                 keys.rewrite_to_urn(),
                 new TrustedHops(Settings.each("trusted.hops", keys.trusted_hops(), SipSettings::hops)),
                 keys.convey(),

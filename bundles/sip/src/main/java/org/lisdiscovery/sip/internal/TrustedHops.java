@@ -7,25 +7,34 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.Transport;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.common.sip.NameAddress;
 import org.lisdiscovery.sip.internal.message.Field;
 import org.lisdiscovery.sip.internal.message.Headers;
 
 /**
  * Finds the caller behind the operator's load balancers and SBCs. Each of them notes whom it heard from in the Via below
- * its own (RFC 3261 §18.2.1, RFC 3581 §4). A Via's own host and port are whatever its sender wrote, and are never used.
+ * its own (RFC 3261 §18.2.1, RFC 3581 §4). A Via's own host and port are whatever its sender wrote, and never locate anybody.
  */
 record TrustedHops(List<Network> networks) {
-    static final String ADVICE = "Make each hop in trusted.hops pass on the Via of the hop before it, and always write"
-            + " received and rport into it (for Kamailio, see docs/scaling.md).";
+    private static final String ADVICE =
+            "Make each hop in trusted.hops pass on the Via of the hop before it, and always write"
+                    + " received and rport into it (for Kamailio, see docs/scaling.md).";
+
+    /** A longer user is cut, since it becomes part of a cache key. */
+    private static final int MAX_USER_LENGTH = 256;
 
     private static final String STEP = "caller";
     private static final Pattern PROTOCOL = Pattern.compile("(?i)SIP\\s*/\\s*2\\.0\\s*/\\s*([\\w-]+)\\s");
+    private static final Pattern SENT_BY =
+            Pattern.compile("^[^;]*?/\\s*+[A-Za-z-]++\\s++(\\[[^]]*+]|[\\d.]++(?![\\w-]))");
     private static final Pattern RECEIVED = Pattern.compile("(?i);\\s*received\\s*=\\s*([^;\\s]*)");
     private static final Pattern RPORT = Pattern.compile("(?i);\\s*rport\\s*=\\s*([^;\\s]*)");
 
@@ -34,9 +43,68 @@ record TrustedHops(List<Network> networks) {
     }
 
     Caller caller(Headers headers, Target source) {
-        if (!contains(source)) {
-            return Caller.at(source);
+        if (source.address().filter(InetAddress::isAnyLocalAddress).isPresent()) {
+            return Caller.unknown(
+                    new Step(STEP, "unknown", Status.FAILED, "the server gave no caller's address"),
+                    "The SIP server could not tell who is calling. In the proxy, the source counts as a next hop:"
+                            + " list no caller's address in next.hops or next.hop.sources.");
         }
+        Caller caller = contains(source)
+                ? behindTrustedHops(headers, source)
+                : unlessRelayed(Caller.at(source), headers.fields("Via"), 1);
+        // RFC 3325 §5: only a trusted hop's assertion counts.
+        Optional<Target.User> asserted =
+                contains(source) ? user(headers, "P-Asserted-Identity", true) : Optional.empty();
+        return asserted.or(() -> user(headers, "From", false))
+                .map(caller::withUser)
+                .orElse(caller);
+    }
+
+    private static Optional<Target.User> user(Headers headers, String header, boolean asserted) {
+        return headers.fields(header).stream()
+                .findFirst()
+                .map(field -> NameAddress.of(field.text()).addressOfRecord())
+                .filter(uri -> !uri.isEmpty() && (!asserted || uri.length() <= MAX_USER_LENGTH))
+                .map(uri -> new Target.User(uri.substring(0, Math.min(uri.length(), MAX_USER_LENGTH)), asserted));
+    }
+
+    /**
+     * A sender that got the request from another public address is a PBX or an SBC, and its place is not the caller's.
+     * It is not trusted to say where the caller is, so nobody is looked up.
+     *
+     * @param below the index of the first Via below the sender's own
+     */
+    private static Caller unlessRelayed(Caller sender, List<Field> vias, int below) {
+        InetAddress address = sender.target().address().map(IpAddresses::plain).orElse(null);
+        if (address == null || vias.size() <= below) {
+            return sender;
+        }
+        return vias.stream()
+                .skip(below)
+                .flatMap(TrustedHops::senders)
+                .filter(earlier -> Scope.of(earlier) == Scope.PUBLIC && !earlier.equals(address))
+                .findFirst()
+                .map(earlier -> Caller.unknown(
+                        step(
+                                address,
+                                Status.FAILED,
+                                "the caller is unknown: this source passed on a request from "
+                                        + IpAddresses.format(earlier)),
+                        "If " + IpAddresses.format(address) + " is your own PBX or SBC, add it to trusted.hops in "
+                                + SipSettings.PID + ", so that the callers behind it are located."))
+                .orElse(sender);
+    }
+
+    /** Returns where a Via says that its sender is: each {@code received}, or else the host that the sender wrote. */
+    private static Stream<InetAddress> senders(Field via) {
+        Pattern source = RECEIVED.matcher(via.text()).find() ? RECEIVED : SENT_BY;
+        return source.matcher(via.text())
+                .results()
+                .flatMap(found -> IpAddresses.tryParse(found.group(1)).stream())
+                .map(IpAddresses::plain);
+    }
+
+    private Caller behindTrustedHops(Headers headers, Target source) {
         InetAddress hop = source.address().orElseThrow();
         if (!headers.lines("Via").stream().allMatch(Field::isBalanced)) {
             return unknown(hop, "a Via that is malformed");
@@ -53,7 +121,7 @@ record TrustedHops(List<Network> networks) {
                 return unknown(hop, "no received address in the Via before its own");
             }
             if (!contains(received.get())) {
-                return behind(hop, received.get(), via);
+                return unlessRelayed(behind(hop, received.get(), via), vias, i + 1);
             }
             hop = received.get();
         }
@@ -101,7 +169,7 @@ record TrustedHops(List<Network> networks) {
     }
 
     private static Caller unknown(InetAddress hop, String what) {
-        return Caller.unknown(step(hop, Status.FAILED, "the caller is unknown: this trusted hop sent " + what));
+        return Caller.unknown(step(hop, Status.FAILED, "the caller is unknown: this trusted hop sent " + what), ADVICE);
     }
 
     private static Step step(InetAddress hop, Status status, String result) {

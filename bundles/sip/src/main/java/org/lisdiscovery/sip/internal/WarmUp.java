@@ -18,12 +18,13 @@ import org.lisdiscovery.api.sip.Body;
 import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
+import org.lisdiscovery.pidf.Pidfs;
 
 /** Amends a made-up call, so that the first real one does not wait for classes to load. Nothing is sent or logged. */
 final class WarmUp {
     private WarmUp() {}
 
-    static void run(Decision decision, SipSettings settings, Clock clock) {
+    static void run(Decision decision, SipSettings settings, Pidfs pidfs, Clock clock) {
         Target source = Target.caller(InetAddress.getLoopbackAddress());
         SipRequest invite = new SipRequest(
                 "INVITE",
@@ -39,7 +40,7 @@ final class WarmUp {
         Report unlocated = Report.builder(source, Outcome.NOT_FOUND).build();
         Route route = new Route("urn:service:sos", URI.create("sip:warm-up.invalid;lr"), "default");
         for (Role role : Role.values()) {
-            Call call = Call.of(invite, role, source, settings, Optional.empty(), clock);
+            Call call = Call.of(invite, role, source, settings, Optional.empty(), pidfs, new RefusalMemory(), clock);
             decision.amend(call, located, Duration.ZERO).routed(Optional.of(route), List.of(), Duration.ZERO);
             decision.amend(call, unlocated, Duration.ZERO);
         }

@@ -30,6 +30,24 @@ class CallGoesOnTest extends CallFixture {
     }
 
     @Test
+    void withTheLocatorThatComesBackBeforeTheDeadline() {
+        configure(PATIENT);
+        locator.deadline = Optional.of(Duration.ofSeconds(30));
+        CompletableFuture<Report> interrupted = new CompletableFuture<>();
+        locator.answer = target -> interrupted;
+        CompletionStage<Amendment> underWay = calls.locate(invite(), Role.PROXY, PHONE);
+        calls.unbindLocator(locator);
+        interrupted.complete(Report.builder(PHONE, Outcome.NOT_TRIED).build());
+        CompletionStage<Amendment> meanwhile = calls.locate(invite(), Role.PROXY, PHONE);
+
+        FakeLocator restarted = new FakeLocator();
+        restarted.finds(REFERENCE);
+        calls.bindLocator(restarted);
+
+        assertThat(List.of(await(underWay), await(meanwhile))).noneMatch(Amendment::isEmpty);
+    }
+
+    @Test
     void withTheLocatorThatReplacedAnother() {
         FakeLocator next = new FakeLocator();
         next.finds(REFERENCE);

@@ -2,6 +2,7 @@ package org.lisdiscovery.sip.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,8 @@ import org.lisdiscovery.api.sip.Body;
 import org.lisdiscovery.api.sip.Role;
 
 class ConveyanceTest extends CallFixture {
+    private static final String POINT =
+            "<Point xmlns='http://www.opengis.net/gml' srsName='urn:ogc:def:crs:EPSG::4326'><pos>%s</pos></Point>";
     private static final String OURS = "Geolocation: <" + LOCATION_URI + ">";
     private static final String THEIRS = "Geolocation: <https://own.example/a,b;c>";
     private static final String YES = "Geolocation-Routing: yes";
@@ -124,21 +127,66 @@ class ConveyanceTest extends CallFixture {
     @Test
     void countsACidOnlyIfItsPartMayBeThere() {
         String cid = "Geolocation: <cid:own%25+1@phone>";
-        String parts = "--b\r\nContent-ID: <own%+1@phone>\r\n\r\n<presence/>\r\n";
+        String parts = "--b\r\nContent-ID: <own%+1@phone>\r\n\r\n" + ownPidf(POINT.formatted("48.2 16.4")) + "\r\n";
         String mixed = "multipart/mixed;boundary=b";
         for (Body body : new Body[] {
             body(mixed, parts + "--b--"), body(mixed, parts), body("application/pkcs7-mime", "encrypted")
         }) {
             assertThat(amend(Role.PROXY, invite(body, cid)).isEmpty()).isTrue();
         }
-        assertThat(amend(Role.PROXY, invite(body("application/pidf+xml", "<p/>"), cid, "Content-ID: <own%+1@phone>"))
+        assertThat(amend(
+                                Role.PROXY,
+                                invite(
+                                        body("application/pidf+xml", ownPidf(POINT.formatted("48.2 16.4"))),
+                                        cid,
+                                        "Content-ID: <own%+1@phone>"))
                         .isEmpty())
                 .isTrue();
 
         Amendment stripped = amend(Role.PROXY, invite(cid));
 
         assertThat(stripped.headersToRemove()).isEmpty();
-        assertThat(added(stripped)).containsExactly(OURS);
+        assertThat(added(stripped)).containsExactly(OURS, "Geolocation-Routing: yes");
+    }
+
+    @Test
+    void anOwnLocationThatSaysNothingCountsAsNone() {
+        String whole = ownPidf(POINT.formatted("48.2 16.4"));
+        for (String pidf : List.of(
+                "", "\r\n", "<presence/>", whole.substring(0, 120), ownPidf(""), ownPidf(POINT.formatted("n/a n/a")))) {
+            Body body =
+                    body("multipart/mixed;boundary=b", "--b\r\nContent-ID: <own@phone>\r\n\r\n" + pidf + "\r\n--b--");
+
+            assertThat(added(amend(Role.PROXY, invite(body, "Geolocation: <cid:own@phone>"))))
+                    .as(pidf)
+                    .containsExactly(OURS, "Geolocation-Routing: yes");
+        }
+        for (String value : List.of("unknown", "<>", "<http://>", "<a b:c>", "a, b, c, d, e")) {
+            assertThat(added(amend(Role.PROXY, invite("Geolocation: " + value))))
+                    .as(value)
+                    .containsExactly(OURS, "Geolocation-Routing: yes");
+        }
+    }
+
+    @Test
+    void oursIsRoutableBesideAUselessOneUnlessTheCallerSaidNo() {
+        assertThat(added(amend(Role.PROXY, invite("Geolocation: unknown", "Geolocation-Routing: No"))))
+                .containsExactly(OURS);
+
+        Amendment nonsense = amend(Role.PROXY, invite("Geolocation: unknown", "Geolocation-Routing: "));
+
+        assertThat(nonsense.headersToRemove()).containsExactly("Geolocation-Routing");
+        assertThat(added(nonsense)).containsExactly(OURS, "Geolocation-Routing: yes");
+    }
+
+    @Test
+    void aBodyThatTheCredentialsCoverIsLeftAlone() {
+        configure("convey=value");
+
+        Amendment amendment = amend(Role.PROXY, invite("Proxy-Authorization: Digest realm=\"a\", qop=auth-int"));
+
+        assertThat(amendment.body()).isEmpty();
+        assertThat(added(amendment)).contains(OURS);
     }
 
     @Test
@@ -187,5 +235,11 @@ class ConveyanceTest extends CallFixture {
 
         configure("loc.src=edge.example.com", "trusted.hops=198.51.100.7");
         assertThat(amend(Role.PROXY, invite(claimed)).isEmpty()).isTrue();
+    }
+
+    private static String ownPidf(String location) {
+        return "<presence xmlns='urn:ietf:params:xml:ns:pidf' entity='pres:a@b'><tuple id='t'><status>"
+                + "<geopriv xmlns='urn:ietf:params:xml:ns:pidf:geopriv10'><location-info>" + location
+                + "</location-info><usage-rules/></geopriv></status></tuple></presence>";
     }
 }

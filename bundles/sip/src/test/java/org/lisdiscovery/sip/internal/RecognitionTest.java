@@ -2,6 +2,7 @@ package org.lisdiscovery.sip.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +30,14 @@ class RecognitionTest extends CallFixture {
                 "sip:%39%31%31@example.com",
                 "sip:9%201%201@example.com",
                 "sip:9P11X1234;phone-context=a.example@example.com;USER=dialstring",
+                "sip:+911@example.com;user=phone",
+                "sip:+1911@example.com",
+                "tel:+49-112",
+                "tel:%2B358112",
+                "sip:911%23@example.com",
+                "sip:+1911#@example.com",
+                "sip:911",
+                "sip:112:5060;transport=tcp",
                 "tel:911",
                 "tel:(1)1.2;phone-context=+49"
             })
@@ -54,7 +63,11 @@ class RecognitionTest extends CallFixture {
                 "sip:9111@example.com",
                 "sip:9911@example.com",
                 "sip:91@example.com",
-                "sip:+911@example.com",
+                "sip:+9112@example.com",
+                "sip:1911@example.com",
+                "sip:+6834911@example.com",
+                "sip:911#1@example.com",
+                "sip:911.example",
                 "sip:911x2@example.com",
                 "sip:p911@example.com;user=dialstring",
                 "sip:alice@911",
@@ -73,7 +86,16 @@ class RecognitionTest extends CallFixture {
     void takesTheOperatorsDialPlanAsPeopleWriteIt() {
         configure("dial.strings=9-1-1, 110 = URN:service:sos.police  *11# SOS +1911", "dial.prefixes=9, 0");
 
-        assertThat(new String[] {"tel:911", "tel:9911", "tel:0-110", "sip:*11%23@h", "sip:Sos@h", "tel:%2B1911"})
+        assertThat(new String[] {
+                    "tel:911",
+                    "tel:9911",
+                    "tel:0-110",
+                    "sip:*11%23@h",
+                    "sip:Sos@h",
+                    "tel:%2B1911",
+                    "tel:+49110",
+                    "sip:0110#"
+                })
                 .allMatch(calls::isEmergency);
         assertThat(new String[] {"tel:112", "tel:99911", "tel:8911", "tel:9"}).noneMatch(calls::isEmergency);
     }
@@ -94,10 +116,23 @@ class RecognitionTest extends CallFixture {
     }
 
     @Test
+    void takesAMessageToAUrnAndAnInviteWithAnEmptyTag() {
+        for (SipRequest request : List.of(
+                request("MESSAGE", "urn:service:sos.fire", body("text/plain", "help")),
+                invite("To: <sip:911@example.com>;tag="),
+                invite("To: sip:911@example.com;tag"),
+                invite("To: <sip:911@example.com>;tag=\"\";x=1"))) {
+            assertThat(calls.isEmergency(request, PHONE)).isTrue();
+            assertThat(amend(Role.PROXY, request).isEmpty()).isFalse();
+        }
+    }
+
+    @Test
     void touchesOnlyAnEmergencyInviteOutsideADialog() {
         for (SipRequest request : new SipRequest[] {
             request("INVITE", "sip:bob@example.com", null),
             request("OPTIONS", "urn:service:sos", null),
+            request("MESSAGE", "sip:911@example.com", null),
             invite("To: <sip:911@example.com>;tag=1"),
             invite("t: sip:911@example.com ; TAG = 1")
         }) {

@@ -132,7 +132,7 @@ class RoutingTest extends CallFixture {
 
         assertThat(added(unrouted)).contains(LOCATION).doesNotContain(ROUTE);
         assertThat(unrouted.requestUri()).isEmpty();
-        assertThat(unrouted.afterRefusal(404)).isEmpty();
+        assertThat(unrouted.afterRefusal(404).orElseThrow().isEmpty()).isTrue();
         assertThat(routed.afterRefusal(486))
                 .as("the answering point was reached")
                 .isEmpty();

@@ -71,6 +71,14 @@ public final class EmergencyProxy extends SipServlet {
     }
 
     @Override
+    protected void doProvisionalResponse(SipServletResponse response) {
+        // A next hop that has rung has accepted what it was sent, and is not offered less.
+        if (response.getProxy() != null && response.getStatus() > SipServletResponse.SC_TRYING) {
+            response.getProxy().getOriginalRequest().removeAttribute(AMENDMENT);
+        }
+    }
+
+    @Override
     protected void doErrorResponse(SipServletResponse response) {
         Proxy proxy = response.getProxy();
         // With a new branch under way, the container does not pass this response on.

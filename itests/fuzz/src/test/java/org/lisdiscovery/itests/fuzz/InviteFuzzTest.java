@@ -54,7 +54,7 @@ class InviteFuzzTest {
                         .anyMatch(header -> header.value().contains("lis.example/ours"));
                 Optional<Amendment> next = Optional.of(first);
                 for (int attempt = 0; next.isPresent(); attempt++) {
-                    assertThat(attempt).isLessThan(4);
+                    assertThat(attempt).isLessThan(5);
                     check(next.get(), message.body());
                     next = next.get().afterRefusal(424);
                 }

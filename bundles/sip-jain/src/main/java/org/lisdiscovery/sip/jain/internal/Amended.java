@@ -3,6 +3,7 @@ package org.lisdiscovery.sip.jain.internal;
 import java.text.ParseException;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.sip.InvalidArgumentException;
 import javax.sip.PeerUnavailableException;
 import javax.sip.header.CSeqHeader;
@@ -15,8 +16,8 @@ import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.sip.jain.OutgoingRequest;
 
-/** A request with an amendment in it, which can step back when it is refused. */
-record Amended(Request request, Amendment amendment, Origin origin) implements OutgoingRequest {
+/** A request with an amendment in it, which can step back when it is refused, unless the next hop has rung. */
+record Amended(Request request, Amendment amendment, Origin origin, AtomicBoolean rang) implements OutgoingRequest {
     @Override
     public Optional<Report> report() {
         return amendment.report();
@@ -25,11 +26,14 @@ record Amended(Request request, Amendment amendment, Origin origin) implements O
     @Override
     public Optional<OutgoingRequest> afterRefusal(Response response) {
         if (response.getStatusCode() < Response.MULTIPLE_CHOICES) {
+            rang.compareAndSet(false, response.getStatusCode() > Response.TRYING);
             return Optional.empty();
         }
         Optional<OutgoingRequest> next;
         try {
-            next = amendment.afterRefusal(response.getStatusCode()).map(less -> origin.amend(less, origin.copy()));
+            next = amendment
+                    .afterRefusal(response.getStatusCode(), rang.get())
+                    .map(less -> origin.amend(less, origin.copy()));
         } catch (RuntimeException | LinkageError e) {
             next = Optional.of(Unamended.after(e, origin.copy(), report()));
         }
@@ -74,7 +78,7 @@ record Amended(Request request, Amendment amendment, Origin origin) implements O
             try {
                 Request copy = copy();
                 editors.get().apply(amendment, copy);
-                return new Amended(copy, amendment, this);
+                return new Amended(copy, amendment, this, new AtomicBoolean());
             } catch (PeerUnavailableException | ParseException | RuntimeException | LinkageError e) {
                 return Unamended.after(e, unchanged, amendment.report());
             }

@@ -46,8 +46,7 @@ public final class JainAdapter implements JainEmergencyCalls {
     @Override
     public CompletionStage<OutgoingRequest> locate(Request request, Role role, Target source) {
         try {
-            if (!Request.INVITE.equals(request.getMethod())
-                    || !calls.isEmergency(request.getRequestURI().toString())) {
+            if (!calls.isEmergency(NeutralForm.addressing(request), source)) {
                 return CompletableFuture.completedFuture(new Unamended(request, Optional.empty()));
             }
             Amended.Origin origin = new Amended.Origin((Request) request.clone(), role, editors);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import javax.sip.header.ContentTypeHeader;
+import javax.sip.header.ToHeader;
 import javax.sip.message.Request;
 import org.lisdiscovery.api.sip.Body;
 import org.lisdiscovery.api.sip.Header;
@@ -28,6 +29,16 @@ final class NeutralForm {
             }
         }
         return new SipRequest(request.getMethod(), request.getRequestURI().toString(), headers, body(request));
+    }
+
+    /** Returns only what tells an emergency request from another: method, Request-URI and To. */
+    static SipRequest addressing(Request request) {
+        Object to = request.getHeader(ToHeader.NAME);
+        return new SipRequest(
+                request.getMethod(),
+                request.getRequestURI().toString(),
+                to == null ? List.of() : List.of(new Header(ToHeader.NAME, value(to))),
+                Optional.empty());
     }
 
     private static Optional<Body> body(Request request) {

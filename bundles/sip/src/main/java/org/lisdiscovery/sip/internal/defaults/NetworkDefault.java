@@ -17,7 +17,9 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
 
 /** The default location of some networks. There is one of these for each factory configuration. */
+// Components start in the order of their names. These must be there before the service that waiting calls are given to.
 @Component(
+        name = "org.lisdiscovery.sip.default.location",
         immediate = true,
         configurationPid = NetworkDefault.FACTORY_PID,
         configurationPolicy = ConfigurationPolicy.REQUIRE,

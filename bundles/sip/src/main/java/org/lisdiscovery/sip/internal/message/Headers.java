@@ -15,6 +15,7 @@ public final class Headers {
     private static final Map<String, String> LONG_NAMES = Map.of(
             "c", "Content-Type",
             "e", "Content-Encoding",
+            "f", "From",
             "i", "Call-ID",
             "k", "Supported",
             "l", "Content-Length",

@@ -1,4 +1,4 @@
-package org.lisdiscovery.sip.internal;
+package org.lisdiscovery.common.sip;
 
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -10,13 +10,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Tells emergency Request-URIs from all others. It sees every call, so it makes one pass and one table lookup. */
-final class Recognizer {
+/** Tells emergency requests from all others. It sees every call, so it makes one pass and one table lookup. */
+public final class DialPlan {
     private static final String SOS = "urn:service:sos";
     private static final String TEST_SOS = "urn:service:test.sos";
     private static final String USER_DIALSTRING = ";user=dialstring";
     private static final String VISUAL_SEPARATORS = "-.() ";
     private static final int MAX_SERVICE = 128;
+    /** No whole E.164 number is this short, so a plus and a country code before a dial string can mean nothing else. */
+    private static final int MAX_INTERNATIONAL_DIGITS = 6;
+
+    private static final Pattern COUNTRY_CODE = Pattern.compile("(?:[17]|[2-689]\\d\\d?)?");
     private static final Pattern DIAL_STRING = Pattern.compile("\\+?[0-9a-z*#]{1,32}");
     private static final Pattern PREFIX = Pattern.compile("\\+?[0-9*#]{0,16}");
     private static final Pattern SERVICE = Pattern.compile("urn:service:(?:test\\.)?sos(?:\\.[a-z0-9][a-z0-9-]*)*");
@@ -25,22 +29,23 @@ final class Recognizer {
     private final int longest;
 
     /** Takes the results of {@link #dialStrings} and {@link #prefix}. */
-    Recognizer(Map<String, String> dialStrings, List<String> prefixes) {
+    public DialPlan(Map<String, String> dialStrings, List<String> prefixes) {
         Map<String, String> all = new HashMap<>(dialStrings);
         for (String prefix : prefixes) {
             dialStrings.forEach((dialled, service) -> all.putIfAbsent(prefix + dialled, service));
         }
         services = Map.copyOf(all);
-        longest = all.keySet().stream().mapToInt(String::length).max().orElse(0);
+        int listed = all.keySet().stream().mapToInt(String::length).max().orElse(0);
+        longest = Math.max(listed, "+".length() + MAX_INTERNATIONAL_DIGITS) + "#".length();
     }
 
     /** Returns what is recognised while there is no usable configuration. */
-    static Recognizer builtIn() {
-        return new Recognizer(dialStrings("911 112"), List.of());
+    public static DialPlan builtIn() {
+        return new DialPlan(dialStrings("911 112"), List.of());
     }
 
     /** Reads {@code DIGITS} and {@code DIGITS=URN} items, and returns the service of each dial string. */
-    static Map<String, String> dialStrings(String items) {
+    public static Map<String, String> dialStrings(String items) {
         Map<String, String> services = new HashMap<>();
         Stream.of(items.toLowerCase(Locale.ROOT).replaceAll(" ?= ?", "=").split(" ", -1))
                 .filter(item -> !item.isEmpty())
@@ -48,7 +53,7 @@ final class Recognizer {
         return services;
     }
 
-    static String prefix(String text) {
+    public static String prefix(String text) {
         String prefix = withoutSeparators(text);
         if (prefix.isEmpty() || !PREFIX.matcher(prefix).matches()) {
             throw new IllegalArgumentException("'" + text + "' is not a prefix, such as 9 or 0");
@@ -57,31 +62,77 @@ final class Recognizer {
     }
 
     /** Returns as much of an emergency URN as is well-formed, in lower case. */
-    static String namedService(String urn) {
+    private static String namedService(String urn) {
         Matcher service = SERVICE.matcher(
                 urn.substring(0, Math.min(urn.length(), MAX_SERVICE)).toLowerCase(Locale.ROOT));
         return service.lookingAt() ? service.group() : SOS;
     }
 
-    boolean isEmergency(String uri) {
-        return isUnder(uri, SOS)
-                || isUnder(uri, TEST_SOS)
-                || dialledService(uri).isPresent();
+    /** Returns whether a Request-URI is an emergency service URN or dial string. */
+    public boolean isEmergency(String uri) {
+        return isEmergencyUrn(uri) || dialledService(uri).isPresent();
+    }
+
+    /**
+     * Returns the URN of the emergency service that a request is for, if it is a new emergency request: an INVITE, or
+     * a MESSAGE to a URN (RFC 8876 §3).
+     *
+     * @param to the value of its To header
+     * @param fromTrustedHop whether a URN in To counts. A hop that has routed the call leaves the URN only there, but
+     *     a caller must not make any number an emergency by writing one.
+     */
+    public Optional<String> service(String method, String uri, String to, boolean fromTrustedHop) {
+        boolean invite = method.equals("INVITE");
+        if (!invite && !method.equals("MESSAGE")) {
+            return Optional.empty();
+        }
+        Optional<String> service =
+                isEmergencyUrn(uri) ? Optional.of(namedService(uri)) : invite ? dialledService(uri) : Optional.empty();
+        if (service.isEmpty() && fromTrustedHop) {
+            service = Optional.of(NameAddress.of(to).uri())
+                    .filter(DialPlan::isEmergencyUrn)
+                    .map(DialPlan::namedService);
+        }
+        return service.filter(found -> !NameAddress.isInDialog(to));
     }
 
     /** Returns the service URN that a sip, sips or tel URI dials, in whichever {@code phone-context}. */
-    Optional<String> dialledService(String uri) {
+    public Optional<String> dialledService(String uri) {
         int start = uri.indexOf(':') + 1;
-        int end = -1;
+        int end = uri.length();
         if (startsWith(uri, "sip:") || startsWith(uri, "sips:")) {
-            end = uri.indexOf('@');
-        } else if (startsWith(uri, "tel:")) {
-            end = uri.length();
+            int at = uri.indexOf('@');
+            // Some phones send the number alone, as in sip:911. With dots it is an IPv4 address.
+            if (at < 0 && uri.substring(0, (uri + ";").indexOf(';')).contains(".")) {
+                return Optional.empty();
+            }
+            end = at < 0 ? end : at;
+        } else if (!startsWith(uri, "tel:")) {
+            return Optional.empty();
         }
-        return end < 0 ? Optional.empty() : Optional.ofNullable(services.get(dialled(uri, start, end)));
+        String keys = dialled(uri, start, end);
+        // On many phones the hash key means "send", and some leave it in the number.
+        return listed(keys)
+                .or(() -> keys.endsWith("#") ? listed(keys.substring(0, keys.length() - 1)) : Optional.empty());
     }
 
-    /** Returns the keys that were pressed, or enough of them to tell that they are too many. */
+    /** Looks a number up as it is, and then as one that a PBX has turned into +911 or +1911. */
+    private Optional<String> listed(String keys) {
+        String service = services.get(keys);
+        if (keys.startsWith("+") && keys.length() <= 1 + MAX_INTERNATIONAL_DIGITS) {
+            for (int end = 1; service == null && end < keys.length(); end++) {
+                service =
+                        COUNTRY_CODE.matcher(keys).region(1, end).matches() ? services.get(keys.substring(end)) : null;
+            }
+        }
+        return Optional.ofNullable(service);
+    }
+
+    private static boolean isEmergencyUrn(String uri) {
+        return isUnder(uri, SOS) || isUnder(uri, TEST_SOS);
+    }
+
+    /** Returns the keys that were pressed, or none if they are too many for a dial string. */
     private String dialled(String uri, int start, int end) {
         StringBuilder keys = new StringBuilder(longest + 1);
         boolean dialString = isDialString(uri, end);
@@ -100,7 +151,7 @@ final class Recognizer {
                 keys.append(key);
             }
         }
-        return keys.toString();
+        return keys.length() > longest ? "" : keys.toString();
     }
 
     private static boolean isEscape(String uri, int position, int end) {
