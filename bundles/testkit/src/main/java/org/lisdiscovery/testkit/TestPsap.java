@@ -158,12 +158,18 @@ public final class TestPsap implements AutoCloseable {
 
     /** Sends a response to a request that it received. */
     public void respond(TestSipMessage request, int status) {
+        respond(request, status, Map.of());
+    }
+
+    /** The same with more headers, such as a challenge. A Contact among them replaces its own. */
+    public void respond(TestSipMessage request, int status, Map<String, String> headers) {
         SipDraft response = SipDraft.response(request, status, tag);
+        headers.forEach(response::add);
         if (request.method().equals("INVITE")) {
             if (status >= 200) {
                 unansweredByVia.remove(topVia(request));
             }
-            if (status > 100 && status < 300) {
+            if (status > 100 && status < 300 && !headers.containsKey("Contact")) {
                 response.add("Contact", "<" + scheme + "psap@" + SipDraft.hostPort(address) + ">");
             }
             if (status == 200) {

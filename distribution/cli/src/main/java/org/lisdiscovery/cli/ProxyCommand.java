@@ -35,6 +35,13 @@ final class ProxyCommand implements Callable<Integer> {
     List<String> nextHops = new ArrayList<>();
 
     @Option(
+            names = "--allow",
+            paramLabel = "CIDR",
+            description =
+                    "A network that may call. Anybody else can make only emergency calls. Repeatable. Default: all.")
+    List<String> allow = new ArrayList<>();
+
+    @Option(
             names = "--convey",
             paramLabel = "HOW",
             description = "How a call carries its location: auto, value, reference or both. Default: auto.")
@@ -105,6 +112,7 @@ final class ProxyCommand implements Callable<Integer> {
         LisSuite.Builder builder = options.builder();
         set(builder, Pid.PROXY, "listen", "--listen", listen);
         SuiteOptions.setList(builder, Pid.PROXY, "next.hops", "--next-hop", nextHops, text -> text);
+        SuiteOptions.setList(builder, Pid.PROXY, "allow", "--allow", allow, text -> text);
         set(builder, Pid.SIP, "convey", "--convey", convey);
         set(builder, Pid.SIP, "default.location.file", "--default-location", defaultLocation);
         set(builder, Pid.LOCATOR, "cache.seconds", "--cache-seconds", cacheSeconds);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.lisdiscovery.itests.lab.harness.Baresip;
 import org.lisdiscovery.itests.lab.harness.Build;
 import org.lisdiscovery.itests.lab.harness.Call;
 import org.lisdiscovery.itests.lab.harness.InLab;
@@ -50,8 +51,10 @@ class InteropIT {
 
     @Test
     void baresipDials911AndKamailioDereferencesTheLocation() {
-        Program baresip = lab.device().start("baresip", "-4", "-f", baresipProfile(), "-e", "/dial 911");
-        baresip.awaitText("Call established").stop();
+        String account = "<sip:alice@isp.example>;regint=0;outbound=\"sip:" + proxy + "\"";
+        try (Baresip baresip = new Baresip(lab.device(), 8000, account)) {
+            baresip.command("/dial 911", "Call established");
+        }
 
         assertThat(psap.invites("User-Agent: baresip"))
                 .singleElement()
@@ -97,19 +100,5 @@ class InteropIT {
         assertThat(kamailio.errors().lines().filter(line -> line.contains("lost_query")))
                 .isNotEmpty()
                 .allMatch(line -> line.endsWith("lost_query gave 200, sip:county@psap.example"));
-    }
-
-    private String baresipProfile() {
-        Io.write(lab.file("baresip/accounts"), "<sip:alice@isp.example>;regint=0;outbound=\"sip:" + proxy + "\"\n");
-        return Io.write(lab.file("baresip/config"), """
-                        module_path /usr/lib/baresip/modules
-                        audio_source aubridge,loop
-                        audio_player aubridge,loop
-                        audio_alert aubridge,alert
-                        module g711.so
-                        module aubridge.so
-                        module_tmp account.so
-                        module_app menu.so
-                        """).getParent().toString();
     }
 }

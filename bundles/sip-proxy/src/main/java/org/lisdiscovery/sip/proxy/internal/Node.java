@@ -74,6 +74,7 @@ final class Node {
     CompletableFuture<List<Flow>> serve() {
         return portsFree.thenComposeAsync(
                 free -> {
+                    router.resumeLookups();
                     CompletableFuture<Boolean> resolved = router.resolveNextHops();
                     return open().thenCompose(flows -> resolved.thenApply(any -> any ? flows : noAddress()));
                 },

@@ -19,9 +19,10 @@ public @interface ProxyConfiguration {
 
     @AttributeDefinition(
             name = "Next hops",
-            description = "Where every caller's request goes, tried in order: sip:HOST[:PORT] for UDP, with"
-                    + " ;transport=tcp for TCP, or sips:HOST[:PORT] for TLS. A name stands for all its A and AAAA"
-                    + " records. While the list is empty the proxy does not listen.")
+            description =
+                    "Where every caller's request goes, tried in order: sip:HOST[:PORT] for UDP, with"
+                            + " ;transport=tcp for TCP, or sips:HOST[:PORT] for TLS. A name without a port is looked up by"
+                            + " NAPTR and SRV, and then stands for all its A and AAAA records. While the list is empty the proxy does not listen.")
     String[] next_hops() default {};
 
     @AttributeDefinition(
@@ -32,10 +33,51 @@ public @interface ProxyConfiguration {
     String[] next_hop_sources() default {};
 
     @AttributeDefinition(
+            name = "Allowed callers",
+            description =
+                    "Addresses or networks (CIDR) that may send requests to the next hops. Anybody else gets 403,"
+                            + " except for emergency calls. Empty: anybody may, with a warning unless the proxy listens on loopback.")
+    String[] allow() default {};
+
+    @AttributeDefinition(
+            name = "Emergency calls from anywhere",
+            description = "Whether an emergency call from outside allow goes on. When off it gets 403 too.")
+    boolean allow_any_emergency() default true;
+
+    @AttributeDefinition(
+            name = "Target of incoming calls",
+            description =
+                    "The SIP URI of the PBX that gets a next hop's calls for the proxy's own address, unless their"
+                            + " user has registered through the proxy. The number that was called stays.")
+    String inbound_target() default "";
+
+    @AttributeDefinition(
             name = "Advertised address",
-            description = "HOST[:PORT] to write into Via and Record-Route in place of the listen address, behind a NAT"
-                    + " or in a container. TLS uses this host with its own port.")
+            description =
+                    "HOST[:PORT] to write into Via, Record-Route, Path and Contact in place of the listen address,"
+                            + " behind a NAT or in a container. TLS uses this host with its own port.")
     String advertised_address() default "";
+
+    @AttributeDefinition(
+            name = "Inner networks",
+            description = "Networks (CIDR) that are given the listen address although there is an advertised one; or"
+                    + " none. auto is every private network if the advertised address is public, this machine's own"
+                    + " private subnets if it is a name, and none if it is private.")
+    String[] inner_networks() default {"auto"};
+
+    @AttributeDefinition(
+            name = "Rewrite Contact",
+            description = "Makes the Contact in a REGISTER or an emergency call lead to the proxy, if the phone may be"
+                    + " behind a NAT. When off, calls reach such a phone only if it and its registrar know Path, or if"
+                    + " the next hop sends them to the proxy.")
+    boolean rewrite_contacts() default true;
+
+    @AttributeDefinition(
+            name = "Route key file",
+            description = "A file with a secret of at least 16 characters that signs the proxy's routes and Contacts."
+                    + " Give all nodes the same. Empty: a new one is made at each start, and only listed next hops"
+                    + " can use what was signed before.")
+    String route_key_file() default "";
 
     @AttributeDefinition(
             name = "Aliases",
@@ -50,6 +92,22 @@ public @interface ProxyConfiguration {
             min = "100",
             max = "30000")
     int failover_millis() default 2000;
+
+    @AttributeDefinition(
+            name = "Trying time (ms)",
+            description = "How long an emergency call may get nothing but 100 Trying before the next hop after it is"
+                    + " tried as well.",
+            min = "100",
+            max = "30000")
+    int trying_millis() default 5000;
+
+    @AttributeDefinition(
+            name = "Timer C (s)",
+            description = "How long a call may ring with no sign of life from its next hop before it is cancelled."
+                    + " RFC 3261 asks for more than 180.",
+            min = "1",
+            max = "3600")
+    int timer_c_seconds() default 181;
 
     @AttributeDefinition(
             name = "Lookup limit (ms)",

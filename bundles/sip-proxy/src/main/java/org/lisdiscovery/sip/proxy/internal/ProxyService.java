@@ -22,7 +22,9 @@ import org.lisdiscovery.common.rehearsal.Cast;
 import org.lisdiscovery.common.rehearsal.Rehearsable;
 import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.common.status.ProxyStatus;
+import org.lisdiscovery.common.status.ProxyStatus.Serving;
 import org.lisdiscovery.dns.NextHopResolver;
+import org.lisdiscovery.sip.proxy.internal.routing.RouteKey;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -46,8 +48,11 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
     /** An old address that is in nobody's way can wait for as long as a call may ring. */
     private static final int RETIRE_MILLIS = 180_000;
 
+    /** Signs routes until the proxy stops, unless the operator gives a key. */
+    private final RouteKey ownKey = RouteKey.random();
+
     private final Configured<ProxySettings> configured =
-            new Configured<>(ProxySettings.PID, ProxyConfiguration.class, ProxySettings::of);
+            new Configured<>(ProxySettings.PID, ProxyConfiguration.class, given -> ProxySettings.of(given, ownKey));
     private final BoundServices services = new BoundServices();
     /** Counts changes, so that what was true before one does not answer {@link #ready()}. */
     private final AtomicInteger changes = new AtomicInteger();
@@ -69,6 +74,7 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
     public synchronized void configure(Map<String, Object> properties) {
         ProxySettings settings = configured.update(properties).orElse(null);
         if (settings != null) {
+            settings.openWarning().ifPresent(warning -> LOG.warn("{}: {}", ProxySettings.PID, warning));
             apply(settings);
         } else {
             whyIdle = ProxySettings.PID + ": " + configured.state().refusal().orElse("");
@@ -97,12 +103,12 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
             policy = ReferencePolicy.DYNAMIC,
             policyOption = ReferencePolicyOption.GREEDY)
     public void bindEmergencyCalls(EmergencyCalls calls) {
-        services.calls.set(calls);
+        services.bind(calls);
         refresh();
     }
 
     public void unbindEmergencyCalls(EmergencyCalls calls) {
-        services.calls.compareAndSet(calls, null);
+        services.unbind(calls);
     }
 
     @Reference(
@@ -134,7 +140,10 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
 
     @Override
     public State configuration() {
-        return configured.state();
+        State state = configured.state();
+        List<String> warnings = new ArrayList<>(state.warnings());
+        configured.current().flatMap(ProxySettings::openWarning).ifPresent(warnings::add);
+        return new State(state.pid(), state.refusal(), state.usable(), warnings);
     }
 
     @Override

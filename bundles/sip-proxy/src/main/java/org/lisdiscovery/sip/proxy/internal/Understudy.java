@@ -1,22 +1,19 @@
 package org.lisdiscovery.sip.proxy.internal;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.sip.SipProxy;
+import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.status.LocatorStatus;
-import org.lisdiscovery.sip.proxy.internal.routing.RoutingSettings;
-import org.lisdiscovery.sip.proxy.internal.routing.Server;
+import org.lisdiscovery.sip.proxy.internal.routing.RouteKey;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
-import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
-import org.lisdiscovery.sip.proxy.internal.transport.TransportSettings;
 
 /** A private proxy on a free port of loopback, for made-up calls. It logs nothing, as none of them is anybody's. */
 final class Understudy implements SipProxy, AutoCloseable {
@@ -27,7 +24,7 @@ final class Understudy implements SipProxy, AutoCloseable {
     private final Node node;
 
     Understudy(InetSocketAddress nextHop, EmergencyCalls calls, @Nullable LocatorStatus locator) throws IOException {
-        services.calls.set(calls);
+        services.bind(calls);
         services.locator.set(locator);
         node = new Node(settings(nextHop), services, CompletableFuture.completedFuture(null), flows -> {});
         node.mute();
@@ -50,19 +47,21 @@ final class Understudy implements SipProxy, AutoCloseable {
     }
 
     private static ProxySettings settings(InetSocketAddress nextHop) {
-        InetAddress loopback = nextHop.getAddress();
-        Server hop = new Server(Protocol.UDP, IpAddresses.format(loopback), nextHop.getPort());
-        return new ProxySettings(
-                new TransportSettings(
-                        new InetSocketAddress(loopback, 0), Optional.empty(), new TlsFiles(null, null), false, 8192, 1),
-                new RoutingSettings(
-                        List.of(hop),
-                        List.of(),
-                        Optional.empty(),
-                        List.of(),
-                        PATIENCE_MILLIS,
-                        PATIENCE_MILLIS,
-                        MAX_CALLS),
-                PATIENCE_MILLIS);
+        String loopback = IpAddresses.formatHost(nextHop.getAddress());
+        Map<String, String> keys = Map.of(
+                "listen",
+                loopback + ":0",
+                "next.hops",
+                "sip:" + loopback + ":" + nextHop.getPort(),
+                "failover.millis",
+                Integer.toString(PATIENCE_MILLIS),
+                "max.calls",
+                Integer.toString(MAX_CALLS));
+        return new Configured<>(
+                        ProxySettings.PID,
+                        ProxyConfiguration.class,
+                        given -> ProxySettings.of(given, RouteKey.random()))
+                .update(keys)
+                .orElseThrow();
     }
 }

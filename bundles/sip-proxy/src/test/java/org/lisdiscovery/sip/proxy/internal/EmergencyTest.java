@@ -1,5 +1,6 @@
 package org.lisdiscovery.sip.proxy.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -53,6 +54,40 @@ class EmergencyTest extends OnTheWire {
         assertThat(locator.located)
                 .containsExactly(
                         Target.caller(udp.address(), Transport.UDP), Target.caller(tcp.address(), Transport.TCP));
+    }
+
+    @Test
+    void aMessageToAnEmergencyUrnIsLocatedAndRetriedToo() {
+        configure();
+        TestPhone phone = phone();
+        psap.answer(request -> request.header("Geolocation").isPresent() ? 400 : 200);
+
+        assertThat(phone.request("MESSAGE", SOS)
+                        .body("text/plain", new byte[1])
+                        .send()
+                        .awaitFinal()
+                        .status())
+                .isEqualTo(200);
+
+        assertThat(psap.awaitRequest("MESSAGE").values("Geolocation")).containsExactly(reference(phone));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"7", "3", "0", "-1", "five", "5\r\nl: 6"})
+    void aDatagramWithAWrongContentLengthGoesOnWithTheRightOne(String length) {
+        configure();
+        TestPhone phone = phone();
+        String head =
+                " SIP/2.0\r\nVia: SIP/2.0/UDP a;rport;branch=z9hG4bK%s\r\nFrom: <sip:a@b>;tag=1\r\nTo: <sip:c@d>\r\n"
+                        + "Call-ID: a\r\nCSeq: 1 INVITE\r\nContent-Type: application/sdp\r\nContent-Length: %s\r\n\r\nv=0\r\n";
+
+        phone.send(("INVITE " + BOB + head.formatted("1", "7")).getBytes(ISO_8859_1));
+        phone.send(("INVITE " + SOS + head.formatted("2", length)).getBytes(ISO_8859_1));
+
+        TestSipMessage invite = psap.awaitRequest("INVITE");
+        assertThat(invite.requestUri()).isEqualTo(SOS);
+        assertThat(invite.bodyText()).isEqualTo("v=0\r\n");
+        assertThat(invite.headers("Content-Length")).containsExactly("5");
     }
 
     @Test

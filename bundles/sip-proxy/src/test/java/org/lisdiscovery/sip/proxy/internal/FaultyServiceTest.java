@@ -23,6 +23,7 @@ import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.status.LocatorStatus;
 import org.lisdiscovery.testkit.TestCall;
+import org.lisdiscovery.testkit.TestPhone;
 import org.lisdiscovery.testkit.TestSipMessage;
 
 /** Whatever the EmergencyCalls service does, the original goes on. */
@@ -37,6 +38,22 @@ class FaultyServiceTest extends OnTheWire {
         proxy.unbindEmergencyCalls(calls);
 
         assertTheOriginalArrives();
+    }
+
+    @Test
+    void aCallWaitsForAServiceThatRestartsAndItsDialStringsStayKnown() {
+        calls.configure(Map.of("dial.strings", "110"));
+        configure();
+        proxy.bindLocator(fake(LocatorStatus.class, Map.of("deadline", () -> Optional.of(Duration.ofMinutes(1)))));
+        proxy.unbindEmergencyCalls(calls);
+        TestPhone phone = phone();
+        phone.invite("sip:110@example.com").send().awaitStatus(100);
+        assertThat(phone.call(BOB).status()).isEqualTo(200);
+        psap.awaitRequest("INVITE");
+
+        proxy.bindEmergencyCalls(calls);
+
+        assertThat(psap.awaitRequest("INVITE").header("Geolocation")).isPresent();
     }
 
     @Test

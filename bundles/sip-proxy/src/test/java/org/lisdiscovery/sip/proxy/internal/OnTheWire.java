@@ -1,17 +1,23 @@
 package org.lisdiscovery.sip.proxy.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.AfterEach;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.HostPort;
 import org.lisdiscovery.sip.internal.EmergencyCallService;
 import org.lisdiscovery.testkit.TestCall;
@@ -23,6 +29,9 @@ import org.lisdiscovery.testkit.TestSipMessage;
 abstract class OnTheWire {
     static final String SOS = "urn:service:sos";
     static final String BOB = "sip:bob@example.com";
+
+    /** An address for {@code next.hop.sources}, from which a {@link TestPhone} sends a next hop's requests. */
+    static final String HOP_SOURCE = "127.0.0.9";
 
     private final Deque<AutoCloseable> toClose = new ArrayDeque<>();
     private final Map<String, Object> properties = new HashMap<>();
@@ -87,6 +96,95 @@ abstract class OnTheWire {
 
     TestPhone tcpPhone() {
         return closing(TestPhone.tcp("127.0.0.1", address));
+    }
+
+    TestPhone phoneAt(String host) {
+        return closing(TestPhone.udp(host, address));
+    }
+
+    TestPhone hop() {
+        return phoneAt(HOP_SOURCE);
+    }
+
+    /** Registers a phone, and returns the Contact URI that the registrar got. */
+    String register(TestPhone phone, String user, String contact) {
+        return uriIn(registration(phone.request("REGISTER", "sip:example.com"), user, contact)
+                .header("Contact")
+                .orElseThrow());
+    }
+
+    /** Sends a REGISTER, and returns it as the registrar got it. */
+    TestSipMessage registration(TestCall.Builder register, String user, String contact) {
+        TestCall call = as(user, contact, register)
+                .without("To")
+                .header("To", "<sip:" + user + "@example.com>")
+                .send();
+        assertThat(call.awaitFinal().status()).isEqualTo(200);
+        List<TestSipMessage> registers = psap.requests("REGISTER");
+        return registers.get(registers.size() - 1);
+    }
+
+    /** A Contact without angle brackets gets them. */
+    static TestCall.Builder as(String user, String contact, TestCall.Builder request) {
+        return request.without("From")
+                .header("From", "<sip:" + user + "@example.com>;tag=" + user)
+                .without("Contact")
+                .header("Contact", contact.startsWith("<") ? contact : "<" + contact + ">");
+    }
+
+    /** Starts to write the caller's next request in the dialog that {@code answer} began, from any phone. */
+    static TestCall.Builder inDialog(TestPhone phone, String method, TestSipMessage answer) {
+        List<String> routes = new ArrayList<>(answer.values("Record-Route"));
+        Collections.reverse(routes);
+        return identified(
+                phone.request(method, uriIn(answer.header("Contact").orElseThrow())),
+                answer,
+                answer.header("From").orElseThrow(),
+                answer.header("To").orElseThrow(),
+                routes);
+    }
+
+    /** Starts to write the callee's BYE, from any phone. */
+    static TestCall.Builder byeFrom(TestPhone sender, String target, TestSipMessage invite, TestSipMessage answer) {
+        return identified(
+                sender.request("BYE", target),
+                invite,
+                answer.header("To").orElseThrow(),
+                answer.header("From").orElseThrow(),
+                invite.values("Record-Route"));
+    }
+
+    private static TestCall.Builder identified(
+            TestCall.Builder request, TestSipMessage call, String from, String to, List<String> routes) {
+        Map.of("From", from, "To", to, "Call-ID", call.header("Call-ID").orElseThrow())
+                .forEach((name, value) -> request.without(name).header(name, value));
+        routes.forEach(route -> request.header("Route", route));
+        return request;
+    }
+
+    static TestCall.Builder numbered(TestCall.Builder request, String callId, String cseq) {
+        return request.without("Call-ID")
+                .header("Call-ID", callId)
+                .without("CSeq")
+                .header("CSeq", cseq);
+    }
+
+    /** Returns what was logged while a task ran. */
+    static String logOf(Runnable task) {
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        PrintStream standardError = System.err;
+        System.setErr(new PrintStream(log, true, UTF_8));
+        try {
+            task.run();
+            Logs.flush();
+        } finally {
+            System.setErr(standardError);
+        }
+        return log.toString(UTF_8);
+    }
+
+    static String uriIn(String value) {
+        return value.substring(value.indexOf('<') + 1, value.indexOf('>'));
     }
 
     /** Returns once the proxy has dealt with all that the phone sent before, and the hop has got what came of it. */

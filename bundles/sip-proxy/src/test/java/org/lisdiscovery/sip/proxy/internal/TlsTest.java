@@ -29,7 +29,7 @@ import org.lisdiscovery.testkit.TestSipMessage;
 
 class TlsTest extends OnTheWire {
     private static final TestCertificate PROXY = TestCertificate.forNames("proxy.example");
-    private static final TestCertificate PEER = TestCertificate.forNames("127.0.0.1");
+    static final TestCertificate PEER = TestCertificate.forNames("127.0.0.1");
     private static final TestCertificate STRANGER = TestCertificate.forNames("other.example");
     private static final char[] PASSWORD = "hunter2".toCharArray();
 
@@ -61,7 +61,10 @@ class TlsTest extends OnTheWire {
         assertThat(invite.body()).isEqualTo(body);
         assertThat(invite.header("Geolocation")).isPresent();
         assertThat(invite.values("Via").get(0)).startsWith("SIP/2.0/TLS " + text(tls));
-        assertThat(invite.values("Record-Route")).singleElement().asString().startsWith("<sips:" + text(tls) + ";lr");
+        assertThat(invite.values("Record-Route"))
+                .singleElement()
+                .asString()
+                .startsWith("<sips:proxy.example:" + tls.getPort() + ";lr");
         assertThat(secure.hangUp(invite).status()).isEqualTo(200);
     }
 
@@ -119,6 +122,61 @@ class TlsTest extends OnTheWire {
         assertThat(proxy.configuration().refusal().orElseThrow()).contains("does not belong");
     }
 
+    @Test
+    void aWildcardCertificateIsRecordRoutedUnderTheAliasThatItCovers() throws Exception {
+        TestCertificate wildcard = TestCertificate.forNames("*.example");
+        TestPsap secure = closing(TestPsap.startTls(context("TLS", PEER)));
+        configure(
+                "next.hops", secure.uri(),
+                "aliases", "edge.other.test, edge.example",
+                "tls.listen", "127.0.0.1:0",
+                "tls.key.file", file(wildcard.privateKeyPem() + wildcard.pem()),
+                "tls.trust.file", file(PEER.pem()));
+
+        assertThat(phone().call(SOS).status()).isEqualTo(200);
+
+        assertThat(secure.awaitRequest("INVITE").values("Record-Route").get(0)).startsWith("<sip:edge.example:");
+    }
+
+    @Test
+    void aSipsRequestTriesTlsFirstAndReachesNoPhoneInTheClear() throws Exception {
+        TestPsap secure = closing(TestPsap.startTls(context("TLS", PEER)));
+        configure(
+                "next.hops",
+                psap.uri() + " " + secure.uri(),
+                "tls.trust.file",
+                file(PEER.pem()),
+                "next.hop.sources",
+                HOP_SOURCE);
+
+        assertThat(phone().call("sips:911@example.com").status()).isEqualTo(200);
+        assertThat(psap.requests("INVITE")).isEmpty();
+
+        secure.refuse(503);
+        assertThat(phone().call("sips:911@example.com").status()).isEqualTo(200);
+        assertThat(psap.awaitRequest("INVITE").header("Geolocation")).isPresent();
+
+        String contact = register(phone(), "ann", "sip:ann@192.168.1.10");
+        assertThat(hop().call(contact.replace("sip:", "sips:")).status()).isEqualTo(480);
+    }
+
+    @Test
+    void aPhoneOnTlsBehindANatIsCalledBack() throws Exception {
+        List<String> listening = configure(
+                "tls.listen",
+                "127.0.0.1:0",
+                "tls.key.file",
+                file(PROXY.privateKeyPem() + PROXY.pem()),
+                "next.hop.sources",
+                HOP_SOURCE);
+        TestPhone phone = closing(TestPhone.tls("127.0.0.1", socket(listening.get(2)), context("TLS", PEER)));
+
+        String contact = register(phone, "ann", "sips:ann@192.168.1.10:5061");
+
+        assertThat(hop().invite(contact).send().awaitFinal().status()).isEqualTo(200);
+        assertThat(phone.awaitRequest("INVITE").requestUri()).isEqualTo("sips:ann@192.168.1.10:5061");
+    }
+
     /** Saved as Windows' editor would. */
     private String file(String pem) throws IOException {
         return Files.writeString(Files.createTempFile(directory, "", ".pem"), pem.replace("\n", "\r\n"), UTF_16)
@@ -133,7 +191,7 @@ class TlsTest extends OnTheWire {
         return store;
     }
 
-    private static SSLContext context(String version, TestCertificate own) throws Exception {
+    static SSLContext context(String version, TestCertificate own) throws Exception {
         KeyStore store = store(own);
         KeyManagerFactory keys = KeyManagerFactory.getInstance("SunX509");
         keys.init(store, PASSWORD);

@@ -13,11 +13,16 @@ public final class Karaf extends Proxy {
 
     @Override
     public void start(String listen, String nextHop) {
+        launch(listen, nextHop);
+        // "Done." is the end of the boot features.
+        server.await("the proxy listens", () -> log().contains("Listening on") && log().contains("| Done."));
+    }
+
+    /** Starts it, and does not wait. */
+    public void launch(String listen, String nextHop) {
         configure("org.lisdiscovery.proxy", "listen = " + listen, "next.hops = " + nextHop);
         server = host.with("KARAF_LOG=" + host.lab().logs().directory())
                 .start(home.resolve("bin/karaf").toString(), "server");
-        // "Done." is the end of the boot features.
-        server.await("the proxy listens", () -> log().contains("Listening on") && log().contains("| Done."));
     }
 
     @Override

@@ -35,6 +35,11 @@ public final class Framer {
             return;
         }
         int bodyLength = parsed.contentLength() == Head.ABSENT ? length - bodyStart : parsed.contentLength();
+        if (bodyLength != length - bodyStart
+                && !isPadded(bytes, bodyStart, bodyLength, length)
+                && listener.mendsLength(parsed.message())) {
+            bodyLength = length - bodyStart;
+        }
         if (length > limit) {
             listener.unusable(parsed.message(), 513);
         } else if (bodyLength == Head.MALFORMED || bodyLength > length - bodyStart) {
@@ -136,6 +141,16 @@ public final class Framer {
         return true;
     }
 
+    /** Returns whether only line breaks or zeros follow a body that ends where a line does. */
+    private static boolean isPadded(byte[] bytes, int bodyStart, int bodyLength, int length) {
+        int end = bodyStart + bodyLength;
+        boolean padded = bodyLength >= 0 && end < length && bytes[end - 1] == '\n';
+        for (int i = end; padded && i < length; i++) {
+            padded = isLineBreak(bytes[i]) || bytes[i] == 0;
+        }
+        return padded;
+    }
+
     private static boolean isLineBreak(byte next) {
         return next == '\r' || next == '\n';
     }
@@ -146,6 +161,11 @@ public final class Framer {
 
         /** Takes the head of a message that deserves this failure response. */
         void unusable(Message head, int status);
+
+        /** Returns whether a datagram with this head and a wrong Content-Length is taken whole all the same. */
+        default boolean mendsLength(Message head) {
+            return false;
+        }
 
         /** Takes a keep-alive that asks for an answer (RFC 5626 §3.5.1). */
         default void ping() {}

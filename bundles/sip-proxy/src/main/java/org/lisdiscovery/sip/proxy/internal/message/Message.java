@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.lisdiscovery.common.sip.NameAddress;
 
 /**
  * A request or a response. Its text has one char for each byte, so that what is not touched leaves as it came, in any
@@ -72,9 +73,21 @@ public final class Message {
 
     /** Returns the tag in To, which a request has only inside a dialog; or an empty string. */
     public String toTag() {
-        String to = first("to");
-        int end = to.lastIndexOf('>') + 1;
-        return end == to.length() ? "" : Parameters.of(to.substring(end)).value("tag");
+        return NameAddress.of(first("to")).tag();
+    }
+
+    /** Returns the tag in From, or an empty string. */
+    public String fromTag() {
+        return NameAddress.of(first("from")).tag();
+    }
+
+    public boolean isInDialog() {
+        return NameAddress.isInDialog(first("to"));
+    }
+
+    /** Returns whether Supported has an option tag. */
+    public boolean supports(String option) {
+        return values("supported").stream().anyMatch(option::equalsIgnoreCase);
     }
 
     public List<Field> fields() {
@@ -103,6 +116,15 @@ public final class Message {
             }
         }
         return values;
+    }
+
+    /** Returns the whole value of each header of a name, commas and all. */
+    public List<String> lines(String name) {
+        String key = Field.keyOf(name);
+        return fields.stream()
+                .filter(field -> field.key().equals(key))
+                .map(Field::value)
+                .toList();
     }
 
     /** Replaces all headers of a name, where the first one stood. */

@@ -13,8 +13,9 @@ public final class Responses {
                 .addFrom(request, "via", "from", "to", "call-id", "cseq");
         if (status == 100) {
             response.addFrom(request, "timestamp");
-        } else if (request.toTag().isEmpty() && !request.first("to").isEmpty()) {
-            response.set("To", List.of(request.first("to") + ";tag=" + tag));
+        } else if (!request.isInDialog() && !request.first("to").isEmpty()) {
+            response.set(
+                    "To", List.of(request.first("to").replaceFirst("(?i);\\s*tag\\s*(=\\s*)?$", "") + ";tag=" + tag));
         }
         return response;
     }
@@ -24,9 +25,12 @@ public final class Responses {
             case 100 -> "Trying";
             case 200 -> "OK";
             case 400 -> "Bad Request";
+            case 403 -> "Forbidden";
             case 404 -> "Not Found";
             case 408 -> "Request Timeout";
             case 416 -> "Unsupported URI Scheme";
+            case 430 -> "Flow Failed";
+            case 480 -> "Temporarily Unavailable";
             case 483 -> "Too Many Hops";
             case 487 -> "Request Terminated";
             case 503 -> "Service Unavailable";

@@ -1,11 +1,16 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.Transport;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.common.sip.NameAddress;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.message.Responses;
+import org.lisdiscovery.sip.proxy.internal.message.SipUri;
 import org.lisdiscovery.sip.proxy.internal.message.Via;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 
@@ -35,8 +40,40 @@ record Arrival(Message request, Flow source, Via via, boolean direct, String key
         return source.isStream() ? source : new Flow(source.protocol(), source.host(), via.responsePort());
     }
 
+    /** Returns whether only its flow is sure to lead back to the user agent that sent it. */
+    boolean needsFlow() {
+        if (!direct || source.isStream() || !via.parameter("rport").isEmpty()) {
+            return direct;
+        }
+        return asksForOutbound()
+                || SipUri.parse(NameAddress.of(request.first("contact")).uri())
+                        .filter(contact -> contact.has(Routes.OUTBOUND) || isBehindNat(contact))
+                        .isPresent();
+    }
+
+    /** Returns whether a Contact has an address other than the source, and a private one or the Via's. */
+    boolean isBehindNat(SipUri contact) {
+        return IpAddresses.tryParse(contact.host())
+                .map(named -> !named.equals(source.host())
+                        && (Scope.of(named) != Scope.PUBLIC || via.namesAnotherAddress(source.host())))
+                .orElseGet(() -> contact.host().toLowerCase(Locale.ROOT).endsWith(".invalid"));
+    }
+
+    /** RFC 5626 §4.2.1. */
+    boolean asksForOutbound() {
+        return direct
+                && request.is("REGISTER")
+                && request.values("contact").stream()
+                        .anyMatch(contact ->
+                                NameAddress.of(contact).parameter("reg-id").isPresent());
+    }
+
     /** Returns whom to locate: the packet's source, never anything that it says. */
     Target sender() {
+        return sender(source);
+    }
+
+    static Target sender(Flow source) {
         return Target.caller(source.address(), source.isStream() ? Transport.TCP : Transport.UDP);
     }
 

@@ -19,6 +19,9 @@ final class Delivery {
     private final Function<Flow, byte[]> writer;
     private final Consumer<String> onFailure;
     private @Nullable Connection connection;
+    private final Runnable closeListener = this::closed;
+    private @Nullable Connection watched;
+    private @Nullable Runnable onDisconnect;
     private OptionalLong deliveriesBefore = OptionalLong.empty();
     private boolean oversized;
     private boolean onDetour;
@@ -48,6 +51,7 @@ final class Delivery {
             onDetour = true;
             Connection detour = sockets.send(tcp, to.name(), writer.apply(tcp), cause -> large.giveUp(tcp));
             large.watch(tcp, detour, bytes.length, expectsAnswer, this::byUdpAfterAll);
+            watch(detour);
         } else {
             send(bytes);
             if (connection != null && connection.isOpen() && to.hop() != null) {
@@ -71,14 +75,51 @@ final class Delivery {
         }
     }
 
+    /** Sends it again although it has been answered, since its connection is gone. */
+    void resend() {
+        onDetour = false;
+        if (connection == null || connection.isClosed()) {
+            send(writer.apply(to.flow()));
+        }
+    }
+
+    /** Has a task run whenever a connection that carried the request is closed, until {@link #end}. */
+    void whenDisconnected(Runnable task) {
+        onDisconnect = task;
+        watch(watched);
+    }
+
     /** Sends it no more. */
     void withdraw() {
         withdrawn = true;
     }
 
+    /** Sends it no more, and no longer watches its connection. */
+    void end() {
+        withdraw();
+        onDisconnect = null;
+        watch(null);
+    }
+
     /** Returns whether it went as a datagram that may have been broken into fragments, which firewalls drop. */
     boolean isFragile() {
         return oversized && !onDetour;
+    }
+
+    private void watch(@Nullable Connection carrier) {
+        if (watched != null) {
+            watched.removeCloseListener(closeListener);
+        }
+        watched = carrier;
+        if (carrier != null && onDisconnect != null) {
+            carrier.addCloseListener(closeListener);
+        }
+    }
+
+    private void closed() {
+        if (onDisconnect != null) {
+            onDisconnect.run();
+        }
     }
 
     private void byUdpAfterAll() {
@@ -88,5 +129,6 @@ final class Delivery {
 
     private void send(byte[] bytes) {
         connection = sockets.send(to.flow(), to.name(), bytes, onFailure);
+        watch(connection);
     }
 }

@@ -1,7 +1,10 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.sip.proxy.internal.message.Message;
+import org.lisdiscovery.sip.proxy.internal.message.SipUri;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
+import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 
 /**
  * Where one attempt at a request goes.
@@ -9,7 +12,12 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
  * @param name whom a TLS server must prove to be; empty for a connection that is there already
  * @param hop the next hop that this is, if it is one
  */
-record Destination(Flow flow, String name, @Nullable Hop hop) {
+public record Destination(Flow flow, String name, @Nullable Hop hop) {
+    /** Returns whether a new {@code sips:} request would travel there in the clear (RFC 5630 §3.3). */
+    boolean exposes(Message request) {
+        return flow.protocol() != Protocol.TLS && SipUri.isSecure(request.uri()) && !request.isInDialog();
+    }
+
     Destination over(Flow other) {
         return new Destination(other, name, hop);
     }

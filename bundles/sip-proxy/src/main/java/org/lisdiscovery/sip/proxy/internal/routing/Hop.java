@@ -17,6 +17,8 @@ final class Hop {
     /** A call may ring for this long (RFC 3261 §16.6, timer C). */
     private static final int RINGING_MILLIS = 180_000;
 
+    private static final int MIN_PROBE_MILLIS = 100;
+
     private final Destination destination;
     private final String id;
     private final EventLoop loop;
@@ -26,6 +28,9 @@ final class Hop {
     private boolean watched;
     private boolean up = true;
     private long mayRingUntil;
+    private long lastHeard;
+    private long nextProbe;
+    private boolean answersProbes;
 
     Hop(Destination at, EventLoop loop, IntSupplier failoverMillis, Consumer<Hop> prober) {
         this.destination = new Destination(at.flow(), at.name(), this);
@@ -34,6 +39,7 @@ final class Hop {
         this.failoverMillis = failoverMillis;
         this.prober = prober;
         this.timer = loop.idle();
+        this.lastHeard = loop.now();
     }
 
     /** The same after a restart and on every node, as it is written into dialogs. */
@@ -53,6 +59,17 @@ final class Hop {
         return destination.flow();
     }
 
+    /** Returns whether a server has this hop's name or address. */
+    boolean hasHostOf(Server server) {
+        return server.host().equalsIgnoreCase(destination.name())
+                || server.address().filter(flow().host()::equals).isPresent();
+    }
+
+    /** Returns whether a server is this hop, and not another on its machine. */
+    boolean is(Server server) {
+        return hasHostOf(server) && (!server.portGiven() || server.port() == flow().port());
+    }
+
     boolean isUp() {
         return up;
     }
@@ -60,6 +77,24 @@ final class Hop {
     /** Returns whether an INVITE went here lately, so that a CANCEL may belong here. */
     boolean mayBeRinging() {
         return loop.now() < mayRingUntil;
+    }
+
+    /** Returns for how long no response has come from it. */
+    long quietMillis() {
+        return loop.now() - lastHeard;
+    }
+
+    /** Returns whether it has ever answered an OPTIONS of ours. */
+    boolean answersProbes() {
+        return answersProbes;
+    }
+
+    /** Sends it an OPTIONS, unless one has just been sent: many calls may ask at once. */
+    void probe() {
+        if (loop.now() >= nextProbe) {
+            nextProbe = loop.now() + Math.min(MIN_PROBE_MILLIS, failoverMillis.getAsInt() / 4);
+            prober.accept(this);
+        }
     }
 
     /** A hop is watched only while there is another one to turn to. */
@@ -85,12 +120,18 @@ final class Hop {
     }
 
     void heard(Message response, boolean toProbe) {
-        if (response.status() == 503) {
+        lastHeard = loop.now();
+        answersProbes |= toProbe;
+        if (response.status() == 503 && toProbe) {
             if (watched) {
-                failed("it answers 503");
+                failed("it answers OPTIONS with 503");
             }
         } else if (up) {
             timer.cancel();
+            // A PBX also says 503 for one congested route, so only its answer to a probe decides.
+            if (watched && response.status() == 503) {
+                probe();
+            }
         } else if (toProbe || (response.status() / 100 == 2 && response.is("INVITE"))) {
             timer.cancel();
             up = true;

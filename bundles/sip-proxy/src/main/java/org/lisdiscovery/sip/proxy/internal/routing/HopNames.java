@@ -18,7 +18,7 @@ final class HopNames {
     private final Services services;
     private final Hops hops;
     private final InetAddress local;
-    private final Map<String, List<InetAddress>> known = new HashMap<>();
+    private final Map<Server, ServerSearch.Found> known = new HashMap<>();
     private List<Server> servers = List.of();
     private EventLoop.Timer next;
 
@@ -33,9 +33,8 @@ final class HopNames {
     /** Returns, once each name has been tried, whether there is any address. Until there is, the old ones serve. */
     CompletableFuture<Boolean> resolve(List<Server> wanted) {
         servers = wanted;
-        List<String> names = wanted.stream()
+        List<Server> names = wanted.stream()
                 .filter(server -> server.address().isEmpty())
-                .map(Server::host)
                 .distinct()
                 .toList();
         known.keySet().retainAll(names);
@@ -46,42 +45,52 @@ final class HopNames {
             if (!names.isEmpty()) {
                 next.cancel();
                 next = loop.schedule(
-                        known.keySet().containsAll(names) ? REFRESH_MILLIS : RETRY_MILLIS, () -> resolve(servers));
+                        names.stream().allMatch(this::isCertain) ? REFRESH_MILLIS : RETRY_MILLIS,
+                        () -> resolve(servers));
             }
             return publish();
         });
     }
 
-    /** Finds a name's addresses that our socket can send to, and completes on the loop's thread. */
-    CompletableFuture<List<InetAddress>> addresses(String name) {
+    /** Finds a server's addresses that our socket can send to, and completes on the loop's thread. */
+    CompletableFuture<ServerSearch.Found> find(Server server) {
         // Only the IPv6 wildcard serves both families.
         boolean both = local.isAnyLocalAddress() && !(local instanceof Inet4Address);
-        return services.resolve(name)
+        return services.resolve(server)
                 .thenApplyAsync(
-                        found -> found.stream()
-                                .filter(address -> both || address.getClass().equals(local.getClass()))
-                                .toList(),
+                        found -> new ServerSearch.Found(
+                                found.destinations().stream()
+                                        .filter(to -> both
+                                                || to.flow().host().getClass().equals(local.getClass()))
+                                        .toList(),
+                                found.complete()),
                         loop);
     }
 
-    private CompletableFuture<Void> lookUp(String name) {
-        return addresses(name).thenAccept(found -> {
-            if (!found.isEmpty()) {
-                known.put(name, found);
+    private CompletableFuture<Void> lookUp(Server server) {
+        return find(server).thenAccept(found -> {
+            if (found.destinations().isEmpty()) {
+                if (services.canResolve()) {
+                    loop.warn("Next hop {} has no address that the listen address can reach", server.host());
+                }
+            } else if (found.complete() || !isCertain(server)) {
+                known.put(server, found);
                 publish();
-            } else if (services.canResolve()) {
-                loop.warn("Next hop {} has no address that the listen address can reach", name);
             }
         });
+    }
+
+    private boolean isCertain(Server server) {
+        return known.getOrDefault(server, ServerSearch.Found.nothing()).complete();
     }
 
     private boolean publish() {
         List<Destination> destinations = new ArrayList<>();
         for (Server server : servers) {
-            server.address()
-                    .map(List::of)
-                    .orElseGet(() -> known.getOrDefault(server.host(), List.of()))
-                    .forEach(address -> destinations.add(server.at(address)));
+            destinations.addAll(server.address()
+                    .map(address -> List.of(server.at(address)))
+                    .orElseGet(() -> known.getOrDefault(server, ServerSearch.Found.nothing())
+                            .destinations()));
         }
         if (!destinations.isEmpty()) {
             hops.replace(destinations);

@@ -2,6 +2,7 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 
 import java.net.InetAddress;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,9 +10,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.sip.proxy.internal.message.Message;
+import org.lisdiscovery.sip.proxy.internal.message.SipUri;
 import org.lisdiscovery.sip.proxy.internal.message.Via;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
+import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 
 /** The next hops' addresses: which to send to, and whether a message comes from one. */
 final class Hops {
@@ -53,14 +57,27 @@ final class Hops {
         return current.isEmpty();
     }
 
-    /** Returns them in the order to try: as listed, but those that are down last. */
-    List<Destination> inOrder() {
+    /** Returns them in the order to try: as listed, but those that are down last, and TLS first for a sips: request. */
+    List<Destination> inOrder(Message request) {
         List<Destination> order = new ArrayList<>(current.size());
         int up = 0;
         for (Hop hop : current) {
             order.add(hop.isUp() ? up++ : order.size(), hop.destination());
         }
+        if (SipUri.isSecure(request.uri())) {
+            order.sort(Comparator.comparing(destination -> destination.flow().protocol() != Protocol.TLS));
+        }
         return order;
+    }
+
+    /** Returns whether a next hop has this address, at whichever port. */
+    boolean hasAddress(InetAddress address) {
+        for (Hop hop : known(true)) {
+            if (hop.flow().host().equals(address)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Nullable

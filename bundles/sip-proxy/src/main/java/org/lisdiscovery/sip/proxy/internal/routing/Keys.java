@@ -44,6 +44,11 @@ final class Keys {
         return dot > 0 && branch.startsWith(PREFIX) ? branch.substring(PREFIX.length(), dot) : "";
     }
 
+    /** Returns whether a Via is one of ours, or of another node's. */
+    static boolean isOurs(Via via) {
+        return !in(via.parameter("branch")).isEmpty();
+    }
+
     static String digest(String text) {
         MessageDigest digest;
         try {

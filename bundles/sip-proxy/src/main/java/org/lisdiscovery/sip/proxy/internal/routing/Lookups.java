@@ -15,8 +15,8 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.Body;
 import org.lisdiscovery.api.sip.EmergencyCalls;
@@ -24,15 +24,16 @@ import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.sip.DialPlan;
 import org.lisdiscovery.sip.proxy.internal.message.Field;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
+import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 
 /** Asks {@link EmergencyCalls} from another thread, and trusts it with nothing: every call comes out again. */
 final class Lookups {
-    /** Without the service there is no location, but these calls still deserve retransmission and failover. */
-    private static final Pattern WELL_KNOWN =
-            Pattern.compile("(?i)urn:service:(?:test\\.)?sos(?:\\..*)?|(?:sips?|tel):(?:911|112)(?:[@;].*)?");
+    /** For when no locator tells its deadline. */
+    private static final int USUAL_DEADLINE_MILLIS = 1000;
 
     /** However short the deadline, a thread gets the time to wake up: a cached or default location needs no more. */
     private static final int LEAST_QUEUE_MILLIS = 500;
@@ -47,6 +48,7 @@ final class Lookups {
     private final Services services;
     private final Supplier<RoutingSettings> settings;
     private final Set<Lookup> waiting = new HashSet<>();
+    private final DialPlan builtIn = DialPlan.builtIn();
     private boolean stopped;
 
     Lookups(EventLoop loop, Services services, Supplier<RoutingSettings> settings) {
@@ -55,45 +57,37 @@ final class Lookups {
         this.settings = settings;
     }
 
-    boolean isEmergency(Message invite) {
-        EmergencyCalls calls = services.emergencyCalls();
+    /** Returns whether a message is a new emergency request. Until there is a service, 911, 112 and the URNs are. */
+    boolean isEmergency(Message message, Flow source) {
+        if (!message.isRequest() || !(message.is("INVITE") || message.is("MESSAGE"))) {
+            return false;
+        }
+        String uri = text(message.uri());
+        String to = text(message.first("to"));
+        EmergencyCalls calls = services.lastEmergencyCalls();
         try {
             if (calls != null) {
-                return calls.isEmergency(text(invite.uri()));
+                SipRequest addressing =
+                        new SipRequest(message.method(), uri, List.of(new Header("To", to)), Optional.empty());
+                return calls.isEmergency(addressing, Arrival.sender(source));
             }
         } catch (RuntimeException | LinkageError e) {
             loop.warn(
                     "Dial strings are not recognised: EmergencyCalls failed with {}",
                     e.getClass().getName());
         }
-        return WELL_KNOWN.matcher(invite.uri()).matches();
+        return builtIn.service(message.method(), uri, to, false).isPresent();
     }
 
     /** Gives {@code next} the request to send, exactly once, on the loop's thread. */
-    void locate(Arrival arrival, Consumer<Offer> next) {
-        Lookup lookup = new Lookup(Offer.plain(arrival.request()), arrival.millis(), next);
-        EmergencyCalls calls = services.emergencyCalls();
-        if (calls == null || stopped) {
-            lookup.skip(stopped ? "the proxy is stopping" : "there is no EmergencyCalls service");
-            return;
-        }
-        if (!lookup.watch()) {
-            return;
-        }
-        try {
-            CompletableFuture.supplyAsync(
-                            () -> lookup.leaveQueue()
-                                    ? calls.locate(
-                                            neutral(arrival.request()),
-                                            Role.PROXY,
-                                            arrival.sender(),
-                                            Duration.ofMillis(lookup.waited()))
-                                    : CompletableFuture.<Amendment>failedFuture(new CancellationException()),
-                            services.lookups())
-                    .thenCompose(stage -> stage)
-                    .whenComplete((amendment, failure) -> loop.execute(() -> lookup.done(amendment, failure)));
-        } catch (RejectedExecutionException e) {
-            lookup.skip("too many lookups are waiting to start");
+    void locate(Arrival arrival, Target source, Consumer<Offer> next) {
+        new Lookup(arrival, source, next).start();
+    }
+
+    /** Starts the lookups that have been waiting for the service, if it is there now. */
+    void resume() {
+        if (services.emergencyCalls() != null) {
+            List.copyOf(waiting).stream().filter(lookup -> lookup.awaitsService).forEach(Lookup::start);
         }
     }
 
@@ -131,17 +125,53 @@ final class Lookups {
     }
 
     private final class Lookup {
+        private final Arrival arrival;
+        private final Target source;
         private final Offer plain;
         private final Consumer<Offer> next;
-        private final long arrived;
         private final AtomicBoolean queued = new AtomicBoolean(true);
         private EventLoop.Timer timer = loop.idle();
+        private boolean awaitsService;
 
-        Lookup(Offer plain, long arrived, Consumer<Offer> next) {
-            this.plain = plain;
-            this.arrived = arrived;
+        Lookup(Arrival arrival, Target source, Consumer<Offer> next) {
+            this.arrival = arrival;
+            this.source = source;
+            this.plain = Offer.plain(arrival.request());
             this.next = next;
             waiting.add(this);
+        }
+
+        void start() {
+            timer.cancel();
+            EmergencyCalls calls = services.emergencyCalls();
+            awaitsService = calls == null;
+            if (stopped) {
+                skip("the proxy is stopping");
+            } else if (calls == null) {
+                long deadline = services.deadline().map(Duration::toMillis).orElse((long) USUAL_DEADLINE_MILLIS);
+                long left = services.expectsEmergencyCalls() ? deadline - waited() : 0;
+                timer = loop.schedule(left, () -> skip("there is no EmergencyCalls service"));
+            } else if (watch()) {
+                ask(calls);
+            }
+        }
+
+        private void ask(EmergencyCalls calls) {
+            try {
+                CompletableFuture.supplyAsync(
+                                () -> leaveQueue()
+                                        ? calls.locate(
+                                                neutral(arrival.request()),
+                                                Role.PROXY,
+                                                source,
+                                                Duration.ofMillis(waited()))
+                                        : CompletableFuture.<Amendment>failedFuture(new CancellationException()),
+                                services.lookups())
+                        .thenCompose(stage -> stage)
+                        .whenComplete((amendment, failure) -> loop.execute(() -> done(amendment, failure)));
+            } catch (RejectedExecutionException e) {
+                skip("too many lookups are waiting to start");
+            }
         }
 
         /** Starts the timers, which count from the call's arrival. Returns false if it has had to go on already. */
@@ -164,7 +194,7 @@ final class Lookups {
         }
 
         long waited() {
-            return loop.now() - arrived;
+            return loop.now() - arrival.millis();
         }
 
         /** Returns true once, to the thread that starts the lookup or to the one that sends the call on without. */

@@ -5,43 +5,75 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.Header;
+import org.lisdiscovery.sip.proxy.internal.message.Digest;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 
 /**
  * One form of a request: with an amendment, or as it came. Whatever is wrong with an amendment gives the latter.
  *
- * @param refusals how many larger forms were refused before this one
+ * @param refusals the status codes with which the larger forms were refused, in order
  */
-record Offer(Message request, Message original, @Nullable Amendment amendment, int refusals) {
-    private static final int MAX_REFUSALS = 4;
+record Offer(Message request, Message original, @Nullable Amendment amendment, List<Integer> refusals) {
+    private static final int MAX_REFUSALS = 6;
 
     static Offer plain(Message original) {
-        return new Offer(original, original, null, 0);
+        return new Offer(original, original, null, List.of());
     }
 
     Offer amended(Amendment change, EventLoop loop) {
-        return amended(change, 0, loop);
+        return amended(change, refusals, loop);
     }
 
-    /** Returns what to send instead, if our own addition may be what was refused (RFC 6442 §4.3). */
+    /** Returns how many larger forms there are. */
+    int rung() {
+        return refusals.size();
+    }
+
+    /** Returns what to send instead, unless there is nothing of ours left to take back (RFC 6442 §4.3). */
     Optional<Offer> afterRefusal(int status, EventLoop loop) {
+        if (amendment == null) {
+            return Optional.empty();
+        }
+        List<Integer> all = Stream.concat(refusals.stream(), Stream.of(status)).toList();
         try {
-            return Optional.ofNullable(amendment)
-                    .flatMap(refused -> refused.afterRefusal(status))
-                    .map(less -> refusals < MAX_REFUSALS ? amended(less, refusals + 1, loop) : unamended(refusals + 1));
+            return amendment
+                    .afterRefusal(status)
+                    .map(less -> rung() < MAX_REFUSALS
+                            ? amended(less, all, loop)
+                            : new Offer(original, original, null, all));
         } catch (RuntimeException | LinkageError e) {
-            return Optional.of(failed(e, refusals + 1, loop));
+            return Optional.of(failed(e, all, loop));
         }
     }
 
-    private Offer amended(Amendment change, int refused, EventLoop loop) {
+    /** Returns the same form, with a step added to the call's report and log. */
+    Offer noting(Step step, EventLoop loop) {
+        try {
+            if (amendment != null) {
+                return new Offer(request, original, amendment.noting(step), refusals);
+            }
+        } catch (RuntimeException | LinkageError e) {
+            loop.warn(
+                    "An emergency call's report lacks a step: {}", e.getClass().getName());
+        }
+        loop.warn("An emergency call's {} {}: {}", step.step(), step.subject(), step.result());
+        return this;
+    }
+
+    Offer withoutCredentials() {
+        return new Offer(Digest.withoutCredentials(request), Digest.withoutCredentials(original), amendment, refusals);
+    }
+
+    private Offer amended(Amendment change, List<Integer> refused, EventLoop loop) {
         try {
             if (change.isEmpty()) {
-                return unamended(refused);
+                return new Offer(original, original, change, refused);
             }
             Message copy = original.copy();
             change.requestUri().ifPresent(uri -> copy.uri(onWire(uri)));
@@ -58,14 +90,10 @@ record Offer(Message request, Message original, @Nullable Amendment amendment, i
         }
     }
 
-    private Offer failed(Throwable failure, int refused, EventLoop loop) {
+    private Offer failed(Throwable failure, List<Integer> refused, EventLoop loop) {
         loop.warn(
                 "An emergency call goes on as it came: its amendment failed with {}",
                 failure.getClass().getName());
-        return unamended(refused);
-    }
-
-    private Offer unamended(int refused) {
         return new Offer(original, original, null, refused);
     }
 

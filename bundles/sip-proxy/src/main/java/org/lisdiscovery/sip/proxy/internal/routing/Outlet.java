@@ -3,9 +3,9 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
-import org.lisdiscovery.sip.proxy.internal.message.SipUri;
 import org.lisdiscovery.sip.proxy.internal.message.Via;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
@@ -18,13 +18,27 @@ final class Outlet {
     private final Sockets sockets;
     private final OwnAddresses own;
     private final LargeRequests large;
+    private final RecordRoutes recordRoutes;
+    private final Contacts contacts;
+    private final Supplier<RoutingSettings> settings;
     private boolean staysOnPath = true;
 
-    Outlet(EventLoop loop, Sockets sockets, OwnAddresses own) {
+    Outlet(EventLoop loop, Sockets sockets, OwnAddresses own, Supplier<RoutingSettings> settings) {
         this.loop = loop;
         this.sockets = sockets;
         this.own = own;
         this.large = new LargeRequests(loop);
+        this.recordRoutes = new RecordRoutes(own, () -> settings.get().routeKey());
+        this.contacts = new Contacts(own, () -> settings.get().routeKey());
+        this.settings = settings;
+    }
+
+    RecordRoutes recordRoutes() {
+        return recordRoutes;
+    }
+
+    Contacts contacts() {
+        return contacts;
     }
 
     LargeRequests large() {
@@ -38,12 +52,22 @@ final class Outlet {
 
     /** Sends a request on, without changing the one given. */
     Delivery forward(Plan plan, Message request, Destination to, String branch, Consumer<String> onFailure) {
+        if (!plan.emergency() && to.exposes(request)) {
+            loop.warn("A sips: request goes to {} without TLS, as next.hops lists this hop", to.flow());
+        }
+        if (to.hop() != null) {
+            to.hop().asked(request);
+        }
         return deliver(request, to, onFailure, flow -> {
             Message outgoing = request.copy();
             if (staysOnPath) {
-                stayOnPath(plan, outgoing, to);
+                recordRoutes.add(plan, outgoing, to);
+                if (settings.get().rewriteContacts()) {
+                    contacts.rewrite(plan, outgoing, to);
+                }
             }
-            outgoing.addFirst("Via", via(to.over(flow), branch) + wayBack(plan.arrival()));
+            outgoing.addFirst(
+                    "Via", via(to.over(flow), branch) + wayBack(plan.arrival()) + signature(plan, to, branch));
             return outgoing.bytes();
         });
     }
@@ -90,9 +114,6 @@ final class Outlet {
             }
             onFailure.accept(cause);
         });
-        if (hop != null) {
-            hop.asked(request);
-        }
         delivery.start(!request.is("ACK"));
         return delivery;
     }
@@ -110,38 +131,21 @@ final class Outlet {
                 : "";
     }
 
-    private void stayOnPath(Plan plan, Message request, Destination to) {
-        if (request.is("REGISTER")) {
-            // RFC 3327, so that a call back from the answering point finds a phone behind a NAT.
-            if (plan.caller() != null && request.values("supported").stream().anyMatch("path"::equalsIgnoreCase)) {
-                request.addFirst("Path", "<" + own.uri(to.flow(), false) + memory(plan, to) + ">");
-            }
-        } else if (mayStartDialog(request)) {
-            boolean secure = SipUri.isSecure(request.uri());
-            String inward = own.uri(plan.arrival().source(), secure);
-            String onward = own.uri(to.flow(), secure);
-            String parameters = memory(plan, to);
-            if (!inward.equals(onward)) {
-                parameters = ";" + Routes.DOUBLE + "=on" + parameters;
-                request.addFirst("Record-Route", "<" + inward + parameters + ">");
-            }
-            request.addFirst("Record-Route", "<" + onward + parameters + ">");
-        }
+    /** Returns whether we wrote this Via for a request whose responses go this way. */
+    boolean hasSigned(Via ours, Flow back) {
+        return settings.get()
+                .routeKey()
+                .verifies(ours.parameter(Routes.SIGNATURE), ours.parameter("branch"), back.token());
     }
 
-    /** A NOTIFY may start one although it has a To tag (RFC 6665 §4.3). */
-    private static boolean mayStartDialog(Message request) {
-        return request.is("NOTIFY")
-                || (!request.is("CANCEL")
-                        && !request.is("ACK")
-                        && request.toTag().isEmpty());
-    }
-
-    private static String memory(Plan plan, Destination to) {
-        Hop hop = to.hop() == null ? plan.sender() : to.hop();
-        Flow caller = plan.caller();
-        return (hop == null ? "" : ";" + Routes.HOP + "=" + hop.id())
-                + (caller == null ? "" : ";" + Routes.FLOW + "=" + caller.token());
+    /** A response from anybody but a next hop has to show that we sent its request. */
+    private String signature(Plan plan, Destination to, String branch) {
+        return to.hop() != null
+                ? ""
+                : ";" + Routes.SIGNATURE + "="
+                        + settings.get()
+                                .routeKey()
+                                .sign(branch, plan.arrival().back().token());
     }
 
     /** Returns where the responses go that come back with this Via of ours above the sender's. */

@@ -3,19 +3,26 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.InterfaceAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.nio.channels.DatagramChannel;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.common.net.DomainNames;
 import org.lisdiscovery.common.net.HostPort;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.common.net.Scope;
 import org.lisdiscovery.sip.proxy.internal.message.SipUri;
+import org.lisdiscovery.sip.proxy.internal.message.Via;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
@@ -25,41 +32,57 @@ import org.lisdiscovery.sip.proxy.internal.transport.Sockets;
 final class OwnAddresses {
     private static final int MAX_REMEMBERED = 4096;
     private static final int REMEMBER_MILLIS = 10_000;
+    private static final int REFLEXIVE_MILLIS = 24 * 3_600_000;
 
     private final EventLoop loop;
     private final Sockets sockets;
     private final Supplier<RoutingSettings> settings;
+    /** The addresses and ports at which registrars have seen us. */
+    private final ExpiringMap<Boolean> reflexive;
+
     private final Map<InetAddress, InetAddress> facing = new HashMap<>();
-    private @Nullable Set<InetAddress> onInterfaces;
+    private @Nullable List<InterfaceAddress> onInterfaces;
     private long forgetAt;
 
     OwnAddresses(EventLoop loop, Sockets sockets, Supplier<RoutingSettings> settings) {
         this.loop = loop;
         this.sockets = sockets;
         this.settings = settings;
+        this.reflexive = new ExpiringMap<>(loop, REFLEXIVE_MILLIS, 1024, seen -> 0);
     }
 
     /** Returns the HOST:PORT at which the far end of a flow reaches us. */
     String hostPort(Flow peer) {
-        Protocol protocol = listening(peer.protocol());
-        InetSocketAddress local = sockets.local(protocol).orElseThrow();
-        HostPort advertised = settings.get().advertised().orElse(null);
-        if (advertised == null) {
-            InetAddress host = local.getAddress().isAnyLocalAddress() ? facing(peer.host()) : local.getAddress();
-            return IpAddresses.formatHost(host) + ":" + local.getPort();
-        }
-        int port =
-                protocol == Protocol.TLS ? local.getPort() : advertised.port().orElse(local.getPort());
-        return advertised.address().map(IpAddresses::formatHost).orElse(advertised.host()) + ":" + port;
+        HostPort address = addressFor(peer);
+        return host(address) + ":" + address.port().orElseThrow();
     }
 
     /** Returns the URI at which the far end of a flow reaches us, with {@code lr}. */
     String uri(Flow peer, boolean secure) {
+        return contact(peer, secure, "") + ";lr";
+    }
+
+    /**
+     * Returns the URI at which the far end of a flow reaches us. A TLS client checks our certificate against its host.
+     *
+     * @param user empty, or a user part with its {@code @}
+     */
+    String contact(Flow peer, boolean secure, String user) {
         Protocol protocol = listening(peer.protocol());
+        HostPort address = addressFor(peer);
+        String host = protocol == Protocol.TLS ? certifiedHost(address) : host(address);
+        String rest = user + host + ":" + address.port().orElseThrow();
         if (secure && protocol == Protocol.TLS) {
-            return "sips:" + hostPort(peer) + ";lr";
+            return "sips:" + rest;
         }
-        return "sip:" + hostPort(peer) + (protocol == Protocol.UDP ? "" : ";transport=" + protocol.lowerCase()) + ";lr";
+        return "sip:" + rest + (protocol == Protocol.UDP ? "" : ";transport=" + protocol.lowerCase());
+    }
+
+    /** Takes our Via from a registrar's response. A trunk sends its calls to the address that it noted there. */
+    void seenAs(Via ours) {
+        ours.responseAddress()
+                .filter(address -> !ours.parameter("rport").isEmpty())
+                .ifPresent(address -> reflexive.put(IpAddresses.format(address) + " " + ours.responsePort(), true));
     }
 
     boolean contain(SipUri uri) {
@@ -70,8 +93,67 @@ final class OwnAddresses {
         }
         String host = address.map(IpAddresses::format).orElse(uri.host());
         RoutingSettings current = settings.get();
+        // A certificate may also have the name of the SIP domain, which is ours only with our port.
         return current.advertised().filter(name -> matches(name, host, uri)).isPresent()
-                || current.aliases().stream().anyMatch(name -> matches(name, host, uri));
+                || current.aliases().stream().anyMatch(name -> matches(name, host, uri))
+                || (uri.hasPort()
+                        && hasPort(Protocol.TLS, uri)
+                        && current.certificateNames().stream().anyMatch(host::equalsIgnoreCase))
+                || (!reflexive.isEmpty() && reflexive.get(host + " " + uri.port()) != null);
+    }
+
+    private HostPort addressFor(Flow peer) {
+        Protocol protocol = listening(peer.protocol());
+        InetSocketAddress local = sockets.local(protocol).orElseThrow();
+        HostPort advertised = settings.get().advertised().orElse(null);
+        if (advertised == null || isInside(peer.host(), advertised)) {
+            InetAddress host = local.getAddress().isAnyLocalAddress() ? facing(peer.host()) : local.getAddress();
+            return new HostPort(IpAddresses.format(host), OptionalInt.of(local.getPort()));
+        }
+        int port =
+                protocol == Protocol.TLS ? local.getPort() : advertised.port().orElse(local.getPort());
+        return new HostPort(advertised.host(), OptionalInt.of(port));
+    }
+
+    /**
+     * Returns whether a peer is on our side of the NAT, from where few routers let it reach the outer address. An outer
+     * address that is itself private is a container's, whose private peers are outside too.
+     */
+    private boolean isInside(InetAddress peer, HostPort advertised) {
+        return settings.get()
+                .innerNetworks()
+                .map(listed -> Network.anyContains(listed, peer))
+                .orElseGet(() -> Scope.of(peer) == Scope.PRIVATE
+                        && advertised
+                                .address()
+                                .map(outer -> Scope.of(outer) == Scope.PUBLIC)
+                                .orElseGet(() -> isOnOurLink(peer)));
+    }
+
+    /** Returns the first that the certificate is valid for: the address, another of our names, or its own first name. */
+    private String certifiedHost(HostPort address) {
+        RoutingSettings current = settings.get();
+        List<String> names = current.certificateNames();
+        return Stream.of(
+                        Stream.of(address),
+                        current.advertised().stream()
+                                .filter(name -> name.address().isEmpty()),
+                        current.aliases().stream().filter(name -> name.address().isEmpty()))
+                .flatMap(Function.identity())
+                .filter(ours -> names.stream().anyMatch(name -> covers(name, ours.host())))
+                .map(OwnAddresses::host)
+                .findFirst()
+                .or(() -> names.stream().filter(DomainNames::isHostName).findFirst())
+                .orElseGet(() -> host(address));
+    }
+
+    private static boolean covers(String certified, String host) {
+        return certified.equalsIgnoreCase(
+                certified.startsWith("*.") ? "*" + host.substring(Math.max(0, host.indexOf('.'))) : host);
+    }
+
+    private static String host(HostPort address) {
+        return address.host().indexOf(':') < 0 ? address.host() : "[" + address.host() + "]";
     }
 
     private Protocol listening(Protocol protocol) {
@@ -110,17 +192,26 @@ final class OwnAddresses {
 
     /** The routing table would not do: it never names a secondary or virtual address as a source. */
     private boolean isOnAnInterface(InetAddress address) {
+        return interfaces().stream().anyMatch(own -> address.equals(own.getAddress()));
+    }
+
+    private boolean isOnOurLink(InetAddress peer) {
+        return interfaces().stream()
+                .anyMatch(own -> new Network(own.getAddress(), own.getNetworkPrefixLength()).contains(peer));
+    }
+
+    private List<InterfaceAddress> interfaces() {
         forgetIfDue();
         if (onInterfaces == null) {
             try {
                 onInterfaces = NetworkInterface.networkInterfaces()
-                        .flatMap(NetworkInterface::inetAddresses)
-                        .collect(Collectors.toSet());
+                        .flatMap(each -> each.getInterfaceAddresses().stream())
+                        .toList();
             } catch (SocketException e) {
-                return facing(address).equals(address);
+                onInterfaces = List.of();
             }
         }
-        return onInterfaces.contains(address);
+        return onInterfaces;
     }
 
     private void forgetIfDue() {

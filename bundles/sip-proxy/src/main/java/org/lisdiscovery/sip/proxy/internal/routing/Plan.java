@@ -3,18 +3,40 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.lisdiscovery.sip.proxy.internal.transport.Flow;
+import org.lisdiscovery.api.Target;
 
 /**
  * Where a request is to go, and what its dialog must remember.
  *
  * @param destinations in the order to try; asked when the request leaves, which may be after a lookup
- * @param caller the way to the caller's side, if its Contact would not lead there
- * @param sender the next hop that sent it, if one did and is known
+ * @param phone the way to the phone that sends or gets the request, if that is known
+ * @param hop the next hop that serves the request, if it is not the destination
+ * @param toLocate whom to locate first, if anybody
+ * @param moved whether the phone has left the flow on which its dialog began
  */
 record Plan(
         Arrival arrival,
         Supplier<List<Destination>> destinations,
-        @Nullable Flow caller,
-        @Nullable Hop sender,
-        boolean fromCaller) {}
+        @Nullable FlowToken phone,
+        @Nullable Hop hop,
+        boolean fromCaller,
+        boolean emergency,
+        @Nullable Target toLocate,
+        boolean moved) {
+    /** Plans a caller's new request. */
+    static Plan outbound(
+            Arrival arrival, Supplier<List<Destination>> destinations, FlowToken phone, boolean emergency) {
+        return new Plan(
+                arrival, destinations, phone, null, true, emergency, emergency ? arrival.sender() : null, false);
+    }
+
+    /** Plans a caller's request in a dialog that {@code hop} serves. */
+    static Plan inDialog(Arrival arrival, Destination to, FlowToken phone, Hop hop, boolean moved) {
+        return new Plan(arrival, () -> List.of(to), phone, hop, true, false, null, moved);
+    }
+
+    /** Plans a request from the next hops' side. */
+    static Plan inbound(Arrival arrival, List<Destination> destinations, @Nullable FlowToken phone, @Nullable Hop hop) {
+        return new Plan(arrival, () -> destinations, phone, hop, false, false, null, false);
+    }
+}

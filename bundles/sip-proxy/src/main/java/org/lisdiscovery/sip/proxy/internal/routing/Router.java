@@ -1,10 +1,7 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
-import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
-import org.lisdiscovery.sip.proxy.internal.message.Via;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.lisdiscovery.sip.proxy.internal.transport.Receiver;
@@ -18,20 +15,35 @@ public final class Router implements Receiver {
     private final Hops hops;
     private final HopNames names;
     private final Lookups lookups;
-    private final Relays relays;
+    private final Transactions transactions;
     private final Requests requests;
+    private final ResponseRouter responses;
     private RoutingSettings settings;
 
     public Router(EventLoop loop, TransportSettings transport, RoutingSettings routing, Services services) {
         settings = routing;
         sockets = new Sockets(loop, transport, services.handshakes(), this);
         OwnAddresses own = new OwnAddresses(loop, sockets, () -> settings);
-        outlet = new Outlet(loop, sockets, own);
+        outlet = new Outlet(loop, sockets, own, () -> settings);
         hops = new Hops(loop, () -> settings, outlet::probe);
         names = new HopNames(loop, services, hops, transport.listen().getAddress());
         lookups = new Lookups(loop, services, () -> settings);
-        relays = new Relays(loop, outlet, lookups, () -> settings);
-        requests = new Requests(sockets, own, outlet, hops, lookups, relays, names);
+        Bindings bindings = new Bindings(loop);
+        Moves moves = new Moves(loop, sockets, bindings);
+        transactions = new Transactions(loop, outlet, lookups, bindings, () -> settings);
+        Forwarder forwarder = new Forwarder(outlet, transactions, names);
+        requests = new Requests(
+                loop,
+                own,
+                outlet,
+                hops,
+                lookups,
+                transactions,
+                bindings,
+                new AccessControl(hops, outlet.recordRoutes(), lookups, () -> settings),
+                new CallerRequests(hops, bindings, moves, outlet.recordRoutes(), own, forwarder),
+                new HopRequests(loop, hops, bindings, moves, own, outlet, forwarder, () -> settings));
+        responses = new ResponseRouter(loop, own, outlet, hops, transactions, moves, () -> settings);
     }
 
     public Sockets sockets() {
@@ -53,6 +65,11 @@ public final class Router implements Receiver {
         return !hops.isEmpty();
     }
 
+    /** Starts the lookups of the calls that have been waiting for the emergency call service. */
+    public void resumeLookups() {
+        lookups.resume();
+    }
+
     /** Keeps the proxy out of the dialogs that start from now on. */
     public void leavePath() {
         outlet.leavePath();
@@ -64,7 +81,7 @@ public final class Router implements Receiver {
     }
 
     public boolean hasUnansweredEmergency() {
-        return relays.hasUnansweredEmergency();
+        return transactions.hasUnansweredEmergency();
     }
 
     @Override
@@ -72,10 +89,10 @@ public final class Router implements Receiver {
         if (source.isStream()) {
             outlet.large().heard(source);
         } else {
-            relays.noteDatagram(arrived);
+            transactions.noteDatagram(arrived);
         }
         if (!message.isRequest()) {
-            route(message, source);
+            responses.route(message, source);
             return;
         }
         Arrival arrival = Arrival.of(message, source, arrived);
@@ -85,47 +102,15 @@ public final class Router implements Receiver {
     }
 
     @Override
+    public boolean isEmergency(Message message, Flow source) {
+        return lookups.isEmergency(message, source);
+    }
+
+    @Override
     public void unusable(Message head, int status, Flow source) {
         Arrival arrival = head.isRequest() ? Arrival.of(head, source, 0) : null;
         if (arrival != null) {
             outlet.respond(arrival, status);
         }
-    }
-
-    private void route(Message response, Flow source) {
-        List<String> vias = response.values("via");
-        Via ours = Via.of(vias.isEmpty() ? "" : vias.remove(0));
-        String branch = ours.parameter("branch");
-        String key = Keys.in(branch);
-        if (key.isEmpty()) {
-            return;
-        }
-        response.set("Via", vias);
-        boolean fromHop = hops.answersFrom(source);
-        Hop hop = fromHop ? hops.withId(ours.parameter(Routes.HOP)) : null;
-        if (hop != null) {
-            hop.heard(response, key.equals(Keys.PROBE));
-        }
-        Relay relay = relays.find(key);
-        if (relay != null) {
-            // A caller must not accept its own REGISTER. An answer to a call is welcome from any address.
-            if (fromHop || !response.is("REGISTER") || !relay.plan().fromCaller()) {
-                relay.received(response, branch, source);
-            }
-        } else if (!vias.isEmpty() && !isLate(response, key)) {
-            Via senders = Via.of(vias.get(0));
-            Optional<Flow> back = Outlet.wayBack(ours, senders).filter(flow -> fromHop || leadsToHop(flow, senders));
-            back.ifPresent(flow -> outlet.respond(response.bytes(), flow, senders));
-        }
-    }
-
-    /** Once a relay has ended, only a 2xx is news. A refusal that it has dealt with must not reach the caller now. */
-    private boolean isLate(Message response, String key) {
-        return response.status() / 100 != 2 && response.is("INVITE") && relays.hasEnded(key);
-    }
-
-    /** Otherwise a forged response would make us a relay after all. */
-    private boolean leadsToHop(Flow back, Via via) {
-        return hops.answersFrom(back) || hops.sender(back, via, true) != null;
     }
 }

@@ -14,6 +14,12 @@ final class Routes {
     /** In our URIs and Vias: the way to the caller, where its own headers would not lead there. */
     static final String FLOW = "flow";
 
+    /** In our URIs and Vias: shows that we wrote the way to a phone or to an unlisted far end. */
+    static final String SIGNATURE = "sig";
+
+    /** In our Path: we keep the phone's flow (RFC 5626 §5.1). */
+    static final String OUTBOUND = "ob";
+
     private Routes() {}
 
     /** Takes the proxy out of a request's route (RFC 3261 §16.4), and returns the URI that named it. */

@@ -11,12 +11,15 @@ import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
  * Where a URI points, before its host is resolved.
  *
  * @param host a name, or an address without brackets
+ * @param portGiven whether the URI has a port, which rules out SRV records (RFC 3263 §4.2)
+ * @param transportGiven whether the URI has a transport, which rules out NAPTR records (§4.1)
  */
-public record Server(Protocol protocol, String host, int port) {
+public record Server(Protocol protocol, String host, int port, boolean portGiven, boolean transportGiven) {
     /** Gives nothing if the URI asks for a transport that we do not have. */
     public static Optional<Server> of(SipUri uri) {
         String host = uri.host().replace("[", "").replace("]", "");
-        return Protocol.named(uri.transport()).map(protocol -> new Server(protocol, host, uri.port()));
+        return Protocol.named(uri.transport())
+                .map(protocol -> new Server(protocol, host, uri.port(), uri.hasPort(), uri.has("transport")));
     }
 
     /** Returns the host as an address, unless it is a name. */

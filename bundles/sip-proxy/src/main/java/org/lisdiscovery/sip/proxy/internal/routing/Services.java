@@ -1,8 +1,6 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
-import java.net.InetAddress;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -13,6 +11,13 @@ import org.lisdiscovery.api.sip.EmergencyCalls;
 public interface Services {
     @Nullable
     EmergencyCalls emergencyCalls();
+
+    /** Returns the service that was bound last, even if it has gone: it still knows the operator's dial strings. */
+    @Nullable
+    EmergencyCalls lastEmergencyCalls();
+
+    /** Returns whether a missing service is likely to come, as during a boot or a restart of its bundle. */
+    boolean expectsEmergencyCalls();
 
     /** Returns how long the locator lets a call wait, if one is running. */
     Optional<Duration> deadline();
@@ -28,6 +33,6 @@ public interface Services {
 
     boolean canResolve();
 
-    /** Resolves a name. The future completes in a few seconds and never exceptionally; empty means no address. */
-    CompletableFuture<List<InetAddress>> resolve(String host);
+    /** Resolves a server's name. The future completes in a few seconds, and never exceptionally. */
+    CompletableFuture<ServerSearch.Found> resolve(Server server);
 }

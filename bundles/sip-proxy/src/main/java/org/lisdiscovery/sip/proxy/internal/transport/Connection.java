@@ -8,8 +8,10 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLEngine;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ public final class Connection {
     private final EventLoop.Timer opening;
     private final Queue<ByteBuffer> unwritten = new ArrayDeque<>(2);
     private final List<Consumer<String>> waitingForOpen = new ArrayList<>();
+    private final Set<Runnable> closeListeners = new HashSet<>();
     private long unwrittenBytes;
     private long held;
     private long deliveries;
@@ -68,6 +71,19 @@ public final class Connection {
         return deliveries;
     }
 
+    /** Has a task run, in a later turn of the loop, when the connection ends after it has been open. */
+    public void addCloseListener(Runnable listener) {
+        if (!closed) {
+            closeListeners.add(listener);
+        } else if (open) {
+            table.loop().execute(listener);
+        }
+    }
+
+    public void removeCloseListener(Runnable listener) {
+        closeListeners.remove(listener);
+    }
+
     public void close(String cause) {
         if (!closed) {
             closed = true;
@@ -79,6 +95,8 @@ public final class Connection {
             unwritten.clear();
             waitingForOpen.forEach(sender -> table.loop().execute(() -> sender.accept(cause)));
             waitingForOpen.clear();
+            closeListeners.forEach(this::addCloseListener);
+            closeListeners.clear();
         }
     }
 

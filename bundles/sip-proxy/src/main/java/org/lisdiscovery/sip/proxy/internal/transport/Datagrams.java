@@ -81,6 +81,10 @@ final class Datagrams {
                 if (next == null) {
                     return;
                 }
+                if (StunKeepAlive.isRequest(next.bytes)) {
+                    answerKeepAlive(next);
+                    continue;
+                }
                 From from = new From(new Flow(Protocol.UDP, next.source), next.arrived, receiver);
                 Framer.datagram(next.bytes, next.bytes.length, maxMessageBytes.getAsInt(), from);
             }
@@ -89,6 +93,14 @@ final class Datagrams {
                 resuming = true;
                 loop.nextTurn(this::resume);
             }
+        }
+    }
+
+    private void answerKeepAlive(Backlog.Datagram request) {
+        try {
+            send(StunKeepAlive.response(request.bytes, request.source), request.source);
+        } catch (IOException e) {
+            loop.warn("A STUN keep-alive could not be answered: {}", Failures.describe(e));
         }
     }
 
@@ -101,6 +113,11 @@ final class Datagrams {
         @Override
         public void received(Message message) {
             receiver.received(message, source, arrived);
+        }
+
+        @Override
+        public boolean mendsLength(Message head) {
+            return receiver.isEmergency(head, source);
         }
 
         @Override

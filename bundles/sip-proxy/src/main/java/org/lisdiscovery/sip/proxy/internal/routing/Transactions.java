@@ -10,31 +10,44 @@ import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 
 /**
- * The requests that have state. Emergency calls have a share of their own, which nothing else can fill. Of an INVITE
- * that is over only the key is kept, so that a late retransmission starts no second call.
+ * The requests that have state. Emergency calls have a share of their own, which nothing else can fill. Of a request
+ * that is over only the key and the final response are kept, so that a late retransmission is not sent on.
  */
-final class Relays {
+final class Transactions {
 
-    /** The heap that a relay takes beside its messages, and that an amendment takes with its report. */
+    /** The heap that a response context takes beside its messages, and that an amendment takes with its report. */
     private static final int OVERHEAD_BYTES = 1500;
+
+    private static final byte[] NO_RESPONSE = {};
 
     private final EventLoop loop;
     private final Outlet outlet;
     private final Lookups lookups;
+    private final Bindings bindings;
     private final Supplier<RoutingSettings> settings;
     private final Map<String, Entry> entries = new HashMap<>();
-    private final RecentKeys ended = new RecentKeys();
-    private final RecentKeys passed = new RecentKeys();
-    private final Set<Relay> unansweredEmergencies = new HashSet<>();
+    private final ExpiringMap<byte[]> ended;
+    private final ExpiringMap<Boolean> passed;
+    private final ExpiringMap<TargetSet.History> challenged;
+    private final Set<ResponseContext> unansweredEmergencies = new HashSet<>();
     private final Overload overload = new Overload();
     private final Share emergencies = new Share(Runtime.getRuntime().maxMemory() / 3);
     private final Share others = new Share(Runtime.getRuntime().maxMemory() / 12);
 
-    Relays(EventLoop loop, Outlet outlet, Lookups lookups, Supplier<RoutingSettings> settings) {
+    Transactions(
+            EventLoop loop, Outlet outlet, Lookups lookups, Bindings bindings, Supplier<RoutingSettings> settings) {
         this.loop = loop;
         this.outlet = outlet;
         this.lookups = lookups;
+        this.bindings = bindings;
         this.settings = settings;
+        this.ended = new ExpiringMap<>(loop, ClientTransaction.TIMEOUT_MILLIS, 12, response -> response.length);
+        this.passed = new ExpiringMap<>(loop, ClientTransaction.TIMEOUT_MILLIS, 12, seen -> 0);
+        this.challenged = new ExpiringMap<>(
+                loop,
+                2 * ClientTransaction.TIMEOUT_MILLIS,
+                32,
+                history -> 300 * (1 + history.refusals().size()));
     }
 
     /** Is told when each datagram came, as its turn comes. */
@@ -43,39 +56,42 @@ final class Relays {
     }
 
     /** Takes charge of a request, unless there is no room or no time. */
-    boolean start(Plan plan, boolean emergency) {
+    boolean start(Plan plan) {
+        boolean emergency = plan.emergency();
         Arrival arrival = plan.arrival();
         Share share = emergency ? emergencies : others;
         // A call that has passed statelessly must stay so, or its repetition would become a second call.
-        if (emergency && passed.contains(arrival.key(), loop.now())) {
+        if (emergency && passed.get(arrival.key()) != null) {
             return false;
         }
         if (!admits(arrival, emergency, share)) {
             if (emergency) {
-                passed.add(arrival.key(), loop.now());
+                passed.put(arrival.key(), true);
             }
             return false;
         }
         if (entries.containsKey(arrival.key())) {
             return false;
         }
-        Relay relay = new Relay(plan, this, loop, outlet);
-        Entry entry = new Entry(relay, share);
+        ResponseContext context = new ResponseContext(plan, this, loop, outlet);
+        Entry entry = new Entry(context, share);
         entries.put(arrival.key(), entry);
         share.count++;
         entry.charge(OVERHEAD_BYTES + arrival.request().weight());
         if (emergency) {
-            unansweredEmergencies.add(relay);
-            lookups.locate(arrival, offer -> {
+            unansweredEmergencies.add(context);
+        }
+        if (plan.toLocate() != null) {
+            lookups.locate(arrival, plan.toLocate(), offer -> {
                 // An amendment keeps its own copy of the request, and the location.
                 entry.charge(
                         offer.amendment() == null
                                 ? 0
                                 : OVERHEAD_BYTES + 2 * offer.request().size());
-                relay.start(offer);
+                context.start(offer);
             });
         } else {
-            relay.start(Offer.plain(arrival.request()));
+            context.start(Offer.plain(arrival.request()));
         }
         return true;
     }
@@ -95,72 +111,92 @@ final class Relays {
         return true;
     }
 
-    /** Deals with a retransmission, a CANCEL or an ACK that belongs to a relay, and returns whether it was one. */
+    /** Deals with a retransmission, a CANCEL or an ACK that belongs to a response context, and returns whether it was one. */
     boolean absorb(Arrival arrival) {
         Message request = arrival.request();
-        Relay relay = find(arrival.key());
-        if (relay == null) {
-            return request.is("INVITE") && hasEnded(arrival.key());
+        ResponseContext context = find(arrival.key());
+        if (context == null) {
+            byte[] response = request.is("ACK") || request.is("CANCEL") ? null : ended.get(arrival.key());
+            if (response != null && response.length > 0) {
+                outlet.respond(response, arrival.back(), arrival.via());
+            }
+            return response != null;
         }
-        Message first = relay.plan().arrival().request();
+        Message first = context.plan().arrival().request();
         if (request.is(first.method())) {
-            relay.upstream().repeat();
+            context.server().repeat();
             return true;
         }
         if (request.is("CANCEL")) {
             outlet.respond(arrival, 200);
             if (first.is("INVITE")) {
-                relay.cancel(request);
+                context.cancel(request);
             }
             return true;
         }
-        return request.is("ACK") && relay.upstream().acknowledge();
+        return request.is("ACK") && context.server().acknowledge();
     }
 
     @Nullable
-    Relay find(String key) {
+    ResponseContext find(String key) {
         Entry entry = entries.get(key);
-        return entry == null ? null : entry.relay;
+        return entry == null ? null : entry.context;
     }
 
     boolean hasEnded(String key) {
-        return ended.contains(key, loop.now());
+        return ended.get(key) != null;
     }
 
     boolean hasUnansweredEmergency() {
         return !unansweredEmergencies.isEmpty();
     }
 
-    int failoverMillis() {
-        return settings.get().failoverMillis();
+    RoutingSettings settings() {
+        return settings.get();
+    }
+
+    /** Keeps how far a challenged request had come, for the request that answers the challenge. */
+    void keepHistory(Arrival arrival, TargetSet.History history) {
+        challenged.put(callOf(arrival), history);
+    }
+
+    TargetSet.@Nullable History takeHistory(Arrival arrival) {
+        return challenged.isEmpty() ? null : challenged.remove(callOf(arrival));
     }
 
     /** Is told of a 2xx before it is passed on. */
-    void accepted(Relay relay) {
-        Plan plan = relay.plan();
+    void accepted(ResponseContext context, Message response) {
+        Plan plan = context.plan();
         if (plan.arrival().request().is("REGISTER")
                 && plan.fromCaller()
-                && !relay.upstream().isAnswered()) {
+                && !context.server().isAnswered()) {
+            bindings.registered(plan.arrival(), response);
             lookups.registered(plan.arrival());
         }
     }
 
-    void answered(Relay relay) {
-        unansweredEmergencies.remove(relay);
+    void answered(ResponseContext context) {
+        unansweredEmergencies.remove(context);
     }
 
-    void remove(Relay relay, boolean rememberKey) {
-        String key = relay.plan().arrival().key();
+    void remove(ResponseContext context) {
+        String key = context.plan().arrival().key();
         Entry entry = entries.get(key);
-        if (entry == null || entry.relay != relay) {
+        if (entry == null || entry.context != context) {
             return;
         }
         entry.release();
         entries.remove(key);
-        answered(relay);
-        if (rememberKey) {
-            ended.add(key, loop.now());
+        answered(context);
+        byte[] response = context.server().responseToKeep();
+        if (response != null || context.plan().arrival().request().is("INVITE")) {
+            ended.put(key, response == null ? NO_RESPONSE : response);
         }
+    }
+
+    private static String callOf(Arrival arrival) {
+        Message request = arrival.request();
+        return Keys.digest(arrival.source().host() + " " + request.method() + " " + request.first("call-id"));
     }
 
     private static final class Share {
@@ -174,13 +210,13 @@ final class Relays {
     }
 
     private static final class Entry {
-        private final Relay relay;
+        private final ResponseContext context;
         private final Share share;
         private int bytes;
         private boolean released;
 
-        Entry(Relay relay, Share share) {
-            this.relay = relay;
+        Entry(ResponseContext context, Share share) {
+            this.context = context;
             this.share = share;
         }
 

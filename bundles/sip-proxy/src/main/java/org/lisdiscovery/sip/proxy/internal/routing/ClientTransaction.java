@@ -6,35 +6,54 @@ import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 
-/** One attempt of a relay: a client transaction (RFC 3261 §17.1), with its CANCEL and its ACK. */
-final class Leg {
+/** One attempt at a request (RFC 3261 §17.1), with its CANCEL and its ACK. */
+final class ClientTransaction {
     static final int T1_MILLIS = 500;
     static final int T2_MILLIS = 4_000;
     static final int TIMEOUT_MILLIS = 64 * T1_MILLIS;
 
-    private final Relay relay;
+    private final ResponseContext context;
     private final EventLoop loop;
     private final Outlet outlet;
+    private final RetryLadder ladder;
     private final Offer offer;
     private final String branch;
     private final boolean invite;
+    private final ProgressWatch watch;
+    private final Delivery delivery;
+
     private Destination destination;
     private State state = State.CALLING;
-    private Delivery unanswered;
-    private EventLoop.Timer repetition;
-    private @Nullable Message cancel;
+    private EventLoop.Timer retransmission;
 
-    /** Sends the request. */
-    Leg(Relay relay, EventLoop loop, Outlet outlet, Offer offer, Destination destination, String branch) {
-        this.relay = relay;
+    /** What is retransmitted: the request, or later its CANCEL. */
+    private Delivery unanswered;
+
+    private @Nullable Message cancel;
+    private boolean awaited = true;
+    private boolean rang;
+    private boolean reconnected;
+
+    /** Sends the ladder's present form of the request. */
+    ClientTransaction(ResponseContext context, EventLoop loop, Outlet outlet, RetryLadder ladder, String branch) {
+        this.context = context;
         this.loop = loop;
         this.outlet = outlet;
-        this.offer = offer;
-        this.destination = destination;
+        this.ladder = ladder;
+        this.offer = ladder.attempt();
+        this.destination = ladder.destination();
         this.branch = branch;
         this.invite = offer.request().is("INVITE");
-        this.unanswered = outlet.forward(relay.plan(), offer.request(), destination, branch, cause -> unsent());
-        this.repetition = loop.schedule(T1_MILLIS, () -> repeat(T1_MILLIS, T1_MILLIS));
+        this.watch = new ProgressWatch(context, this, destination.hop(), loop);
+        this.delivery = outlet.forward(context.plan(), offer.request(), destination, branch, cause -> unsent());
+        this.unanswered = delivery;
+        this.retransmission = loop.schedule(T1_MILLIS, () -> retransmit(T1_MILLIS, T1_MILLIS));
+        delivery.whenDisconnected(this::disconnected);
+        watch.sent(ladder.wasSilent());
+    }
+
+    RetryLadder ladder() {
+        return ladder;
     }
 
     Offer offer() {
@@ -43,10 +62,6 @@ final class Leg {
 
     String branch() {
         return branch;
-    }
-
-    Destination destination() {
-        return destination;
     }
 
     State state() {
@@ -58,11 +73,24 @@ final class Leg {
         return cancel == null && state != State.DONE;
     }
 
-    boolean isFragile() {
-        return unanswered.isFragile();
+    /** Returns whether other destinations have to wait for it. */
+    boolean isAwaited() {
+        return awaited;
     }
 
-    /** Takes a response to the request or to its CANCEL, and returns whether it is news for the relay. */
+    void stopAwaiting() {
+        awaited = false;
+    }
+
+    boolean hasRung() {
+        return rang;
+    }
+
+    boolean isFragile() {
+        return state != State.PROCEEDING && delivery.isFragile();
+    }
+
+    /** Takes a response to the request or to its CANCEL, and returns whether it is news for the response context. */
     boolean received(Message response, Flow source) {
         if (!response.is(offer.request().method())) {
             if (response.is("CANCEL") && state == State.PROCEEDING && cancel != null) {
@@ -72,13 +100,13 @@ final class Leg {
         }
         int status = response.status();
         if (status < 200) {
-            proceed(source);
+            proceed(status, source);
             return state != State.DONE;
         }
         boolean first = state != State.DONE;
         end();
         if (invite && status >= 300) {
-            outlet.forward(relay.plan(), sibling("ACK", response), answeredAt(source), branch, cause -> {});
+            outlet.forward(context.plan(), sibling("ACK", response), answeredAt(source), branch, cause -> {});
         }
         return first || status < 300;
     }
@@ -96,7 +124,8 @@ final class Leg {
         if (because != null) {
             cancel.addFrom(because, "reason");
         }
-        unanswered.withdraw();
+        watch.stop();
+        delivery.end();
         if (!invite) {
             end();
         } else if (state == State.PROCEEDING) {
@@ -104,21 +133,28 @@ final class Leg {
         }
     }
 
-    void end() {
+    private void end() {
         state = State.DONE;
+        watch.stop();
+        delivery.end();
         unanswered.withdraw();
-        repetition.cancel();
+        retransmission.cancel();
     }
 
-    private void proceed(Flow source) {
-        if (state != State.CALLING) {
-            return;
+    private void proceed(int status, Flow source) {
+        boolean first = state == State.CALLING;
+        if (first) {
+            state = State.PROCEEDING;
         }
-        state = State.PROCEEDING;
-        if (invite) {
+        if (isInPlay() && (first || status > 100)) {
+            awaited = true;
+            rang |= status > 100;
+            watch.progressed();
+        }
+        if (first && invite) {
             destination = answeredAt(source);
-            unanswered.withdraw();
-            repetition.cancel();
+            delivery.withdraw();
+            retransmission.cancel();
             if (cancel != null) {
                 sendCancel(cancel);
             }
@@ -126,30 +162,48 @@ final class Leg {
     }
 
     private void sendCancel(Message request) {
-        unanswered = outlet.forward(relay.plan(), request, destination, branch, cause -> {});
-        repetition = loop.schedule(T1_MILLIS, () -> repeat(T1_MILLIS, T1_MILLIS));
+        unanswered = outlet.forward(context.plan(), request, destination, branch, cause -> {});
+        retransmission = loop.schedule(T1_MILLIS, () -> retransmit(T1_MILLIS, T1_MILLIS));
     }
 
-    private void repeat(int interval, int waited) {
+    private void retransmit(int interval, int waited) {
         if (waited >= TIMEOUT_MILLIS) {
-            end();
-            relay.failed(this, 408);
+            fail(Trouble.TIMED_OUT);
             return;
         }
         int next = Math.min(Math.min(2 * interval, T2_MILLIS), TIMEOUT_MILLIS - waited);
-        repetition = loop.schedule(next, () -> repeat(next, waited + next));
+        retransmission = loop.schedule(next, () -> retransmit(next, waited + next));
         if (invite && state == State.CALLING && waited > T1_MILLIS) {
             unanswered.distrustSilence();
         }
         unanswered.repeat();
     }
 
-    /** RFC 3261 §16.9. */
-    private void unsent() {
-        if (state == State.CALLING) {
-            end();
-            relay.failed(this, 503);
+    /** A kept connection may be closed just as it is used, so the request is sent once more, over a new one. */
+    private void disconnected() {
+        if (rang) {
+            watch.disconnectedWhileRinging();
+        } else if (reconnected) {
+            context.troubled(this, Trouble.DISCONNECTED);
+        } else {
+            reconnected = true;
+            delivery.resend();
+            if (state == State.PROCEEDING) {
+                context.troubled(this, Trouble.STALLED);
+            }
         }
+    }
+
+    private void unsent() {
+        if (state != State.DONE && !rang) {
+            fail(Trouble.UNSENT);
+        }
+    }
+
+    private void fail(Trouble trouble) {
+        context.troubled(this, trouble);
+        end();
+        context.advance();
     }
 
     /** A large request may have gone by TCP, by UDP or by both. CANCEL and ACK follow the one that was answered. */

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 
-/** The side of a relay that faces the sender: a server transaction (RFC 3261 §17.2). */
-final class Upstream {
+/** The side of a response context that faces the sender (RFC 3261 §17.2). */
+final class ServerTransaction {
     private final Arrival arrival;
     private final EventLoop loop;
     private final Outlet outlet;
@@ -14,7 +14,7 @@ final class Upstream {
     private byte @Nullable [] latest;
     private int finalStatus;
 
-    Upstream(Arrival arrival, EventLoop loop, Outlet outlet, Runnable whenOver) {
+    ServerTransaction(Arrival arrival, EventLoop loop, Outlet outlet, Runnable whenOver) {
         this.arrival = arrival;
         this.loop = loop;
         this.outlet = outlet;
@@ -39,7 +39,7 @@ final class Upstream {
             repeat();
             finalStatus = status >= 200 ? status : 0;
             if (invite && status >= 300) {
-                awaitAck(Leg.T1_MILLIS, 0);
+                awaitAck(ClientTransaction.T1_MILLIS, 0);
             }
         } else if (invite && status / 100 == 2) {
             outlet.respond(response.bytes(), arrival.back(), arrival.via());
@@ -53,6 +53,11 @@ final class Upstream {
         }
     }
 
+    /** Returns the final response if the sender may ask for it again, which it does only over UDP (timer J). */
+    byte @Nullable [] responseToKeep() {
+        return arrival.source().isStream() || arrival.request().is("INVITE") ? null : latest;
+    }
+
     /** Takes an ACK, and returns whether it was for a failure response, and so ends here. */
     boolean acknowledge() {
         if (repetition.isPending()) {
@@ -64,11 +69,11 @@ final class Upstream {
 
     private void awaitAck(int interval, int waited) {
         repetition = loop.schedule(interval, () -> {
-            if (waited + interval >= Leg.TIMEOUT_MILLIS) {
+            if (waited + interval >= ClientTransaction.TIMEOUT_MILLIS) {
                 whenOver.run();
                 return;
             }
-            awaitAck(Math.min(2 * interval, Leg.T2_MILLIS), waited + interval);
+            awaitAck(Math.min(2 * interval, ClientTransaction.T2_MILLIS), waited + interval);
             if (!arrival.source().isStream()) {
                 repeat();
             }

@@ -1,0 +1,97 @@
+package org.lisdiscovery.sip.proxy.internal.routing;
+
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.sip.proxy.internal.message.Message;
+import org.lisdiscovery.sip.proxy.internal.message.SipUri;
+import org.lisdiscovery.sip.proxy.internal.transport.Flow;
+import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
+
+/** Routes the requests of callers. They go to a next hop, whatever they say, unless a signature of ours says otherwise. */
+final class CallerRequests {
+    private final Hops hops;
+    private final Bindings bindings;
+    private final Moves moves;
+    private final RecordRoutes recordRoutes;
+    private final OwnAddresses own;
+    private final Forwarder forwarder;
+
+    CallerRequests(
+            Hops hops,
+            Bindings bindings,
+            Moves moves,
+            RecordRoutes recordRoutes,
+            OwnAddresses own,
+            Forwarder forwarder) {
+        this.hops = hops;
+        this.bindings = bindings;
+        this.moves = moves;
+        this.recordRoutes = recordRoutes;
+        this.own = own;
+        this.forwarder = forwarder;
+    }
+
+    /** Takes a request, and the URI by which its route named the proxy. */
+    void route(Arrival arrival, @Nullable SipUri ours, boolean emergency) {
+        Message request = arrival.request();
+        Hop serving = ours != null && request.isInDialog() ? hops.withId(ours.parameter(Routes.HOP)) : null;
+        boolean moved = ours != null
+                && request.isInDialog()
+                && FlowToken.in(ours, "")
+                        .filter(recorded -> moves.note(arrival, recorded))
+                        .isPresent();
+        FlowToken phone = bindings.tokenFor(arrival);
+        if (ours == null || serving == null) {
+            forwarder.forward(Plan.outbound(arrival, () -> hops.inOrder(request), phone, emergency));
+            return;
+        }
+        boolean signed = recordRoutes.leadsToPeer(request, ours);
+        boolean routed = !request.first("route").isEmpty();
+        Optional<Server> next =
+                Routes.advance(request).filter(uri -> !own.contain(uri)).flatMap(Server::of);
+        Consumer<List<Destination>> send = found -> {
+            Destination to = found.stream()
+                    .filter(peer -> mayBypass(serving, peer))
+                    .findFirst()
+                    .orElse(null);
+            if (to == null
+                    || found.stream()
+                            .anyMatch(peer -> hops.hasAddress(peer.flow().host()))) {
+                to = serving.destination();
+                if (!routed && next.filter(serving::is).isEmpty()) {
+                    routeThrough(serving, request);
+                }
+            }
+            forwarder.forward(Plan.inDialog(arrival, to, phone, serving, moved));
+        };
+        if (signed && next.isPresent() && !serving.hasHostOf(next.get())) {
+            forwarder.resolve(next.get(), send);
+        } else {
+            send.accept(List.of());
+        }
+    }
+
+    /**
+     * A hop that did not record-route expects the dialog to pass it by (RFC 3261 §16.12). But an address of another
+     * scope is more likely one that only the hop can reach, and a dialog that began over TLS stays on it.
+     */
+    private static boolean mayBypass(Hop hop, Destination peer) {
+        InetAddress address = peer.flow().host();
+        return Scope.of(address) == Scope.of(hop.flow().host())
+                && address.getClass().equals(hop.flow().host().getClass())
+                && (hop.flow().protocol() != Protocol.TLS || peer.flow().protocol() == Protocol.TLS);
+    }
+
+    /** A proxy that did not record-route may refuse a request in the dialog, unless a Route names it. */
+    private static void routeThrough(Hop hop, Message request) {
+        Flow flow = hop.flow();
+        String transport = flow.isStream() ? ";transport=" + flow.protocol().lowerCase() : "";
+        request.addFirst(
+                "Route", "<sip:" + IpAddresses.formatHost(flow.host()) + ":" + flow.port() + transport + ";lr>");
+    }
+}

@@ -1,0 +1,76 @@
+package org.lisdiscovery.sip.proxy.internal.routing;
+
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.lisdiscovery.sip.proxy.internal.message.Message;
+
+/** Sends a request where its plan says, with state or without. */
+final class Forwarder {
+    private static final int MAX_RESOLVING = 256;
+
+    private final Outlet outlet;
+    private final Transactions transactions;
+    private final HopNames names;
+    private int resolving;
+
+    Forwarder(Outlet outlet, Transactions transactions, HopNames names) {
+        this.outlet = outlet;
+        this.transactions = transactions;
+        this.names = names;
+    }
+
+    /** Gives {@code next} the addresses of a server that a request names: none if it has none that we can reach. */
+    void resolve(Server server, Consumer<List<Destination>> next) {
+        Optional<InetAddress> literal = server.address();
+        if (literal.isPresent() || resolving >= MAX_RESOLVING) {
+            next.accept(literal.stream().map(server::at).toList());
+            return;
+        }
+        resolving++;
+        names.find(server).thenAccept(found -> {
+            resolving--;
+            next.accept(found.destinations());
+        });
+    }
+
+    /**
+     * State is kept for an emergency call; for a REGISTER, whose success is of interest; and where either side is
+     * a connection, as that side will not retransmit (RFC 3261 §16.1).
+     */
+    void forward(Plan plan) {
+        Arrival arrival = plan.arrival();
+        Message request = arrival.request();
+        boolean follows = request.is("ACK") || request.is("CANCEL");
+        List<Destination> destinations = plan.destinations().get();
+        boolean connected = arrival.source().isStream()
+                || (!destinations.isEmpty() && destinations.get(0).flow().isStream());
+        if (!follows && (plan.emergency() || connected || request.is("REGISTER")) && transactions.start(plan)) {
+            return;
+        }
+        if (destinations.isEmpty()) {
+            outlet.respond(arrival, 503);
+        } else {
+            forwardStatelessly(plan, destinations, follows);
+        }
+    }
+
+    private void forwardStatelessly(Plan plan, List<Destination> destinations, boolean follows) {
+        Arrival arrival = plan.arrival();
+        Message request = arrival.request();
+        String branch = Keys.branch(arrival.key(), 0);
+        outlet.forward(plan, request, destinations.get(0), branch, cause -> {
+            // With another to turn to, the sender's retransmission will get through.
+            if (destinations.size() == 1 || arrival.source().isStream()) {
+                outlet.respond(arrival, 503);
+            }
+        });
+        // The order may have changed since the INVITE that this belongs to, and we have not noted where that went.
+        for (Destination other : follows ? destinations.subList(1, destinations.size()) : List.<Destination>of()) {
+            if (other.hop() != null && other.hop().mayBeRinging()) {
+                outlet.forward(plan, request, other, branch, cause -> {});
+            }
+        }
+    }
+}

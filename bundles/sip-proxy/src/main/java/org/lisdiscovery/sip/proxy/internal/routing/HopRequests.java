@@ -1,0 +1,221 @@
+package org.lisdiscovery.sip.proxy.internal.routing;
+
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.common.sip.NameAddress;
+import org.lisdiscovery.sip.proxy.internal.message.Message;
+import org.lisdiscovery.sip.proxy.internal.message.SipUri;
+import org.lisdiscovery.sip.proxy.internal.message.Via;
+import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
+import org.lisdiscovery.sip.proxy.internal.transport.Flow;
+
+/**
+ * Routes the requests from the next hops' side. A listed hop's request goes where it says. Anybody else's goes to a phone
+ * only along a route or a Contact that we have signed.
+ */
+final class HopRequests {
+    /** A number that no extension has, as a trunk dials it for a PBX. */
+    private static final Pattern PUBLIC_NUMBER = Pattern.compile("\\+?\\d{7,}|");
+
+    private final EventLoop loop;
+    private final Hops hops;
+    private final Bindings bindings;
+    private final Moves moves;
+    private final OwnAddresses own;
+    private final Outlet outlet;
+    private final Forwarder forwarder;
+    private final Supplier<RoutingSettings> settings;
+
+    HopRequests(
+            EventLoop loop,
+            Hops hops,
+            Bindings bindings,
+            Moves moves,
+            OwnAddresses own,
+            Outlet outlet,
+            Forwarder forwarder,
+            Supplier<RoutingSettings> settings) {
+        this.loop = loop;
+        this.hops = hops;
+        this.bindings = bindings;
+        this.moves = moves;
+        this.own = own;
+        this.outlet = outlet;
+        this.forwarder = forwarder;
+        this.settings = settings;
+    }
+
+    /** Takes a listed hop's request, and the URI by which its route named the proxy. */
+    void route(Arrival arrival, @Nullable Hop sender, @Nullable SipUri ours, boolean emergency) {
+        Message request = arrival.request();
+        if (!request.first("route").isEmpty()) {
+            asAsked(arrival, sender, emergency);
+            return;
+        }
+        // Without a shared key, a token that we wrote before a restart has no valid signature.
+        Optional<FlowToken> token = token(
+                        request, ours, settings.get().routeKey().isShared())
+                .filter(found -> found.pinned() || moves.hasMoved(request));
+        if (token.isPresent()) {
+            toPhone(arrival, sender, ours, token.get());
+        } else if (SipUri.parse(request.uri()).filter(own::contain).isPresent()) {
+            addressedToProxy(arrival, sender, emergency);
+        } else {
+            (bindings.isEmpty() ? Optional.<Binding>empty() : bindings.withContact(request))
+                    .ifPresentOrElse(
+                            binding -> toRegistered(arrival, sender, binding, request.uri()),
+                            () -> asAsked(arrival, sender, emergency));
+        }
+    }
+
+    /** Takes an unlisted sender's request, and returns whether a signature has led it to a phone. */
+    boolean routeIfSigned(Arrival arrival, @Nullable SipUri ours) {
+        // A phone may put its own Path on its requests (RFC 5626 §5.3).
+        Optional<FlowToken> token = token(arrival.request(), ours, true)
+                .filter(found -> !found.flow().equals(arrival.back()));
+        token.ifPresent(
+                found -> toPhone(arrival, ours == null ? null : hops.withId(ours.parameter(Routes.HOP)), ours, found));
+        return token.isPresent();
+    }
+
+    /** A Contact comes first, since a phone that moves changes it and cannot change its route. */
+    private Optional<FlowToken> token(Message request, @Nullable SipUri ours, boolean signedOnly) {
+        return outlet.contacts()
+                .tokenIn(request.uri(), signedOnly)
+                .or(() -> Optional.ofNullable(ours)
+                        .filter(uri -> !signedOnly || outlet.recordRoutes().isForPhone(request, uri))
+                        .flatMap(uri -> FlowToken.in(uri, "")));
+    }
+
+    private void toPhone(Arrival arrival, @Nullable Hop sender, @Nullable SipUri ours, FlowToken token) {
+        toPhone(
+                arrival,
+                sender,
+                ours,
+                token,
+                Contacts.original(arrival.request().uri()));
+    }
+
+    private void toRegistered(Arrival arrival, @Nullable Hop sender, Binding binding, String uri) {
+        toPhone(
+                arrival,
+                sender,
+                null,
+                bindings.named(binding.flow(), binding.contact().uri()),
+                uri);
+    }
+
+    private void toPhone(Arrival arrival, @Nullable Hop sender, @Nullable SipUri ours, FlowToken token, String uri) {
+        Message request = arrival.request();
+        Destination phone = moves.currentFlow(request, token)
+                .map(flow -> new Destination(flow, "", null))
+                .orElse(null);
+        if (phone != null && phone.exposes(request)) {
+            loop.warn("A sips: request for {} is refused, as that phone does not use TLS", phone.flow());
+            outlet.respond(arrival, 480);
+            return;
+        }
+        request.uri(uri);
+        if (phone != null) {
+            forwarder.forward(Plan.inbound(arrival, List.of(phone), bindings.named(phone.flow(), uri), sender));
+        } else if (request.first("route").isEmpty()
+                && SipUri.parse(uri)
+                        .filter(contact -> mayBeReachedAt(contact, token.flow(), arrival))
+                        .isPresent()) {
+            asAsked(arrival, sender, false);
+        } else {
+            outlet.respond(arrival, ours != null && ours.has(Routes.OUTBOUND) ? 430 : 480);
+        }
+    }
+
+    /** A phone's connection is gone. Its private address may be another phone's on our side of its NAT. */
+    private boolean mayBeReachedAt(SipUri uri, Flow lost, Arrival arrival) {
+        Optional<InetAddress> address = IpAddresses.tryParse(uri.host());
+        boolean listed = hops.answersFrom(arrival.source());
+        return !own.contain(uri)
+                && (address.filter(lost.host()::equals).isPresent()
+                        || (listed
+                                && address.filter(named -> Scope.of(named) != Scope.PUBLIC)
+                                        .isEmpty()));
+    }
+
+    /** A trunk sends calls to the address that it hears from, which is ours. */
+    private void addressedToProxy(Arrival arrival, @Nullable Hop sender, boolean emergency) {
+        Message request = arrival.request();
+        String user = new NameAddress("", request.uri(), "").user();
+        Optional<Binding> named = bindings.withUser(request);
+        Optional<String> target = settings.get().inboundTarget();
+        if (named.isPresent()) {
+            toRegistered(arrival, sender, named.get(), named.get().contact().uri());
+        } else if (emergency) {
+            toNextHops(arrival, sender, List.of());
+        } else if (target.isPresent()) {
+            request.uri(withUser(target.get(), user));
+            asAsked(arrival, sender, false);
+        } else {
+            Binding pbx = PUBLIC_NUMBER.matcher(user).matches()
+                    ? bindings.ofOnlyMachine().orElse(null)
+                    : null;
+            if (pbx == null) {
+                outlet.respond(arrival, 404);
+            } else {
+                toRegistered(arrival, sender, pbx, withUser(pbx.contact().uri(), user));
+            }
+        }
+    }
+
+    private void asAsked(Arrival arrival, @Nullable Hop sender, boolean emergency) {
+        Message request = arrival.request();
+        Optional<SipUri> target = Routes.advance(request);
+        Optional<Server> server = target.filter(uri -> !own.contain(uri)).flatMap(Server::of);
+        if (server.isPresent()) {
+            forwarder.resolve(server.get(), found -> {
+                List<Destination> safe =
+                        found.stream().filter(to -> !to.exposes(request)).toList();
+                if (emergency) {
+                    toNextHops(arrival, sender, safe);
+                } else {
+                    forwarder.forward(Plan.inbound(arrival, safe, null, sender));
+                }
+            });
+        } else if (emergency) {
+            toNextHops(arrival, sender, List.of());
+        } else {
+            outlet.respond(arrival, target.filter(own::contain).isPresent() ? 404 : 416);
+        }
+    }
+
+    /**
+     * The sender of an emergency request may be a caller that shares a hop's address, so the next hops are tried after
+     * what it asked for. It may also be that hop, whose place is not its caller's, so nobody is looked up.
+     */
+    private void toNextHops(Arrival arrival, @Nullable Hop sender, List<Destination> asked) {
+        Message request = arrival.request();
+        List<Destination> destinations = new ArrayList<>(asked);
+        if (request.values("via").stream().noneMatch(via -> Keys.isOurs(Via.of(via)))) {
+            hops.inOrder(request).stream()
+                    .filter(hop -> asked.stream().noneMatch(to -> to.flow().equals(hop.flow())))
+                    .sorted(Comparator.comparing(hop -> hop.hop() == sender))
+                    .forEach(destinations::add);
+        }
+        Target nobody = asked.isEmpty() ? Target.caller(IpAddresses.of(new byte[4])) : null;
+        forwarder.forward(new Plan(arrival, () -> destinations, null, sender, false, true, nobody, false));
+    }
+
+    private static String withUser(String uri, String user) {
+        int afterScheme = uri.indexOf(':') + 1;
+        return user.isEmpty()
+                ? uri
+                : uri.substring(0, afterScheme) + user + "@"
+                        + uri.substring(Math.max(afterScheme, uri.indexOf('@') + 1));
+    }
+}
