@@ -5,7 +5,7 @@
 
   <groupId>org.lisdiscovery</groupId>
   <artifactId>lis-parent</artifactId>
-  <version>1.0.0-SNAPSHOT</version>
+  <version>1.1.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <name>LIS Discovery</name>
   <description>Finds the Location Information Server for an IP address and puts its answer on emergency calls</description>
@@ -47,6 +47,11 @@
       <dependency>
         <groupId>org.lisdiscovery</groupId>
         <artifactId>lis-common</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-spi</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.lisdiscovery</groupId>
     <artifactId>lis-parent</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>lis-bundles</artifactId>
@@ -14,35 +14,36 @@
 
   <modules>
     <module>api</module>
-    <module>common</module>
-    <module>testkit</module>
-    <module>names</module>
-    <module>dns</module>
-    <module>ddds</module>
-    <module>address-local</module>
-    <module>address-stun</module>
-    <module>gateway</module>
-    <module>address-natpmp</module>
-    <module>address-pcp</module>
-    <module>address-upnp</module>
-    <module>domain-dhcp</module>
-    <module>pidf</module>
-    <module>http</module>
-    <module>held</module>
-    <module>locator</module>
-    <module>lost</module>
-    <module>sip</module>
-    <module>jain-sip</module>
-    <module>sip-jain</module>
-    <module>sip-proxy</module>
-    <module>rehearsal</module>
-    <module>status</module>
-    <module>shell</module>
-    <module>monitoring-jmx</module>
-    <module>monitoring-health</module>
-    <module>zone</module>
-    <module>report</module>
-    <module>web</module>
+    <module>support/common</module>
+    <module>support/spi</module>
+    <module>support/testkit</module>
+    <module>sources/address-local</module>
+    <module>sources/address-stun</module>
+    <module>sources/gateway</module>
+    <module>sources/address-natpmp</module>
+    <module>sources/address-pcp</module>
+    <module>sources/address-upnp</module>
+    <module>sources/domain-dhcp</module>
+    <module>discovery/names</module>
+    <module>discovery/dns</module>
+    <module>discovery/ddds</module>
+    <module>discovery/pidf</module>
+    <module>discovery/http</module>
+    <module>discovery/held</module>
+    <module>discovery/locator</module>
+    <module>discovery/lost</module>
+    <module>discovery/zone</module>
+    <module>sip/emergency-calls</module>
+    <module>sip/jain-sip-ri</module>
+    <module>sip/jain-adapter</module>
+    <module>sip/proxy</module>
+    <module>sip/rehearsal</module>
+    <module>views/report</module>
+    <module>views/status</module>
+    <module>views/shell</module>
+    <module>views/monitoring-jmx</module>
+    <module>views/monitoring-health</module>
+    <module>views/web</module>
   </modules>
 
   <dependencies>

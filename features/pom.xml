@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.lisdiscovery</groupId>
     <artifactId>lis-parent</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>lis-features</artifactId>
@@ -27,6 +27,7 @@
   <dependencies>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-api</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-common</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-spi</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-names</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-dns</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-ddds</artifactId></dependency>

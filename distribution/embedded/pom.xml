@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.lisdiscovery</groupId>
     <artifactId>lis-distribution</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>lis-embedded</artifactId>
@@ -20,6 +20,10 @@
     <dependency>
       <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-spi</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

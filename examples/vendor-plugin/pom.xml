@@ -10,7 +10,7 @@
   <description>Tells LIS Discovery the WAN address that an Acme router shows on its status page</description>
 
   <properties>
-    <lis.version>1.0.0-SNAPSHOT</lis.version>
+    <lis.version>1.1.0-SNAPSHOT</lis.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>

@@ -26,6 +26,7 @@
     <bundle dependency="true">mvn:com.github.ben-manes.caffeine/caffeine/${caffeine.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-api/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-common/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-spi/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-names/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-dns/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-ddds/${project.version}</bundle>

@@ -37,8 +37,13 @@ class LauncherTest {
     void makeCheckout() throws IOException {
         checkout = elsewhere.resolve("a checkout");
         write("pom.xml", "<project>\n  <version>1.2</version>\n");
-        for (String module :
-                List.of("bundles", "bundles/api", "distribution", "distribution/embedded", "distribution/cli")) {
+        for (String module : List.of(
+                "bundles",
+                "bundles/api",
+                "bundles/sip/proxy",
+                "distribution",
+                "distribution/embedded",
+                "distribution/cli")) {
             write(module + "/pom.xml", "");
             write(module + "/src/main/A.java", "");
         }

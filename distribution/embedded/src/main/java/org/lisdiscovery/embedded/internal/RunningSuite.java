@@ -28,6 +28,7 @@ public final class RunningSuite {
             "dnsjava",
             "caffeine",
             "lis-common",
+            "lis-spi",
             "lis-names",
             "lis-dns",
             "lis-ddds",

@@ -24,7 +24,7 @@ final class Build {
     static final Path KAR = ROOT.resolve("features/target/lis-discovery-" + VERSION + "-offline.kar");
     static final Path DISTRIBUTION = ROOT.resolve("distribution/karaf/target/lis-karaf-" + VERSION + ".tar.gz");
     static final Path PLUGIN = ROOT.resolve("itests/plugin/target/examples/vendor-plugin/target/acme-router.jar");
-    static final Path TESTKIT = ROOT.resolve("bundles/testkit/target/lis-testkit-" + VERSION + ".jar");
+    static final Path TESTKIT = ROOT.resolve("bundles/support/testkit/target/lis-testkit-" + VERSION + ".jar");
 
     private Build() {}
 

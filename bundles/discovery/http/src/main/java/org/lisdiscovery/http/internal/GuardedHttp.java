@@ -1,0 +1,172 @@
+package org.lisdiscovery.http.internal;
+
+import java.io.IOException;
+import java.time.Clock;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Configurable;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.log.Logs;
+import org.lisdiscovery.dns.HostResolver;
+import org.lisdiscovery.http.Http;
+import org.lisdiscovery.http.HttpQuery;
+import org.lisdiscovery.http.HttpResult;
+import org.lisdiscovery.spi.Cast;
+import org.lisdiscovery.spi.Rehearsable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.metatype.annotations.Designate;
+import org.slf4j.Logger;
+
+/** The {@link Http} service. A request keeps the configuration that it began under. */
+@Component(
+        immediate = true,
+        configurationPid = GuardedHttp.PID,
+        service = {Http.class, Configurable.class, Rehearsable.class})
+@Designate(ocd = HttpConfig.class)
+public final class GuardedHttp implements Http, Configurable, Rehearsable<Http>, AutoCloseable {
+    static final String PID = "org.lisdiscovery.http";
+    static final String STOPPED = "the HTTP client has been stopped";
+
+    private static final Logger LOG = Logs.getLogger(GuardedHttp.class);
+
+    private final Configured<HttpSettings> configured;
+    private final List<Credentials> credentials = new CopyOnWriteArrayList<>();
+    private final Set<Exchange> pending = ConcurrentHashMap.newKeySet();
+    private final HostResolver resolver;
+    private final Engine engine;
+    /** Guarded by this. */
+    private @Nullable WarmUp warmUp;
+
+    @Activate
+    public GuardedHttp(@Reference(name = "resolver") HostResolver resolver, Map<String, Object> properties) {
+        this(resolver, properties, Clock.systemUTC());
+    }
+
+    public GuardedHttp(HostResolver resolver, Map<String, Object> properties, Clock clock) {
+        this(resolver, properties, clock, HttpSettings::of);
+    }
+
+    private GuardedHttp(
+            HostResolver resolver,
+            Map<String, Object> properties,
+            Clock clock,
+            Function<HttpConfig, HttpSettings> check) {
+        this.configured = new Configured<>(PID, HttpConfig.class, check);
+        this.resolver = resolver;
+        this.engine = new Engine(clock);
+        configured.update(properties);
+    }
+
+    @Modified
+    public synchronized void modified(Map<String, Object> properties) {
+        if (configured.update(properties).isPresent() && warmUp != null) {
+            loadTrust();
+        }
+    }
+
+    @Reference(name = "credentials", cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addCredentials(Credentials added) {
+        credentials.add(added);
+    }
+
+    public void removeCredentials(Credentials removed) {
+        credentials.remove(removed);
+    }
+
+    @Deactivate
+    @Override
+    public void close() {
+        synchronized (this) {
+            if (warmUp != null) {
+                warmUp.cancel();
+            }
+        }
+        engine.close();
+        pending.forEach(exchange -> exchange.result.complete(failure(STOPPED)));
+    }
+
+    @Override
+    public State configuration() {
+        return configured.state();
+    }
+
+    @Override
+    public CompletableFuture<HttpResult> send(HttpQuery query, Deadline deadline) {
+        HttpSettings settings;
+        try {
+            settings = configured.get();
+        } catch (IllegalStateException e) {
+            return CompletableFuture.completedFuture(failure(Failures.describe(e)));
+        }
+        Exchange exchange = new Exchange(engine, settings, resolver, this::credentialFor, query, deadline);
+        CompletableFuture<HttpResult> result = exchange.result;
+        pending.add(exchange);
+        result.whenComplete((done, cancelled) -> pending.remove(exchange));
+        exchange.start();
+        return result;
+    }
+
+    @Override
+    public synchronized CompletableFuture<Void> warmUp() {
+        if (warmUp == null) {
+            warmUp = new WarmUp(engine);
+            Threads.named("http-warm-up").newThread(warmUp).start();
+        }
+        return CompletableFuture.allOf(warmUp.result, loadTrust()).exceptionally(failure -> {
+            LOG.warn("Warming up failed, so the first HTTPS request will be slow: {}", Faults.describe(failure));
+            return null;
+        });
+    }
+
+    @Override
+    public Http understudy(Cast cast) throws IOException {
+        Trust trust = new Trust(List.of(cast.authority()), false);
+        return new GuardedHttp(
+                cast.get(HostResolver.class),
+                Map.of(),
+                engine.clock,
+                config -> HttpSettings.of(config).trusting(trust));
+    }
+
+    private CompletableFuture<?> loadTrust() {
+        return configured
+                .current()
+                .<CompletableFuture<?>>map(settings -> settings.trust().context(Optional.empty(), engine.workers))
+                .orElseGet(() -> CompletableFuture.completedFuture(null));
+    }
+
+    /** One that names the port comes before one that does not. */
+    private Optional<Credential> credentialFor(Origin origin) {
+        if (credentials.isEmpty()) {
+            return Optional.empty();
+        }
+        return credentials.stream()
+                .sorted(Comparator.comparing(
+                        candidate -> candidate.configuration().pid()))
+                .flatMap(candidate -> candidate.current().stream())
+                .filter(credential -> credential.isFor(origin))
+                .min(Comparator.comparing(
+                        credential -> credential.server().port().isEmpty()));
+    }
+
+    private static HttpResult failure(String reason) {
+        return new HttpResult(Optional.empty(), reason, List.of());
+    }
+}

@@ -1,0 +1,320 @@
+package org.lisdiscovery.locator.internal;
+
+import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.lisdiscovery.api.Configurable;
+import org.lisdiscovery.api.HostLocationListener;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.source.AddressSource;
+import org.lisdiscovery.api.source.DomainSource;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.ddds.Ddds;
+import org.lisdiscovery.held.Held;
+import org.lisdiscovery.held.KnownLis;
+import org.lisdiscovery.held.KnownLisProvider;
+import org.lisdiscovery.locator.internal.source.Sources;
+import org.lisdiscovery.locator.internal.walk.Alarms;
+import org.lisdiscovery.locator.internal.walk.LisGate;
+import org.lisdiscovery.spi.AttachmentProbe;
+import org.lisdiscovery.spi.Cast;
+import org.lisdiscovery.spi.LateLookups;
+import org.lisdiscovery.spi.LocatorStatus;
+import org.lisdiscovery.spi.Rehearsable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.metatype.annotations.Designate;
+
+/** The locator service: wires its parts together, and sends each question to this host's or the callers' lookups. */
+@Component(
+        immediate = true,
+        configurationPid = LocatorConfig.PID,
+        service = {Locator.class, LocatorStatus.class, Configurable.class, Rehearsable.class})
+@Designate(ocd = LocatorConfig.class)
+public final class LocatorComponent
+        implements Locator, LateLookups, LocatorStatus, Configurable, Rehearsable<Locator>, AutoCloseable {
+    private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+
+    private final Configured<LocatorSettings> configured =
+            new Configured<>(LocatorConfig.PID, LocatorConfig.class, LocatorSettings::of);
+    private final Alarms alarms = new Alarms("locator");
+    private final Waits waits = new Waits(alarms);
+    private final Listeners listeners = new Listeners();
+    private final Admission admission = new Admission();
+    private final ListedNetworks listedNetworks = new ListedNetworks();
+    private final Held held;
+    private final Sources sources;
+    private final Schedule schedule;
+    private final CallerLookups callers;
+    private final HostLookups host;
+    private final AttachmentWatch watch;
+
+    @Activate
+    public LocatorComponent(@Reference(name = "ddds") Ddds ddds, @Reference(name = "held") Held held) {
+        this(ddds, held, InstantSource.system(), AttachmentWatch::tunnels);
+    }
+
+    LocatorComponent(Ddds ddds, Held held, InstantSource clock, Supplier<Set<InetAddress>> tunnels) {
+        Machinery machinery = new Machinery(ddds, new LisGate(held, clock), admission, waits, alarms, clock);
+        this.held = held;
+        sources = new Sources(tunnels, alarms);
+        schedule = new Schedule(alarms, this::rediscover);
+        callers = new CallerLookups(machinery, listedNetworks);
+        host = new HostLookups(machinery, sources, schedule, listeners::update);
+        watch = new AttachmentWatch(host::restart);
+    }
+
+    @Activate
+    @Modified
+    public void configure(Map<String, Object> properties) {
+        Optional<LocatorSettings> before = configured.current();
+        configured.update(properties).ifPresent(settings -> {
+            callers.configure(settings);
+            if (before.isPresent() && !before.get().discovery().equals(settings.discovery())) {
+                host.restart("the configuration has changed");
+            }
+            schedule.every(Optional.of(settings.hostRefresh()).filter(interval -> settings.background()));
+        });
+    }
+
+    @Deactivate
+    @Override
+    public void close() {
+        schedule.every(Optional.empty());
+        watch.close();
+        listeners.close();
+        waits.close();
+        sources.close();
+        alarms.close();
+    }
+
+    @Override
+    public CompletionStage<Report> locate(Target target) {
+        return locateAfter(target, Duration.ZERO);
+    }
+
+    @Override
+    public CompletionStage<Report> locateAfter(Target target, Duration waited) {
+        Allowance time = new Allowance(Optional.empty(), bounded(waited));
+        return locate(target, time).thenApply(time::explain);
+    }
+
+    @Override
+    public CompletionStage<Report> locate(Target target, Duration limit) {
+        return locate(target, new Allowance(Optional.of(bounded(limit)), Duration.ZERO));
+    }
+
+    private CompletionStage<Report> locate(Target target, Allowance time) {
+        return route(
+                target,
+                settings -> host.locate(time, settings),
+                (caller, settings) -> callers.locate(caller, time, settings));
+    }
+
+    @Override
+    public CompletionStage<Report> discover(Target target, Duration limit) {
+        return route(
+                target,
+                settings -> host.discover(bounded(limit), settings),
+                (caller, settings) -> callers.discover(caller, bounded(limit), settings));
+    }
+
+    @Override
+    public CompletionStage<Report> addresses(Duration limit) {
+        return answer(Target.thisHost(), settings -> host.addresses(bounded(limit), settings));
+    }
+
+    @Override
+    public CompletionStage<Void> ready() {
+        return held.warmUp().handle((done, failure) -> schedule).thenCompose(Schedule::upToDate);
+    }
+
+    @Override
+    public State configuration() {
+        return configured.state();
+    }
+
+    @Override
+    public List<Source> sources() {
+        return sources.describe(configured
+                .current()
+                .map(settings -> settings.discovery().sources())
+                .orElse(Set.of()));
+    }
+
+    @Override
+    public Host host() {
+        boolean background =
+                configured.current().filter(LocatorSettings::background).isPresent();
+        return new Host(background, listeners.latest(), host.fetched());
+    }
+
+    @Override
+    public Optional<Duration> deadline() {
+        return configured.current().map(LocatorSettings::deadline);
+    }
+
+    @Override
+    public int lookupsInFlight() {
+        return admission.inFlight();
+    }
+
+    @Override
+    public long cachedLocations() {
+        return callers.size();
+    }
+
+    @Override
+    public void clearCaches() {
+        callers.forget();
+        host.restart("the caches were cleared");
+    }
+
+    /** It caches for as long as this one does, which decides the way through the code, but only a few callers; and it is impatient. */
+    @Override
+    public Locator understudy(Cast cast) throws IOException {
+        LocatorComponent copy = new LocatorComponent(cast.get(Ddds.class), cast.get(Held.class));
+        long seconds = configured
+                .current()
+                .map(settings -> settings.cacheTime().toSeconds())
+                .orElse(0L);
+        copy.configure(Map.of(
+                "cache.seconds",
+                Long.toString(seconds),
+                "cache.entries",
+                "100",
+                "deadline.millis",
+                "250",
+                "lis.timeout.millis",
+                "300"));
+        return copy;
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addAddressSource(AddressSource source, Map<String, Object> properties) {
+        sources.addAddressSource(source, properties);
+        schedule.soon();
+    }
+
+    public void removeAddressSource(AddressSource source) {
+        sources.removeAddressSource(source);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addDomainSource(DomainSource source, Map<String, Object> properties) {
+        sources.addDomainSource(source, properties);
+        schedule.soon();
+    }
+
+    public void removeDomainSource(DomainSource source) {
+        sources.removeDomainSource(source);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addListener(HostLocationListener listener) {
+        listeners.add(listener);
+    }
+
+    public void removeListener(HostLocationListener listener) {
+        listeners.remove(listener);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addProbe(AttachmentProbe probe) {
+        watch.add(probe);
+    }
+
+    public void removeProbe(AttachmentProbe probe) {
+        watch.remove(probe);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC, updated = "addKnownLis")
+    public void addKnownLis(KnownLisProvider provider) {
+        forgetAnswersOf(listedNetworks.update(provider, provider.current()));
+    }
+
+    public void removeKnownLis(KnownLisProvider provider) {
+        forgetAnswersOf(listedNetworks.update(provider, Optional.empty()));
+    }
+
+    private void forgetAnswersOf(List<KnownLis> changed) {
+        if (!changed.isEmpty()) {
+            callers.forget();
+        }
+        if (changed.stream().anyMatch(KnownLis::namesThisHost)
+                && configured.current().isPresent()) {
+            host.restart("the configuration of a known LIS has changed");
+        }
+    }
+
+    private CompletableFuture<?> rediscover() {
+        watch.start();
+        return host.rediscover(configured.get());
+    }
+
+    private CompletionStage<Report> route(
+            Target target,
+            Question aboutHost,
+            BiFunction<Target, LocatorSettings, CompletableFuture<Report>> aboutCaller) {
+        return answer(target, settings -> {
+            boolean onSite = target.address().filter(settings.site()::contains).isPresent();
+            if (!onSite && !target.isThisHost()) {
+                return Nat64Callers.lookUp(target, caller -> aboutCaller.apply(caller, settings));
+            }
+            watch.start();
+            return aboutHost.apply(settings).thenApply(report -> onSite ? sharedWith(target, report) : report);
+        });
+    }
+
+    private CompletionStage<Report> answer(Target target, Question question) {
+        Stopwatch stopwatch = new Stopwatch();
+        CompletableFuture<Report> report;
+        try {
+            report = question.apply(configured.get());
+        } catch (RuntimeException e) {
+            report = CompletableFuture.failedFuture(e);
+        }
+        return report.handle((found, failure) -> (failure == null ? found.toBuilder() : failed(target, failure))
+                .elapsed(stopwatch.elapsed())
+                .build());
+    }
+
+    private static Report sharedWith(Target caller, Report host) {
+        Step why = new Step("site", caller.toString(), Step.Status.OK, "in site.networks, so it is where this host is");
+        return host.toBuilder().target(caller).step(why).build();
+    }
+
+    private static Report.Builder failed(Target target, Throwable failure) {
+        String cause = Failures.describe(failure);
+        return Report.builder(target, Outcome.NOT_TRIED)
+                .step(new Step("locator", target.toString(), Step.Status.FAILED, cause));
+    }
+
+    private static Duration bounded(Duration limit) {
+        return Durations.max(Duration.ZERO, Durations.min(limit, LONGEST_WAIT));
+    }
+
+    private interface Question extends Function<LocatorSettings, CompletableFuture<Report>> {}
+}

@@ -1,0 +1,301 @@
+package org.lisdiscovery.sip.internal;
+
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Configurable;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.RouteFinder;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.sip.Amendment;
+import org.lisdiscovery.api.sip.EmergencyCalls;
+import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.api.sip.SipRequest;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.log.Logs;
+import org.lisdiscovery.common.sip.DialPlan;
+import org.lisdiscovery.pidf.Pidfs;
+import org.lisdiscovery.sip.internal.SipConfiguration.OnRegister;
+import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
+import org.lisdiscovery.sip.internal.defaults.NetworkDefault;
+import org.lisdiscovery.sip.internal.message.Headers;
+import org.lisdiscovery.spi.CallObserver;
+import org.lisdiscovery.spi.Cast;
+import org.lisdiscovery.spi.LocationPublisher;
+import org.lisdiscovery.spi.Rehearsable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
+import org.osgi.service.metatype.annotations.Designate;
+import org.slf4j.Logger;
+
+/** The {@link EmergencyCalls} service. It needs nothing else to be running, so that calls go on whatever is missing. */
+@Component(
+        immediate = true,
+        configurationPid = SipSettings.PID,
+        service = {EmergencyCalls.class, Configurable.class, Rehearsable.class})
+@Designate(ocd = SipConfiguration.class)
+public final class EmergencyCallService
+        implements EmergencyCalls, Configurable, Rehearsable<EmergencyCalls>, AutoCloseable {
+    private static final Logger LOG = Logs.getLogger(EmergencyCallService.class);
+    private static final Duration LONGEST_WAITED = Duration.ofHours(1);
+
+    private final Configured<SipSettings> configured =
+            new Configured<>(SipSettings.PID, SipConfiguration.class, SipSettings::of);
+    private final Backstop backstop = new Backstop();
+    private final Lookups lookups = new Lookups(backstop);
+    private final AtomicReference<@Nullable LocationPublisher> publisher = new AtomicReference<>();
+    private final Pidfs pidfs = new Pidfs();
+    private final RefusalMemory refusalMemory = new RefusalMemory();
+    private final Observers observers;
+    private final Clock clock;
+    private final CallLog log;
+    private final DefaultLocations defaults;
+    private final Decision decision;
+    private final Routes routes;
+    private volatile DialPlan dialPlan = DialPlan.builtIn();
+    private volatile TrustedHops trustedHops = new TrustedHops(List.of());
+    private volatile CompletionStage<Void> warmedUp = CompletableFuture.completedFuture(null);
+
+    @Activate
+    public EmergencyCallService(Map<String, Object> properties) {
+        this(properties, Clock.systemUTC());
+    }
+
+    public EmergencyCallService(Map<String, Object> properties, Clock clock) {
+        this(properties, clock, CallLog.real());
+    }
+
+    private EmergencyCallService(Map<String, Object> properties, Clock clock, CallLog log) {
+        this.clock = clock;
+        this.log = log;
+        this.observers = new Observers(clock, pidfs);
+        this.defaults = new DefaultLocations(clock);
+        this.decision = new Decision(defaults);
+        this.routes = new Routes(backstop, lookups, decision, pidfs);
+        configure(properties);
+    }
+
+    /** Applies a configuration to new calls. Those that are waiting finish under the one that they came with. */
+    @Modified
+    public void configure(Map<String, Object> properties) {
+        configured.update(properties).ifPresent(settings -> {
+            dialPlan = settings.dialPlan();
+            trustedHops = settings.trustedHops();
+            warmedUp = backstop.run(() -> {
+                WarmUp.run(decision, settings, pidfs, clock);
+                defaults.warmUp();
+            });
+        });
+    }
+
+    /** Sends every waiting call on its way. */
+    @Deactivate
+    @Override
+    public void close() {
+        backstop.close();
+    }
+
+    @Reference(
+            name = "locator",
+            cardinality = ReferenceCardinality.OPTIONAL,
+            policy = ReferencePolicy.DYNAMIC,
+            policyOption = ReferencePolicyOption.GREEDY)
+    public void bindLocator(Locator locator) {
+        lookups.bind(locator);
+    }
+
+    public void unbindLocator(Locator locator) {
+        lookups.unbind(locator);
+    }
+
+    @Reference(name = "networkDefaults", cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addNetworkDefault(NetworkDefault network) {
+        defaults.add(network);
+    }
+
+    public void removeNetworkDefault(NetworkDefault network) {
+        defaults.remove(network);
+    }
+
+    @Reference(
+            name = "publisher",
+            cardinality = ReferenceCardinality.OPTIONAL,
+            policy = ReferencePolicy.DYNAMIC,
+            policyOption = ReferencePolicyOption.GREEDY)
+    public void bindPublisher(LocationPublisher bound) {
+        publisher.set(bound);
+    }
+
+    public void unbindPublisher(LocationPublisher gone) {
+        publisher.compareAndSet(gone, null);
+    }
+
+    @Reference(
+            name = "routeFinder",
+            cardinality = ReferenceCardinality.OPTIONAL,
+            policy = ReferencePolicy.DYNAMIC,
+            policyOption = ReferencePolicyOption.GREEDY)
+    public void bindRouteFinder(RouteFinder finder) {
+        routes.bind(finder);
+    }
+
+    public void unbindRouteFinder(RouteFinder finder) {
+        routes.unbind(finder);
+    }
+
+    @Reference(name = "observers", cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addObserver(CallObserver observer) {
+        observers.add(observer);
+    }
+
+    public void removeObserver(CallObserver observer) {
+        observers.remove(observer);
+    }
+
+    @Override
+    public State configuration() {
+        return configured.state();
+    }
+
+    @Override
+    public boolean isEmergency(String requestUri) {
+        return dialPlan.isEmergency(requestUri);
+    }
+
+    @Override
+    public boolean isEmergency(SipRequest request, Target source) {
+        return Call.service(request, source, dialPlan, trustedHops).isPresent();
+    }
+
+    @Override
+    public CompletionStage<Amendment> locate(SipRequest request, Role role, Target source) {
+        return locate(request, role, source, Duration.ZERO);
+    }
+
+    @Override
+    public CompletionStage<Amendment> locate(SipRequest request, Role role, Target source, Duration waited) {
+        if (!isEmergency(request, source)) {
+            return ordinary();
+        }
+        Stopwatch stopwatch = new Stopwatch(plausible(waited));
+        Headers headers = new Headers(request.headers());
+        // Composed, so that whatever is thrown on the way ends up in the last stage.
+        return CompletableFuture.completedFuture(request)
+                .thenApply(invite -> Call.of(
+                        invite,
+                        role,
+                        source,
+                        configured.get(),
+                        Optional.ofNullable(publisher.get()),
+                        pidfs,
+                        refusalMemory,
+                        clock))
+                .thenCompose(call -> amend(call, stopwatch))
+                .exceptionally(failure -> unchanged(headers, source, failure, stopwatch.elapsed()))
+                .thenApply(amendment -> observers.tell(request, amendment))
+                .minimalCompletionStage();
+    }
+
+    @Override
+    public void registered(SipRequest register, Target source) {
+        SipSettings settings = configured.current().orElse(null);
+        if (settings == null
+                || settings.onRegister() == OnRegister.NOTHING
+                || !register.method().equals("REGISTER")) {
+            return;
+        }
+        Headers headers = new Headers(register.headers());
+        Caller caller = settings.trustedHops().caller(headers, source);
+        if (caller.known() && Registrations.bindsContact(headers)) {
+            lookups.prepare(caller.target(), settings.onRegister() == OnRegister.LOCATE);
+        }
+    }
+
+    @Override
+    public CompletionStage<Void> ready() {
+        // Without a configuration the locator is not asked, so there is nothing to wait for.
+        return configured
+                .current()
+                .map(settings -> backstop.await(settings.maxWait(), () -> warmedUp)
+                        .exceptionally(failure -> null)
+                        .thenCompose(warm -> lookups.ready(settings.maxWait()))
+                        .thenCompose(located -> routes.ready(settings.maxWait())))
+                .orElseGet(() -> CompletableFuture.completedFuture(null));
+    }
+
+    @Override
+    public EmergencyCalls understudy(Cast cast) throws IOException {
+        Locator locator = cast.get(Locator.class);
+        String convey =
+                configured.current().map(settings -> settings.convey().name()).orElse("AUTO");
+        EmergencyCallService copy = new EmergencyCallService(Map.of("convey", convey), clock, CallLog.none());
+        copy.bindLocator(locator);
+        return copy;
+    }
+
+    private static Duration plausible(Duration waited) {
+        return waited.isNegative() ? Duration.ZERO : waited.compareTo(LONGEST_WAITED) > 0 ? LONGEST_WAITED : waited;
+    }
+
+    private static CompletionStage<Amendment> ordinary() {
+        return CompletableFuture.completedFuture(new Unchanged(Optional.empty()));
+    }
+
+    private CompletionStage<Amendment> amend(Call call, Stopwatch stopwatch) {
+        CompletionStage<CallAmendment> located = lookUp(call, stopwatch.elapsed())
+                .thenApply(lookup -> decision.amend(call, lookup, stopwatch.elapsed()));
+        return located.thenCombine(routes.add(call, located, stopwatch), (unrouted, amendment) -> {
+            log.amended(call, unrouted, amendment);
+            return amendment.resumed();
+        });
+    }
+
+    private CompletionStage<Report> lookUp(Call call, Duration waited) {
+        Caller caller = call.caller();
+        Report.Builder notTried = Report.builder(caller.target(), Outcome.NOT_TRIED);
+        if (call.keepsOwnLocation()) {
+            return CompletableFuture.completedFuture(notTried.build());
+        }
+        return caller.known()
+                ? lookups.locate(caller.target(), waited, call.settings().maxWait())
+                : CompletableFuture.completedFuture(
+                        notTried.advice(caller.advice().orElseThrow()).build());
+    }
+
+    private Amendment unchanged(Headers headers, Target source, Throwable failure, Duration waited) {
+        Report.Builder builder = Report.builder(source, Outcome.NOT_TRIED).elapsed(waited);
+        State state = configured.state();
+        String result;
+        if (state.usable()) {
+            // The message of an unforeseen exception might quote a location.
+            LOG.debug("An emergency call could not be amended", failure);
+            result = "failed with " + Failures.unwrap(failure).getClass().getSimpleName();
+        } else {
+            // Defaults are no way out: without trusted.hops, an SBC would be located in place of its callers.
+            result = "no usable configuration: " + state.refusal().orElse("it is still starting");
+            builder.advice("Correct " + SipSettings.PID + ", which has " + result);
+        }
+        Report report = builder.step(new Step("sip", SipSettings.PID, Step.Status.FAILED, result))
+                .build();
+        log.unchanged(headers, report);
+        return new Unchanged(Optional.of(report));
+    }
+}

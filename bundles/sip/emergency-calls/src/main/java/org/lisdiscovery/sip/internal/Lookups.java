@@ -1,0 +1,188 @@
+package org.lisdiscovery.sip.internal;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.common.log.Logs;
+import org.lisdiscovery.spi.LateLookups;
+import org.lisdiscovery.spi.LocatorStatus;
+import org.slf4j.Logger;
+
+/** Asks the locator, which may come, go or misbehave at any time. No stage from here fails or stays incomplete. */
+final class Lookups {
+    private static final Logger LOG = Logs.getLogger(Lookups.class);
+    private static final String STEP = "locator";
+    /** A storm of registrations must leave the locator room for calls. Whoever is skipped registers again later. */
+    private static final int MAX_PREPARING = 64;
+
+    /** How long after its own deadline another bundle on a busy machine is still waited for. */
+    static final Duration GRACE = Duration.ofMillis(500);
+
+    /** For when no locator has told its deadline. */
+    static final Duration USUAL_DEADLINE = Duration.ofSeconds(1);
+
+    /** A locator that has been missing for longer is not booting or restarting, and no call waits for it. */
+    private static final Duration MAX_ABSENCE = Duration.ofMinutes(2);
+
+    private static final Duration PREPARE_LIMIT = Duration.ofSeconds(5);
+    private static final Duration READY_LIMIT = Duration.ofSeconds(30);
+
+    private final Backstop backstop;
+    private final AtomicReference<@Nullable Locator> locator = new AtomicReference<>();
+    private final CompletableFuture<Void> firstBound = new CompletableFuture<>();
+    private final Set<Target> preparing = ConcurrentHashMap.newKeySet();
+    private final Semaphore room = new Semaphore(MAX_PREPARING);
+
+    private volatile CompletableFuture<Void> nextBound = new CompletableFuture<>();
+    private volatile Deadline expectedUntil = Deadline.after(MAX_ABSENCE);
+    private volatile Duration lastDeadline = USUAL_DEADLINE;
+
+    Lookups(Backstop backstop) {
+        this.backstop = backstop;
+    }
+
+    void bind(Locator bound) {
+        locator.set(bound);
+        firstBound.complete(null);
+        nextBound.complete(null);
+    }
+
+    /** Declarative Services binds a replacement before it unbinds the old one. */
+    void unbind(Locator gone) {
+        if (locator.get() == gone) {
+            lastDeadline = deadline().orElse(lastDeadline);
+            expectedUntil = Deadline.after(MAX_ABSENCE);
+            nextBound = new CompletableFuture<>();
+            locator.compareAndSet(gone, null);
+        }
+    }
+
+    /** Locates a caller. If the locator is missing or stops meanwhile, the call waits for one until its deadline. */
+    CompletionStage<Report> locate(Target caller, Duration waited, Duration maxWait) {
+        Stopwatch sinceArrival = new Stopwatch(waited);
+        Locator asked = locator.get();
+        return locateNow(caller, waited, maxWait).thenCompose(report -> {
+            boolean lacksLocator = report.location().isEmpty() && (asked == null || locator.get() != asked);
+            Duration left = lastDeadline.minus(sinceArrival.elapsed());
+            if (!lacksLocator || left.isNegative() || expectedUntil.remaining().isZero()) {
+                return CompletableFuture.completedFuture(report);
+            }
+            return backstop.await(left, () -> nextBound)
+                    .thenCompose(bound -> locate(caller, sinceArrival.elapsed(), maxWait))
+                    .exceptionally(failure -> report);
+        });
+    }
+
+    private CompletionStage<Report> locateNow(Target caller, Duration waited, Duration maxWait) {
+        Duration limit = deadline()
+                .map(GRACE::plus)
+                .filter(own -> own.compareTo(maxWait) > 0)
+                .orElse(maxWait);
+        return ask(
+                caller,
+                limit,
+                current -> current instanceof LateLookups late
+                        ? late.locateAfter(caller, waited)
+                        : current.locate(caller));
+    }
+
+    /** Locates a caller whose call has already used some of its time. */
+    CompletionStage<Report> locateBy(Target caller, Deadline deadline) {
+        // Half, or a slow LIS would leave no time to route on the location that is cached.
+        Duration share = deadline.remaining().dividedBy(2);
+        return ask(caller, share.plus(GRACE), current -> current.locate(caller, share));
+    }
+
+    private CompletionStage<Report> ask(
+            Target caller, Duration limit, Function<Locator, CompletionStage<Report>> question) {
+        Locator current = locator.get();
+        if (current == null) {
+            return CompletableFuture.completedFuture(report(caller, Outcome.NOT_TRIED, "no locator is running")
+                    .advice("No locator is running: start the bundle org.lisdiscovery.locator and what it needs.")
+                    .build());
+        }
+        return backstop.await(limit, () -> question.apply(current))
+                .thenApply(Objects::requireNonNull)
+                .exceptionally(failure -> explain(caller, limit, Failures.unwrap(failure)));
+    }
+
+    /** Returns the deadline that the locator has promised to keep, if it tells. */
+    Optional<Duration> deadline() {
+        return locator.get() instanceof LocatorStatus status ? status.deadline() : Optional.empty();
+    }
+
+    /** Fills the locator's caches ahead of a call, if there is room. */
+    void prepare(Target caller, boolean fetchLocation) {
+        Locator current = locator.get();
+        if (current == null || !room.tryAcquire()) {
+            return;
+        }
+        if (!preparing.add(caller)) {
+            room.release();
+            return;
+        }
+        backstop.await(
+                        PREPARE_LIMIT.multipliedBy(2),
+                        () -> fetchLocation
+                                ? current.locate(caller, PREPARE_LIMIT)
+                                : current.discover(caller, PREPARE_LIMIT))
+                .whenComplete((report, failure) -> {
+                    preparing.remove(caller);
+                    room.release();
+                });
+    }
+
+    /** Waits for the locator to be ready. Bundles start in any order, so it has {@code patience} to appear. */
+    CompletionStage<Void> ready(Duration patience) {
+        return backstop.await(patience, () -> firstBound)
+                .thenCompose(bound -> {
+                    Locator current = locator.get();
+                    return current == null ? firstBound : backstop.await(READY_LIMIT, current::ready);
+                })
+                .exceptionally(failure -> {
+                    if (!(Failures.unwrap(failure) instanceof Backstop.Declined)) {
+                        LOG.warn("The locator is missing or not ready; emergency calls may go without location");
+                    }
+                    return null;
+                });
+    }
+
+    private static Report explain(Target caller, Duration limit, Throwable failure) {
+        if (failure instanceof Backstop.Declined) {
+            return report(caller, Outcome.NOT_TRIED, Failures.describe(failure)).build();
+        }
+        if (failure instanceof TimeoutException) {
+            return report(caller, Outcome.TIMED_OUT, "no answer within " + limit.toMillis() + " ms")
+                    .advice("The locator missed its deadline and max.wait.millis of " + SipSettings.PID
+                            + ": see whether this machine is overloaded.")
+                    .build();
+        }
+        // The message of an unforeseen exception might quote a location.
+        LOG.debug("The locator failed", failure);
+        String type = failure.getClass().getSimpleName();
+        return report(caller, Outcome.NOT_TRIED, "the locator failed with " + type)
+                .build();
+    }
+
+    private static Report.Builder report(Target caller, Outcome outcome, String result) {
+        return Report.builder(caller, outcome).step(new Step(STEP, caller.toString(), Status.FAILED, result));
+    }
+}

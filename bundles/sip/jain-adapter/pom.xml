@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.lisdiscovery</groupId>
+    <artifactId>lis-bundles</artifactId>
+    <version>1.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>lis-sip-jain</artifactId>
+  <name>LIS Discovery :: sip-jain</name>
+  <description>Adds location to a JAIN-SIP request</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-common</artifactId>
+    </dependency>
+    <dependency>
+      <!-- The application brings its own stack. -->
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-jain-sip</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-sip</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

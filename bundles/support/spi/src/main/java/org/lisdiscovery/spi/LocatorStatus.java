@@ -1,0 +1,47 @@
+package org.lisdiscovery.spi;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.source.Proximity;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The locator's state. Reading it sends no packet. */
+@ProviderType
+public interface LocatorStatus {
+    /** Returns the installed sources in order of precedence, those of domains first. */
+    List<Source> sources();
+
+    Host host();
+
+    /** Returns how long a call waits at most, unless there has never been a usable configuration. */
+    Optional<Duration> deadline();
+
+    int lookupsInFlight();
+
+    long cachedLocations();
+
+    /** Forgets every location, DNS answer and failing LIS. Background work on this host starts again at once. */
+    void clearCaches();
+
+    /**
+     * An installed source.
+     *
+     * @param name what reports call it
+     * @param proximity empty for a source of domains
+     * @param selected whether the configuration lets it be used
+     * @param lastResult what its latest finished call came to, such as an address or "no answer in time"
+     */
+    record Source(String name, Optional<Proximity> proximity, boolean selected, Optional<String> lastResult) {}
+
+    /**
+     * What is known about this host.
+     *
+     * @param background whether it is located in the background
+     * @param report the latest state, which may hold the location; it has a LIS only if that is verified
+     * @param fetched when the LIS sent the location that a call could use now; empty if there is none
+     */
+    record Host(boolean background, Optional<Report> report, Optional<Instant> fetched) {}
+}

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.lisdiscovery</groupId>
+    <artifactId>lis-bundles</artifactId>
+    <version>1.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>lis-testkit</artifactId>
+  <name>LIS Discovery :: testkit</name>
+  <description>Loopback servers for tests, the demo and plugin authors</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dnsjava</groupId>
+      <artifactId>dnsjava</artifactId>
+    </dependency>
+  </dependencies>
+</project>

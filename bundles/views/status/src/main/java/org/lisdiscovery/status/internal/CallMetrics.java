@@ -1,0 +1,116 @@
+package org.lisdiscovery.status.internal;
+
+import io.prometheus.metrics.config.PrometheusProperties;
+import io.prometheus.metrics.core.metrics.Counter;
+import io.prometheus.metrics.core.metrics.Histogram;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
+import io.prometheus.metrics.model.snapshots.Unit;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.spi.CallObserver.Carries;
+import org.lisdiscovery.status.RecentCall;
+
+/** The metrics that calls move. */
+final class CallMetrics {
+    private static final String OTHER = "other";
+    private static final List<String> USUAL_STEPS = List.of("naptr", "http", "held", "deadline", OTHER);
+
+    /** A plugin's steps bear its name, so the kinds are no closed set. */
+    private static final int MAX_STEP_KINDS = 32;
+
+    private static final Pattern STEP_KIND = Pattern.compile("[a-z][a-z0-9-]{0,31}");
+
+    /** Not the JVM's, which belong to whoever else uses this library. */
+    private final PrometheusProperties properties =
+            PrometheusProperties.builder().build();
+
+    private final Counter calls = counter(
+            "lis_emergency_calls_total",
+            "Emergency calls, by whose location they carried and by how the lookup ended.",
+            "carries",
+            "outcome");
+    private final Counter cacheHits =
+            counter("lis_cache_hits_total", "Emergency calls whose location came from the cache.");
+    private final Counter failures =
+            counter("lis_step_failures_total", "Emergency calls for which a step of this kind failed.", "step");
+    private final Counter missed = counter(
+            "lis_uncounted_calls_total", "Emergency calls that the other metrics miss because counting fell behind.");
+    private final Histogram delay = Histogram.builder(properties)
+            .name("lis_call_delay_seconds")
+            .help("How long emergency calls were held to find their location.")
+            .unit(Unit.SECONDS)
+            .classicOnly()
+            .classicUpperBounds(0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 1.5, 3)
+            .withoutExemplars()
+            .build();
+
+    // Guarded by this.
+    private final Set<String> stepKinds = new HashSet<>(USUAL_STEPS);
+
+    CallMetrics() {
+        // Prometheus sees no increase in a series that begins at 1, and the first failure is the one to hear of.
+        for (Carries carries : Carries.values()) {
+            for (Outcome outcome : Outcome.values()) {
+                if (outcome != Outcome.FOUND) {
+                    calls.initLabelValues(Words.of(carries), Words.of(outcome));
+                }
+            }
+        }
+        USUAL_STEPS.forEach(failures::initLabelValues);
+    }
+
+    void count(RecentCall call, Report report) {
+        calls.labelValues(call.carries(), call.outcome()).inc();
+        delay.observe(Unit.nanosToSeconds(call.delay().toNanos()));
+        if (call.cached()) {
+            cacheHits.inc();
+        }
+        if (!repeatsEarlierLookup(report)) {
+            report.steps().stream()
+                    .filter(step -> step.status() == Step.Status.FAILED)
+                    .map(step -> label(step.step()))
+                    .distinct()
+                    .forEach(kind -> failures.labelValues(kind).inc());
+        }
+    }
+
+    void countMissed(long count) {
+        missed.inc(count);
+    }
+
+    long cacheHits() {
+        return cacheHits.getLongValue();
+    }
+
+    List<MetricSnapshot> collect() {
+        return List.of(calls.collect(), delay.collect(), cacheHits.collect(), failures.collect(), missed.collect());
+    }
+
+    /** A call that needed no lookup shows the steps of the one that filled the cache. */
+    private static boolean repeatsEarlierLookup(Report report) {
+        return report.cached()
+                && report.steps().stream()
+                        .anyMatch(step -> step.step().equals("cache") && step.status() == Step.Status.OK);
+    }
+
+    private synchronized String label(String kind) {
+        if (stepKinds.size() < MAX_STEP_KINDS && STEP_KIND.matcher(kind).matches()) {
+            stepKinds.add(kind);
+        }
+        return stepKinds.contains(kind) ? kind : OTHER;
+    }
+
+    private Counter counter(String name, String help, String... labels) {
+        return Counter.builder(properties)
+                .name(name)
+                .help(help)
+                .labelNames(labels)
+                .withoutExemplars()
+                .build();
+    }
+}

@@ -1,0 +1,171 @@
+package org.lisdiscovery.status.internal;
+
+import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
+import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
+
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import org.lisdiscovery.api.Configurable;
+import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.RouteFinder;
+import org.lisdiscovery.api.sip.EmergencyCalls;
+import org.lisdiscovery.spi.LocatorStatus;
+import org.lisdiscovery.spi.ProxyStatus;
+import org.lisdiscovery.status.Health;
+import org.lisdiscovery.status.RecentCall;
+import org.lisdiscovery.status.SourceState;
+import org.lisdiscovery.status.SuiteStatus;
+import org.lisdiscovery.status.Totals;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Puts the status together from whatever is running at the moment. */
+@Component(immediate = true)
+public final class StatusService implements SuiteStatus {
+    private final CallRecorder recorder;
+    private final InstantSource clock;
+    private final AtomicReference<LocatorStatus> locator = new AtomicReference<>();
+    private final AtomicReference<ProxyStatus> proxy = new AtomicReference<>();
+    private final AtomicReference<EmergencyCalls> emergencyCalls = new AtomicReference<>();
+    private final AtomicReference<RouteFinder> routeFinder = new AtomicReference<>();
+    private final List<Configurable> parts = new CopyOnWriteArrayList<>();
+
+    @Activate
+    public StatusService(@Reference(name = "recorder") CallRecorder recorder) {
+        this(recorder, InstantSource.system());
+    }
+
+    StatusService(CallRecorder recorder, InstantSource clock) {
+        this.recorder = recorder;
+        this.clock = clock;
+    }
+
+    @Override
+    public Health health() {
+        Checks checks = checks();
+        Optional<LocatorStatus> running = locator();
+        List<Health.Finding> findings = new ArrayList<>();
+        findings.add(checks.locator(running.isPresent()));
+        findings.addAll(checks.configurations(
+                parts.stream().map(Configurable::configuration).toList()));
+        running.map(LocatorStatus::host).map(checks::host).ifPresent(findings::add);
+        Optional.ofNullable(proxy.get())
+                .flatMap(ProxyStatus::serving)
+                .map(serving -> checks.proxy(serving, emergencyCalls.get() != null))
+                .ifPresent(findings::add);
+        findings.add(checks.calls(recorder.tally()));
+        return new Health(findings);
+    }
+
+    @Override
+    public List<SourceState> sources() {
+        return locator().map(LocatorStatus::sources).orElse(List.of()).stream()
+                .map(source -> new SourceState(
+                        Words.line(source.name()),
+                        source.proximity()
+                                .map(proximity -> Words.of(proximity) + " address")
+                                .orElse("domain"),
+                        source.selected(),
+                        source.lastResult().map(Words::line)))
+                .toList();
+    }
+
+    @Override
+    public List<RecentCall> calls() {
+        return recorder.recent();
+    }
+
+    @Override
+    public Totals totals() {
+        CallRecorder.Tally tally = recorder.tally();
+        Optional<LocatorStatus> running = locator();
+        return new Totals(
+                tally.calls(),
+                tally.withoutLocation(),
+                recorder.metrics().cacheHits(),
+                running.map(LocatorStatus::lookupsInFlight).orElse(0),
+                running.map(LocatorStatus::cachedLocations).orElse(0L),
+                running.map(LocatorStatus::host).flatMap(checks()::age));
+    }
+
+    @Override
+    public String metrics() {
+        return Exposition.of(recorder.metrics(), health(), totals());
+    }
+
+    @Override
+    public CompletionStage<Report> withRoute(CompletionStage<Report> lookup, Deadline deadline) {
+        RouteFinder finder = routeFinder.get();
+        return finder == null || !finder.isEnabled()
+                ? lookup
+                : lookup.thenCompose(report -> finder.find(report, "urn:service:sos", deadline));
+    }
+
+    @Override
+    public void clearCaches() {
+        locator()
+                .orElseThrow(() -> new IllegalStateException("the locator is not running"))
+                .clearCaches();
+    }
+
+    @Reference(name = "locator", cardinality = OPTIONAL, policy = DYNAMIC)
+    public void bindLocator(LocatorStatus service) {
+        locator.set(service);
+    }
+
+    public void unbindLocator(LocatorStatus service) {
+        locator.compareAndSet(service, null);
+    }
+
+    @Reference(name = "proxy", cardinality = OPTIONAL, policy = DYNAMIC)
+    public void bindProxy(ProxyStatus service) {
+        proxy.set(service);
+    }
+
+    public void unbindProxy(ProxyStatus service) {
+        proxy.compareAndSet(service, null);
+    }
+
+    @Reference(name = "emergencyCalls", cardinality = OPTIONAL, policy = DYNAMIC)
+    public void bindEmergencyCalls(EmergencyCalls service) {
+        emergencyCalls.set(service);
+    }
+
+    public void unbindEmergencyCalls(EmergencyCalls service) {
+        emergencyCalls.compareAndSet(service, null);
+    }
+
+    @Reference(name = "routeFinder", cardinality = OPTIONAL, policy = DYNAMIC)
+    public void bindRouteFinder(RouteFinder service) {
+        routeFinder.set(service);
+    }
+
+    public void unbindRouteFinder(RouteFinder service) {
+        routeFinder.compareAndSet(service, null);
+    }
+
+    @Reference(name = "parts", cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addPart(Configurable part) {
+        parts.add(part);
+    }
+
+    public void removePart(Configurable part) {
+        parts.remove(part);
+    }
+
+    private Optional<LocatorStatus> locator() {
+        return Optional.ofNullable(locator.get());
+    }
+
+    private Checks checks() {
+        return new Checks(recorder.limits(), clock.instant());
+    }
+}

@@ -1,0 +1,97 @@
+package org.lisdiscovery.web.internal;
+
+import jakarta.servlet.Servlet;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.api.Configurable;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.spi.LocationPublisher;
+import org.lisdiscovery.status.SuiteStatus;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.cm.ManagedServiceFactory;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
+import org.osgi.service.metatype.annotations.Designate;
+
+/**
+ * Publishes the services of {@link Web} by hand: one that Declarative Services registers has the configuration as its
+ * properties, tokens included. The locator and the status are optional, so that the listener and the location URIs
+ * outlive their restart.
+ */
+@Component(
+        configurationPid = WebConfig.PID,
+        service = {})
+@Designate(ocd = WebConfig.class)
+public final class WebComponent {
+    private static final Map<String, Object> WHITEBOARD = Map.of(
+            "osgi.http.whiteboard.target",
+            Listener.RUNTIME,
+            "osgi.http.whiteboard.servlet.pattern",
+            "/*",
+            "osgi.http.whiteboard.servlet.asyncSupported",
+            true);
+
+    private final BundleContext context;
+    private final Web web;
+    private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
+    private @Nullable ServiceRegistration<LocationPublisher> publishing; // guarded by web
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
+    private volatile @Nullable Locator locator;
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
+    private volatile @Nullable SuiteStatus status;
+
+    @Activate
+    public WebComponent(
+            BundleContext context,
+            @Reference(name = "felixHttp", target = Listener.FACTORY) ManagedServiceFactory runtimes) {
+        this.context = context;
+        web = new Web(
+                runtimes,
+                () -> Optional.ofNullable(locator),
+                () -> Optional.ofNullable(status),
+                this::offer,
+                InstantSource.system());
+    }
+
+    @Activate
+    public void activate(Map<String, Object> properties) {
+        registrations.add(
+                context.registerService(Servlet.class, web.servlet(), FrameworkUtil.asDictionary(WHITEBOARD)));
+        web.configure(properties);
+        registrations.add(context.registerService(Configurable.class, web, null));
+    }
+
+    @Modified
+    public void modified(Map<String, Object> properties) {
+        web.configure(properties);
+    }
+
+    @Deactivate
+    public void deactivate() {
+        registrations.forEach(ServiceRegistration::unregister);
+        web.close();
+    }
+
+    private void offer(Optional<LocationPublisher> publisher) {
+        if (publishing == null) {
+            publisher.ifPresent(
+                    offered -> publishing = context.registerService(LocationPublisher.class, offered, null));
+        } else if (publisher.isEmpty()) {
+            publishing.unregister();
+            publishing = null;
+        }
+    }
+}
