@@ -46,6 +46,7 @@ public record FaultRun(Size size, Path logs, AccessNetwork network, Callers call
         callers.pause();
 
         checkCalls();
+        callers.hops().closeSecond();
         Figures.printFootprints(baseline, awaitReturnTo(baseline));
         assertThat(product.log().lines().filter(line -> line.contains(" ERROR ") || line.startsWith("\tat ")))
                 .as("errors and stack traces in the log")

@@ -41,6 +41,7 @@ record Faults(AccessNetwork network, Callers callers, Product product, Size size
         return List.of(
                 // These come first, so that the transactions with the dead hop time out while the run goes on.
                 new Fault("Next hop dies", "", () -> dyingHop(TestPsap.SILENCE)),
+                new Fault("Next hop dies after 100 Trying", "", () -> dyingHop(100)),
                 new Fault("DNS hangs", NO_DNS, () -> dns(Behaviour.SILENT)),
                 new Fault("DNS refuses", NO_DNS, () -> dns(Behaviour.REFUSED)),
                 new Fault("DNS drips", NO_DNS, this::drippingDns),
@@ -133,8 +134,11 @@ record Faults(AccessNetwork network, Callers callers, Product product, Size size
         List<Call> caught = callers.underWay();
         return new Begun(() -> caught.stream().allMatch(Call::hasEnded), () -> {
             callers.hops().startFirst();
+            List<Call> earlier = callers.underWay();
             List<Phase> phases = callers.phases();
-            Waits.await("the first hop gets calls again").until(phases.get(phases.size() - 1)::isBackAtFirstHop);
+            Phase recovery = phases.get(phases.size() - 1);
+            Waits.await("the first hop gets calls again")
+                    .until(() -> recovery.isBackAtFirstHop() && earlier.stream().allMatch(Call::hasEnded));
         });
     }
 

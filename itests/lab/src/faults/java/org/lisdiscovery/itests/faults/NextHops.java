@@ -46,6 +46,11 @@ final class NextHops implements AutoCloseable {
         first.close();
     }
 
+    /** Ends the connection that the proxy rightly keeps to the second hop, so that it does not count as a leak. */
+    void closeSecond() {
+        second.close();
+    }
+
     @Override
     public void close() {
         first.close();
