@@ -44,7 +44,7 @@ final class ResponseRouter {
             return;
         }
         response.set("Via", vias);
-        Via senders = Via.of(vias.isEmpty() ? "" : vias.get(0));
+        Via senders = Via.of(vias.stream().findFirst().orElse(""));
         Flow back = Outlet.wayBack(ours, senders).orElse(null);
         boolean fromHop = hops.answersFrom(source);
         boolean trusted = fromHop || (back != null && outlet.hasSigned(ours, back));
