@@ -1,6 +1,7 @@
 package org.lisdiscovery.api;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -21,6 +22,16 @@ public interface Locator {
 
     /** Locates a target, and waits no longer than {@code limit} instead of the configured deadline. */
     CompletionStage<Report> locate(Target target, Duration limit);
+
+    /** As {@link #locate(Target)}, for a call that has {@code waited} in queues, which counts against its deadline. */
+    default CompletionStage<Report> locateAfter(Target target, Duration waited) {
+        return locate(target);
+    }
+
+    /** Returns how long {@link #locate(Target)} takes at most, if that is known. */
+    default Optional<Duration> deadline() {
+        return Optional.empty();
+    }
 
     /** Finds which LIS is named for a target, within {@code limit}. Sends no HELD request. */
     CompletionStage<Report> discover(Target target, Duration limit);

@@ -16,6 +16,24 @@ import java.util.Objects;
  * @param elapsed how long it took
  */
 public record Step(String step, String subject, Status status, String result, Duration elapsed) {
+    /** The kind of step for a NAPTR query. */
+    public static final String NAPTR = "naptr";
+
+    /** The kind of step for a single NAPTR record that was passed over or is odd. */
+    public static final String NAPTR_RECORD = "naptr-record";
+
+    /** The kind of step for a look into the cache of locations. */
+    public static final String CACHE = "cache";
+
+    /** The kind of step for the form in which a location goes on a request. */
+    public static final String CONVEY = "convey";
+
+    /** The kind of step for a location that a route finder cannot route on. */
+    public static final String LOCATION = "location";
+
+    /** The kind of step for the choice of an answering point. */
+    public static final String ROUTE = "route";
+
     private static final int MAX_LENGTH = 500;
 
     /** Makes the text printable. */

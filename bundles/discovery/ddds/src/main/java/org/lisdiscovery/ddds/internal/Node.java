@@ -35,7 +35,7 @@ record Node(Answer.Status status, List<Rule> rules, List<Step> steps) {
                 passedOver.add(passedOver(answer.name(), describe(record) + " is passed over: " + unusable.reason()));
             }
         }
-        List<Step> steps = new ArrayList<>(answer.steps("naptr", targets(rules), elapsed));
+        List<Step> steps = new ArrayList<>(answer.steps(Step.NAPTR, targets(rules), elapsed));
         steps.addAll(passedOver);
         int unexplained = answer.records().size() - rules.size() - passedOver.size();
         if (unexplained > 0) {
@@ -45,7 +45,7 @@ record Node(Answer.Status status, List<Rule> rules, List<Step> steps) {
     }
 
     static Step passedOver(String name, String reason) {
-        return new Step("naptr-record", name, Step.Status.SKIPPED, reason);
+        return new Step(Step.NAPTR_RECORD, name, Step.Status.SKIPPED, reason);
     }
 
     private static List<String> targets(List<Rule> rules) {

@@ -16,13 +16,17 @@ import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.dns.Answer;
 import org.lisdiscovery.dns.HostResolver;
+import org.lisdiscovery.dns.HostResolver.Addresses;
 import org.lisdiscovery.dns.NextHopResolver;
 import org.lisdiscovery.dns.RecordResolver;
+import org.lisdiscovery.dns.RecordResolver.Naptr;
+import org.lisdiscovery.dns.RecordResolver.Srv;
 import org.lisdiscovery.dns.internal.DnsConfiguration.Dnssec;
 import org.lisdiscovery.dns.internal.Upstreams.Upstream;
 import org.lisdiscovery.dns.internal.dnssec.Validator;
@@ -66,7 +70,7 @@ public final class DnsResolver
     private final Configured<DnsSettings> configured = new Configured<>(PID, DnsConfiguration.class, DnsSettings::of);
     private final ScheduledThreadPoolExecutor housekeeping = Threads.timer("dns-servers");
     private final ScheduledThreadPoolExecutor validation = Threads.timer("dns-validation");
-    private final Deadlines deadlines = new Deadlines();
+    private final Timeouts timeouts = new Timeouts("DNS");
     private final Environment environment;
     private final Upstreams upstreams;
     private final DnsClient client;
@@ -106,7 +110,7 @@ public final class DnsResolver
         housekeeping.shutdownNow();
         client.close();
         validation.shutdownNow();
-        deadlines.close();
+        timeouts.close();
     }
 
     @Override
@@ -222,7 +226,7 @@ public final class DnsResolver
         Transport checked = settings.dnssec() == Dnssec.OFF
                 ? transport
                 : new Validator(transport, settings.anchors(), require, validation, environment.clock());
-        Lookups lookups = new Lookups(new Replies(checked, settings, environment), deadlines);
+        Lookups lookups = new Lookups(new Replies(checked, settings, environment), timeouts);
         return new HostLookups(lookups, upstream.hosts(), environment.familyPatience());
     }
 

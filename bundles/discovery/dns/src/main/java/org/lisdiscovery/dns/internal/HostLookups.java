@@ -71,7 +71,10 @@ record HostLookups(Lookups lookups, Map<String, List<InetAddress>> hostsFile, Du
         Deadline soon = Deadline.after(left.compareTo(least) > 0 ? left : least)
                 .atMost(deadline.remaining().dividedBy(2));
         Answer<InetAddress> late = Answer.none(HostsFile.key(host), Status.NO_ANSWER, Status.NO_ANSWER.words());
-        lookups.deadlines().within(soon, slow.answer(), () -> late).thenAccept(slow.answer()::complete);
+        lookups.timeouts()
+                .await(soon.remaining(), slow.answer())
+                .exceptionally(failure -> late)
+                .thenAccept(slow.answer()::complete);
     }
 
     private static Addresses merged(Addresses v4, Addresses v6) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step;
+import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.dns.Answer;
 import org.lisdiscovery.dns.Answer.Security;
 import org.lisdiscovery.dns.Answer.Status;
@@ -16,7 +17,7 @@ import org.xbill.DNS.Record;
 import org.xbill.DNS.TextParseException;
 
 /** Follows a name through its aliases to its records, for one waiter and within that waiter's deadline. */
-record Lookups(Replies replies, Deadlines deadlines) {
+record Lookups(Replies replies, Timeouts timeouts) {
     <T> CompletableFuture<Answer<T>> lookUp(String text, RecordType<T> type, Deadline deadline) {
         // Most lookups end here, without the cost of parsing the name.
         String absolute = text.isEmpty() || text.endsWith(".") ? text : text + ".";
@@ -30,7 +31,7 @@ record Lookups(Replies replies, Deadlines deadlines) {
             return CompletableFuture.completedFuture(Answer.none(text, Status.NO_SUCH_NAME, "not a domain name"));
         }
         Chain<T> chain = new Chain<>(replies, name.get().toString(), type);
-        return deadlines.within(deadline, chain.follow(name.get()), chain::late);
+        return timeouts.await(deadline.remaining(), chain.follow(name.get())).exceptionally(failure -> chain.late());
     }
 
     /** Returns how long the query about this name has been in flight, whoever began it. */

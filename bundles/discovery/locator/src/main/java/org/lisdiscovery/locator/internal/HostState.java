@@ -140,7 +140,7 @@ final class HostState {
     /** Returns the report for a location that must no longer be used. */
     static Report dropped(String reason) {
         return Report.builder(Target.thisHost(), Outcome.NOT_TRIED)
-                .step(new Step("cache", "this host", Step.Status.WARNING, "location dropped: " + reason))
+                .step(new Step(Step.CACHE, "this host", Step.Status.WARNING, "location dropped: " + reason))
                 .build();
     }
 

@@ -88,7 +88,7 @@ record Kept(Report report, Instant fetched, Duration maxAge) {
                     .location(location)
                     .addresses(report.addresses())
                     .steps(steps)
-                    .step(new Step("cache", report.target().toString(), status, result))
+                    .step(new Step(Step.CACHE, report.target().toString(), status, result))
                     .cached(true);
             report.lis().ifPresent(reused::lis);
             return reused.build();

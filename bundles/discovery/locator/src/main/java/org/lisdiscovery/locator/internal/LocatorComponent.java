@@ -32,12 +32,12 @@ import org.lisdiscovery.ddds.Ddds;
 import org.lisdiscovery.held.Held;
 import org.lisdiscovery.held.KnownLis;
 import org.lisdiscovery.held.KnownLisProvider;
+import org.lisdiscovery.itests.lab.harness.Host;
 import org.lisdiscovery.locator.internal.source.Sources;
 import org.lisdiscovery.locator.internal.walk.Alarms;
 import org.lisdiscovery.locator.internal.walk.LisGate;
 import org.lisdiscovery.spi.AttachmentProbe;
 import org.lisdiscovery.spi.Cast;
-import org.lisdiscovery.spi.LateLookups;
 import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.spi.Rehearsable;
 import org.osgi.service.component.annotations.Activate;
@@ -54,7 +54,7 @@ import org.osgi.service.metatype.annotations.Designate;
         service = {Locator.class, LocatorStatus.class, Configurable.class, Rehearsable.class})
 @Designate(ocd = LocatorConfig.class)
 public final class LocatorComponent
-        implements Locator, LateLookups, LocatorStatus, Configurable, Rehearsable<Locator>, AutoCloseable {
+        implements Locator, LocatorStatus, Configurable, Rehearsable<Locator>, AutoCloseable {
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
 
     private final Configured<LocatorSettings> configured =

@@ -5,19 +5,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import org.lisdiscovery.common.concurrent.Timeouts;
 
 /** Tries things in order. One that is slow goes on beside the next, so that neither costs the other its chance. */
-record Alternatives(Timer timer, Duration patience) {
+record Alternatives(Timeouts timeouts, Duration patience) {
     /** Returns the first result that any attempt gives, or nothing once all have ended without one. */
     <A, R> CompletableFuture<Optional<R>> first(List<A> choices, Function<A, CompletableFuture<Optional<R>>> attempt) {
-        if (choices.isEmpty() || timer.isClosed()) {
+        if (choices.isEmpty() || timeouts.isClosed()) {
             return CompletableFuture.completedFuture(Optional.empty());
         }
         CompletableFuture<Optional<R>> head = attempt.apply(choices.get(0));
         if (choices.size() == 1) {
             return head;
         }
-        CompletableFuture<Optional<R>> rest = timer.endOf(head, patience)
+        CompletableFuture<Optional<R>> rest = timeouts.await(patience, head)
+                .handle((result, failure) -> true)
                 .thenCompose(over -> head.getNow(Optional.empty()).isPresent()
                         ? head
                         : first(choices.subList(1, choices.size()), attempt));

@@ -15,6 +15,7 @@ import org.lisdiscovery.api.RouteFinder;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.ddds.Ddds;
 import org.lisdiscovery.dns.HostResolver;
@@ -55,7 +56,7 @@ public final class LostComponent implements RouteFinder, Configurable, AutoClose
     }
 
     LostComponent(Ddds ddds, HostResolver hosts, Http http, Held held, InstantSource clock) {
-        tools = new Tools(ddds, hosts, http, held, new Pidfs(), new AnswerReader(clock), new Timer(), clock);
+        tools = new Tools(ddds, hosts, http, held, new Pidfs(), new AnswerReader(clock), new Timeouts("LoST"), clock);
     }
 
     /** Applies a configuration to new calls, and forgets the mappings that were found under the old one. */
@@ -78,7 +79,7 @@ public final class LostComponent implements RouteFinder, Configurable, AutoClose
     @Override
     public void close() {
         dhcp.close();
-        tools.timer().close();
+        tools.timeouts().close();
     }
 
     @Reference(name = "dhcp", cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)

@@ -58,7 +58,8 @@ final class Mappings {
         String key = key(servers, queries);
         Kept kept = cache.getIfPresent(key);
         if (kept != null && kept.until().isAfter(tools.clock().instant())) {
-            return known(Optional.of(kept.mapping()), Step.Status.OK, "cache", "mapped before, for this very location");
+            return known(
+                    Optional.of(kept.mapping()), Step.Status.OK, Step.CACHE, "mapped before, for this very location");
         }
         if (searches.size() >= MAX_SEARCHES) {
             return known(Optional.empty(), Step.Status.FAILED, "search", MAX_SEARCHES + " are already under way");
@@ -66,7 +67,7 @@ final class Mappings {
         Duration half = deadline.remaining().dividedBy(2);
         Search search = new Search(
                 tools,
-                new Alternatives(tools.timer(), half.compareTo(LEAST_PATIENCE) > 0 ? half : LEAST_PATIENCE),
+                new Alternatives(tools.timeouts(), half.compareTo(LEAST_PATIENCE) > 0 ? half : LEAST_PATIENCE),
                 Deadline.after(deadline.remaining().plus(settings.background())));
         CompletableFuture<Void> go = new CompletableFuture<>();
         Pending own = new Pending(

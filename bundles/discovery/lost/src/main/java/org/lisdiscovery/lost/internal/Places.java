@@ -38,7 +38,7 @@ record Places(Tools tools) {
         Deadline fetched = report.lis().isPresent()
                 ? deadline
                 : Deadline.after(deadline.remaining().dividedBy(2));
-        return new Alternatives(tools.timer(), fetched.remaining().dividedBy(2))
+        return new Alternatives(tools.timeouts(), fetched.remaining().dividedBy(2))
                 .first(
                         uris,
                         uri -> tools.held()

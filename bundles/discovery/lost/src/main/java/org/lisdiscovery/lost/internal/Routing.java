@@ -18,7 +18,7 @@ import org.lisdiscovery.lost.internal.Answer.Mapping;
 
 /** One asker's choice between the LIS's route, a LoST mapping and the default, made by its deadline. */
 final class Routing {
-    static final String STEP = "route";
+    static final String STEP = Step.ROUTE;
 
     private final Stopwatch watch = new Stopwatch();
     private final List<Step> steps = new CopyOnWriteArrayList<>();
@@ -55,7 +55,7 @@ final class Routing {
                 .thenCompose(report -> new Places(tools).of(report, deadline, steps::addAll))
                 .thenCompose(place -> place.map(pidf -> map(servers, Query.about(pidf, service), deadline))
                         .orElseGet(() -> completedFuture(Optional.empty())));
-        return tools.timer().endOf(work, deadline.remaining()).thenApply(over -> conclude(work));
+        return tools.timeouts().await(deadline.remaining(), work).handle((result, failure) -> conclude(work));
     }
 
     private CompletableFuture<Optional<Mapping>> map(List<Server> servers, List<Query> queries, Deadline deadline) {
@@ -71,10 +71,10 @@ final class Routing {
             steps.addAll(pending.steps().get());
         } else {
             String result = "it is neither a civic address nor a shape, or could not be fetched in time";
-            steps.add(new Step("location", located.target().toString(), Status.FAILED, result));
+            steps.add(new Step(Step.LOCATION, located.target().toString(), Status.FAILED, result));
         }
         if (!done) {
-            return withoutMapping(tools.timer().isClosed() ? "routing was stopped" : "no mapping came in time");
+            return withoutMapping(tools.timeouts().isClosed() ? "routing was stopped" : "no mapping came in time");
         }
         try {
             return work.join().map(this::mapped).orElseGet(() -> withoutMapping("there is no mapping"));

@@ -1,6 +1,7 @@
 package org.lisdiscovery.lost.internal;
 
 import java.time.InstantSource;
+import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.ddds.Ddds;
 import org.lisdiscovery.dns.HostResolver;
 import org.lisdiscovery.held.Held;
@@ -15,5 +16,5 @@ record Tools(
         Held held,
         Pidfs pidfs,
         AnswerReader answers,
-        Timer timer,
+        Timeouts timeouts,
         InstantSource clock) {}

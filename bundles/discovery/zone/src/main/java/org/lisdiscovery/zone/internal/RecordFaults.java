@@ -76,10 +76,10 @@ final class RecordFaults {
     private void judgeSteps(Resolution answer, boolean failureMatters) {
         boolean delegated = false;
         for (Step step : answer.steps()) {
-            if (step.step().equals("naptr-record")
+            if (step.step().equals(Step.NAPTR_RECORD)
                     && !NO_FAULT.matcher(step.result()).matches()) {
                 findings.add(new Finding(ERROR, "malformed", step.subject(), step.result()));
-            } else if (step.step().equals("naptr")) {
+            } else if (step.step().equals(Step.NAPTR)) {
                 String result = step.result().replace(" (cached)", "");
                 if (step.status() == Step.Status.FAILED && (failureMatters || delegated)) {
                     findings.add(new Finding(WARNING, "dns", step.subject(), result));

@@ -17,7 +17,7 @@ import org.lisdiscovery.api.Step.Status;
 
 /** Chooses the location that one call is routed on: its own (RFC 6881 SP-18), or else ours (SP-27). */
 final class CallRouting {
-    static final String STEP = "route";
+    static final String STEP = Step.ROUTE;
 
     private static final String PERMISSION = "Geolocation-Routing";
 
@@ -67,7 +67,7 @@ final class CallRouting {
                 .location(location.get())
                 .build();
         return finder.apply(own).thenCompose(found -> {
-            if (found.steps().stream().noneMatch(step -> step.step().equals("location"))) {
+            if (found.steps().stream().noneMatch(step -> step.step().equals(Step.LOCATION))) {
                 // Even without a mapping: the caller may be far from where its address is.
                 steps.add(note(Status.OK, "the call is routed on its own location"));
                 return completedFuture(accept(found));

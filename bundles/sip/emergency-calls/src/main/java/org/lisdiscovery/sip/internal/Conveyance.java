@@ -18,7 +18,7 @@ import org.lisdiscovery.sip.internal.SipConfiguration.Convey;
  */
 record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback fallback) {
     static final Conveyance NONE = new Conveyance(Optional.empty(), Optional.empty(), Fallback.NOTHING);
-    static final String STEP = "convey";
+    static final String STEP = Step.CONVEY;
 
     private static final int BAD_LOCATION = 424;
 

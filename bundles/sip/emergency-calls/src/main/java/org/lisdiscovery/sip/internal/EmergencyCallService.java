@@ -23,6 +23,7 @@ import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.sip.DialPlan;
@@ -55,12 +56,13 @@ import org.slf4j.Logger;
 public final class EmergencyCallService
         implements EmergencyCalls, Configurable, Rehearsable<EmergencyCalls>, AutoCloseable {
     private static final Logger LOG = Logs.getLogger(EmergencyCallService.class);
+    private static final int MAX_WAITING = 10_000;
     private static final Duration LONGEST_WAITED = Duration.ofHours(1);
 
     private final Configured<SipSettings> configured =
             new Configured<>(SipSettings.PID, SipConfiguration.class, SipSettings::of);
-    private final Backstop backstop = new Backstop();
-    private final Lookups lookups = new Lookups(backstop);
+    private final Timeouts timeouts = new Timeouts("SIP", MAX_WAITING);
+    private final Lookups lookups = new Lookups(timeouts);
     private final AtomicReference<@Nullable LocationPublisher> publisher = new AtomicReference<>();
     private final Pidfs pidfs = new Pidfs();
     private final RefusalMemory refusalMemory = new RefusalMemory();
@@ -89,7 +91,7 @@ public final class EmergencyCallService
         this.observers = new Observers(clock, pidfs);
         this.defaults = new DefaultLocations(clock);
         this.decision = new Decision(defaults);
-        this.routes = new Routes(backstop, lookups, decision, pidfs);
+        this.routes = new Routes(timeouts, lookups, decision, pidfs);
         configure(properties);
     }
 
@@ -99,10 +101,12 @@ public final class EmergencyCallService
         configured.update(properties).ifPresent(settings -> {
             dialPlan = settings.dialPlan();
             trustedHops = settings.trustedHops();
-            warmedUp = backstop.run(() -> {
-                WarmUp.run(decision, settings, pidfs, clock);
-                defaults.warmUp();
-            });
+            warmedUp = CompletableFuture.runAsync(
+                    () -> {
+                        WarmUp.run(decision, settings, pidfs, clock);
+                        defaults.warmUp();
+                    },
+                    task -> timeouts.schedule(Duration.ZERO, task));
         });
     }
 
@@ -110,7 +114,7 @@ public final class EmergencyCallService
     @Deactivate
     @Override
     public void close() {
-        backstop.close();
+        timeouts.close();
     }
 
     @Reference(
@@ -234,7 +238,7 @@ public final class EmergencyCallService
         // Without a configuration the locator is not asked, so there is nothing to wait for.
         return configured
                 .current()
-                .map(settings -> backstop.await(settings.maxWait(), () -> warmedUp)
+                .map(settings -> timeouts.call(settings.maxWait(), () -> warmedUp)
                         .exceptionally(failure -> null)
                         .thenCompose(warm -> lookups.ready(settings.maxWait()))
                         .thenCompose(located -> routes.ready(settings.maxWait())))

@@ -21,9 +21,8 @@ import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.log.Logs;
-import org.lisdiscovery.spi.LateLookups;
-import org.lisdiscovery.spi.LocatorStatus;
 import org.slf4j.Logger;
 
 /** Asks the locator, which may come, go or misbehave at any time. No stage from here fails or stays incomplete. */
@@ -45,7 +44,7 @@ final class Lookups {
     private static final Duration PREPARE_LIMIT = Duration.ofSeconds(5);
     private static final Duration READY_LIMIT = Duration.ofSeconds(30);
 
-    private final Backstop backstop;
+    private final Timeouts timeouts;
     private final AtomicReference<@Nullable Locator> locator = new AtomicReference<>();
     private final CompletableFuture<Void> firstBound = new CompletableFuture<>();
     private final Set<Target> preparing = ConcurrentHashMap.newKeySet();
@@ -55,8 +54,8 @@ final class Lookups {
     private volatile Deadline expectedUntil = Deadline.after(MAX_ABSENCE);
     private volatile Duration lastDeadline = USUAL_DEADLINE;
 
-    Lookups(Backstop backstop) {
-        this.backstop = backstop;
+    Lookups(Timeouts timeouts) {
+        this.timeouts = timeouts;
     }
 
     void bind(Locator bound) {
@@ -85,7 +84,7 @@ final class Lookups {
             if (!lacksLocator || left.isNegative() || expectedUntil.remaining().isZero()) {
                 return CompletableFuture.completedFuture(report);
             }
-            return backstop.await(left, () -> nextBound)
+            return timeouts.call(left, () -> nextBound)
                     .thenCompose(bound -> locate(caller, sinceArrival.elapsed(), maxWait))
                     .exceptionally(failure -> report);
         });
@@ -96,12 +95,7 @@ final class Lookups {
                 .map(GRACE::plus)
                 .filter(own -> own.compareTo(maxWait) > 0)
                 .orElse(maxWait);
-        return ask(
-                caller,
-                limit,
-                current -> current instanceof LateLookups late
-                        ? late.locateAfter(caller, waited)
-                        : current.locate(caller));
+        return ask(caller, limit, current -> current.locateAfter(caller, waited));
     }
 
     /** Locates a caller whose call has already used some of its time. */
@@ -119,14 +113,14 @@ final class Lookups {
                     .advice("No locator is running: start the bundle org.lisdiscovery.locator and what it needs.")
                     .build());
         }
-        return backstop.await(limit, () -> question.apply(current))
+        return timeouts.call(limit, () -> question.apply(current))
                 .thenApply(Objects::requireNonNull)
                 .exceptionally(failure -> explain(caller, limit, Failures.unwrap(failure)));
     }
 
     /** Returns the deadline that the locator has promised to keep, if it tells. */
     Optional<Duration> deadline() {
-        return locator.get() instanceof LocatorStatus status ? status.deadline() : Optional.empty();
+        return Optional.ofNullable(locator.get()).flatMap(Locator::deadline);
     }
 
     /** Fills the locator's caches ahead of a call, if there is room. */
@@ -139,7 +133,7 @@ final class Lookups {
             room.release();
             return;
         }
-        backstop.await(
+        timeouts.call(
                         PREPARE_LIMIT.multipliedBy(2),
                         () -> fetchLocation
                                 ? current.locate(caller, PREPARE_LIMIT)
@@ -152,13 +146,13 @@ final class Lookups {
 
     /** Waits for the locator to be ready. Bundles start in any order, so it has {@code patience} to appear. */
     CompletionStage<Void> ready(Duration patience) {
-        return backstop.await(patience, () -> firstBound)
+        return timeouts.call(patience, () -> firstBound)
                 .thenCompose(bound -> {
                     Locator current = locator.get();
-                    return current == null ? firstBound : backstop.await(READY_LIMIT, current::ready);
+                    return current == null ? firstBound : timeouts.call(READY_LIMIT, current::ready);
                 })
                 .exceptionally(failure -> {
-                    if (!(Failures.unwrap(failure) instanceof Backstop.Declined)) {
+                    if (!(Failures.unwrap(failure) instanceof Timeouts.Declined)) {
                         LOG.warn("The locator is missing or not ready; emergency calls may go without location");
                     }
                     return null;
@@ -166,7 +160,7 @@ final class Lookups {
     }
 
     private static Report explain(Target caller, Duration limit, Throwable failure) {
-        if (failure instanceof Backstop.Declined) {
+        if (failure instanceof Timeouts.Declined) {
             return report(caller, Outcome.NOT_TRIED, Failures.describe(failure)).build();
         }
         if (failure instanceof TimeoutException) {

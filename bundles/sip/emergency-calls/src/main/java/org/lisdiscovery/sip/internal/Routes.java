@@ -18,6 +18,7 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.pidf.Pidfs;
 
 /** Asks the route finder, which may come, go or misbehave at any time. Whatever it does, a call keeps its location. */
@@ -25,13 +26,13 @@ final class Routes {
 
     private final AtomicReference<@Nullable RouteFinder> finder = new AtomicReference<>();
     private final OwnLocations ownLocations;
-    private final Backstop backstop;
+    private final Timeouts timeouts;
     private final Lookups lookups;
     private final Decision decision;
 
-    Routes(Backstop backstop, Lookups lookups, Decision decision, Pidfs pidfs) {
+    Routes(Timeouts timeouts, Lookups lookups, Decision decision, Pidfs pidfs) {
         this.ownLocations = new OwnLocations(pidfs);
-        this.backstop = backstop;
+        this.timeouts = timeouts;
         this.lookups = lookups;
         this.decision = decision;
     }
@@ -48,7 +49,7 @@ final class Routes {
         RouteFinder current = finder.get();
         return current == null
                 ? completedFuture(null)
-                : backstop.await(patience, current::ready).exceptionally(failure -> null);
+                : timeouts.call(patience, current::ready).exceptionally(failure -> null);
     }
 
     /** Adds the route to what {@code located} gives, if the operator has turned routing on. */
@@ -73,7 +74,7 @@ final class Routes {
     }
 
     private CompletionStage<Report> ask(RouteFinder current, Report located, Call call, Deadline deadline) {
-        return backstop.await(
+        return timeouts.call(
                         deadline.remaining().plus(Lookups.GRACE), () -> current.find(located, call.service(), deadline))
                 .thenApply(Objects::requireNonNull);
     }
@@ -105,7 +106,7 @@ final class Routes {
 
     private static String explain(Throwable failure) {
         Throwable cause = Failures.unwrap(failure);
-        if (cause instanceof Backstop.Declined) {
+        if (cause instanceof Timeouts.Declined) {
             return Failures.describe(cause);
         }
         // The message of an unforeseen exception might quote a location.

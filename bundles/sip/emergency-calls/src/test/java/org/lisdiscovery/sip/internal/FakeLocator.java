@@ -12,10 +12,9 @@ import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
-import org.lisdiscovery.spi.LocatorStatus;
 
 /** Answers as it is told to, and notes what it was asked. */
-final class FakeLocator implements Locator, LocatorStatus {
+final class FakeLocator implements Locator {
     final List<Target> located = new CopyOnWriteArrayList<>();
     final List<Target> discovered = new CopyOnWriteArrayList<>();
     volatile CompletableFuture<Void> ready = CompletableFuture.completedFuture(null);
@@ -69,30 +68,5 @@ final class FakeLocator implements Locator, LocatorStatus {
     @Override
     public Optional<Duration> deadline() {
         return deadline;
-    }
-
-    @Override
-    public List<Source> sources() {
-        throw new AssertionError("no call needs this");
-    }
-
-    @Override
-    public Host host() {
-        throw new AssertionError("no call needs this");
-    }
-
-    @Override
-    public int lookupsInFlight() {
-        throw new AssertionError("no call needs this");
-    }
-
-    @Override
-    public long cachedLocations() {
-        throw new AssertionError("no call needs this");
-    }
-
-    @Override
-    public void clearCaches() {
-        throw new AssertionError("no call needs this");
     }
 }

@@ -18,7 +18,7 @@ import org.lisdiscovery.status.RecentCall;
 /** The metrics that calls move. */
 final class CallMetrics {
     private static final String OTHER = "other";
-    private static final List<String> USUAL_STEPS = List.of("naptr", "http", "held", "deadline", OTHER);
+    private static final List<String> USUAL_STEPS = List.of(Step.NAPTR, "http", "held", "deadline", OTHER);
 
     /** A plugin's steps bear its name, so the kinds are no closed set. */
     private static final int MAX_STEP_KINDS = 32;
@@ -95,7 +95,7 @@ final class CallMetrics {
     private static boolean repeatsEarlierLookup(Report report) {
         return report.cached()
                 && report.steps().stream()
-                        .anyMatch(step -> step.step().equals("cache") && step.status() == Step.Status.OK);
+                        .anyMatch(step -> step.step().equals(Step.CACHE) && step.status() == Step.Status.OK);
     }
 
     private synchronized String label(String kind) {

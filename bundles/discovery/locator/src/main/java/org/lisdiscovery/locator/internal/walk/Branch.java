@@ -149,7 +149,7 @@ final class Branch {
     void explain(List<Step> steps, Set<Pending<HeldAnswer>> told) {
         String name = lead.domain().orElse(lead.source());
         if (!reached) {
-            steps.add(new Step("naptr", name, Step.Status.SKIPPED, "not needed: an earlier name takes precedence"));
+            steps.add(new Step(Step.NAPTR, name, Step.Status.SKIPPED, "not needed: an earlier name takes precedence"));
             return;
         }
         if (lead.uri().isPresent()) {
@@ -160,7 +160,7 @@ final class Branch {
         steps.addAll(resolution
                 .answer()
                 .map(Resolution::steps)
-                .orElseGet(() -> List.of(resolution.unanswered("naptr", name))));
+                .orElseGet(() -> List.of(resolution.unanswered(Step.NAPTR, name))));
         for (Attempt attempt : attempts) {
             if (told.add(attempt.request)) {
                 steps.addAll(attempt.steps());

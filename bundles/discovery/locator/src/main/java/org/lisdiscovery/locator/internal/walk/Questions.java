@@ -90,7 +90,7 @@ public final class Questions {
                 cause -> new Resolution(
                         Resolution.Status.SERVER_FAILED,
                         List.of(),
-                        List.of(new Step("naptr", domain, Step.Status.FAILED, cause))));
+                        List.of(new Step(Step.NAPTR, domain, Step.Status.FAILED, cause))));
     }
 
     /** Returns false if this LIS has to wait until an earlier one has answered or failed. */
