@@ -32,7 +32,6 @@ import org.lisdiscovery.ddds.Ddds;
 import org.lisdiscovery.held.Held;
 import org.lisdiscovery.held.KnownLis;
 import org.lisdiscovery.held.KnownLisProvider;
-import org.lisdiscovery.itests.lab.harness.Host;
 import org.lisdiscovery.locator.internal.source.Sources;
 import org.lisdiscovery.locator.internal.walk.Alarms;
 import org.lisdiscovery.locator.internal.walk.LisGate;
