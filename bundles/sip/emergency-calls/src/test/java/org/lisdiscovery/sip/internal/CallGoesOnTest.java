@@ -18,6 +18,7 @@ import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.common.concurrent.Timeouts;
 
 class CallGoesOnTest extends CallFixture {
     private static final String PATIENT = "max.wait.millis=30000";
@@ -159,16 +160,16 @@ class CallGoesOnTest extends CallFixture {
 
     @Test
     void turnsAwayMoreWaitsThanItsLimit() {
-        try (Backstop backstop = new Backstop()) {
+        try (Timeouts timeouts = new Timeouts("SIP", 10_000)) {
             CompletableFuture<String> work = new CompletableFuture<>();
             for (int i = 0; i < 10_000; i++) {
-                assertThat(backstop.await(Duration.ofHours(1), () -> work).isDone())
+                assertThat(timeouts.call(Duration.ofHours(1), () -> work).isDone())
                         .isFalse();
             }
-            assertThat(backstop.await(Duration.ofHours(1), () -> work)).isCompletedExceptionally();
+            assertThat(timeouts.call(Duration.ofHours(1), () -> work)).isCompletedExceptionally();
 
             work.complete("done");
-            assertThat(backstop.await(Duration.ofHours(1), () -> work)).isCompletedWithValue("done");
+            assertThat(timeouts.call(Duration.ofHours(1), () -> work)).isCompletedWithValue("done");
         }
     }
 
