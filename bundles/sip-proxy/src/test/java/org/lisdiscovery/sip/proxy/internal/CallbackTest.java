@@ -165,6 +165,41 @@ class CallbackTest extends OnTheWire {
     }
 
     @Test
+    void aContactThatNamesAnotherUsersNumberGetsNoneOfTheirCalls() {
+        TestPhone thief = phoneAt("127.1.2.3");
+        register(thief, "mal", "sip:+12025550100@192.168.1.66");
+        TestPhone ann = phone();
+        register(ann, "ann", PRIVATE);
+
+        hop().invite("sip:+12025550100@" + text(address))
+                .without("To")
+                .header("To", "<sip:ann@example.com>")
+                .send()
+                .awaitFinal();
+
+        ann.awaitRequest("INVITE");
+        assertThat(thief.received()).allMatch(message -> message.method().equals("REGISTER"));
+    }
+
+    @Test
+    void thePhonesByeReachesWhoeverCalledItsContactButNoAddressThatTheyMerelyName() throws IOException {
+        TestPhone phone = phone();
+        as("ann", PRIVATE, phone.invite(SOS)).send().complete();
+        String contact = uriIn(psap.awaitRequest("INVITE").header("Contact").orElseThrow());
+        TestPsap victim = closing(TestPsap.start(InetAddress.getByName("127.1.2.4")));
+        TestPhone caller = phoneAt("127.1.2.3");
+
+        for (String target : List.of("sip:psap@" + text(caller.address()), victim.uri())) {
+            TestSipMessage answer =
+                    as("psap", target, caller.invite(contact)).send().awaitFinal();
+            byeFrom(phone, target, phone.awaitRequest("INVITE"), answer).send().awaitFinal();
+        }
+
+        caller.awaitRequest("BYE");
+        assertThat(victim.requests()).isEmpty();
+    }
+
+    @Test
     void aRegistrationThatIsRefusedOrRemovedLeadsNowhere() {
         TestPhone phone = phone();
         registration(numbered(phone.request("REGISTER", "sip:example.com"), "r", "1 REGISTER"), "ann", PRIVATE);

@@ -141,6 +141,15 @@ class DialogTest extends OnTheWire {
 
         inDialog(phoneAt("127.1.2.3"), "UPDATE", answer).send().awaitFinal();
 
+        String forged = answer.values("Record-Route").get(0).replace("7f000001", "7f010203");
+        TestCall.Builder posing = as("ann", PRIVATE, phoneAt("127.1.2.3").request("INFO", psap.uri()));
+        numbered(posing, answer.header("Call-ID").orElseThrow(), "5 INFO")
+                .without("To")
+                .header("To", answer.header("To").orElseThrow())
+                .header("Route", forged)
+                .send()
+                .awaitFinal();
+
         psap.hangUp(invite);
         phone.awaitRequest("BYE");
     }

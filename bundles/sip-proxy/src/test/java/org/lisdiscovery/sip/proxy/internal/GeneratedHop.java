@@ -28,19 +28,19 @@ final class GeneratedHop implements AutoCloseable {
     private final Set<String> unusedNonces = ConcurrentHashMap.newKeySet();
     private final TestPsap psap;
 
-    /** A {@code willing} hop answers the caller's own request, and lives to see it. */
-    GeneratedHop(Random random, boolean willing, SSLContext tls) {
+    /** A {@code willing} hop answers the caller's own request, and lives to see it. A {@code backup} comes after it. */
+    GeneratedHop(Random random, boolean willing, boolean backup, SSLContext tls) {
         transport = List.of("udp", "udp only", "tcp", "tls").get(random.nextInt(4));
         challenges = random.nextInt(3) == 0;
         List<Kind> kinds = willing
                 ? List.of(Kind.REFUSE, Kind.REFUSE, Kind.REFUSE, Kind.SILENCE, Kind.ONLY_TRYING, Kind.ANSWER)
                 : List.of(Kind.values());
         for (String form : FORMS) {
-            reactions.put(form, new Reaction(kinds.get(random.nextInt(kinds.size())), failure(random)));
+            reactions.put(form, new Reaction(kinds.get(random.nextInt(kinds.size())), failure(random, backup)));
         }
         reactions.put(
                 AS_IT_CAME,
-                new Reaction(willing ? Kind.ANSWER : kinds.get(random.nextInt(kinds.size())), failure(random)));
+                new Reaction(willing ? Kind.ANSWER : kinds.get(random.nextInt(kinds.size())), failure(random, backup)));
         psap = switch (transport) {
             case "tls" -> TestPsap.startTls(tls);
             case "udp only" -> TestPsap.startUdpOnly();
@@ -92,11 +92,15 @@ final class GeneratedHop implements AutoCloseable {
         };
     }
 
-    private static int failure(Random random) {
+    /** Busy or declined from a hop before the willing one would end the call without us too. */
+    private static int failure(Random random, boolean backup) {
+        if (backup && random.nextInt(4) == 0) {
+            return List.of(486, 487, 600, 603).get(random.nextInt(4));
+        }
         int status = random.nextBoolean()
                 ? USUAL_FAILURES.get(random.nextInt(USUAL_FAILURES.size()))
                 : random.nextInt(400, 700);
-        return ENDS_THE_CALL.contains(status) ? failure(random) : status;
+        return ENDS_THE_CALL.contains(status) ? failure(random, backup) : status;
     }
 
     /** What a hop sends, with -1 for its failure, and whether it dies then. */

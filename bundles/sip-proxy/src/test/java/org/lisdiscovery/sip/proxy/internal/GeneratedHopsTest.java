@@ -65,7 +65,7 @@ class GeneratedHopsTest {
             int count = 1 + random.nextInt(3);
             int willing = random.nextInt(count);
             List<GeneratedHop> hops = IntStream.range(0, count)
-                    .mapToObj(index -> closing(new GeneratedHop(random, index == willing, tls)))
+                    .mapToObj(index -> closing(new GeneratedHop(random, index == willing, index > willing, tls)))
                     .toList();
             try {
                 calls.configure(Map.of(

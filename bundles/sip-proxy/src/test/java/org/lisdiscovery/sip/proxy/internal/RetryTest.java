@@ -68,6 +68,27 @@ class RetryTest extends OnTheWire {
         assertThat(forms(second)).containsExactly("value", "reference", "none");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {302, 407, 486, 603})
+    void aBackupsLastWordDoesNotEndACallThatTheFirstHopWouldAnswer(int status) {
+        configure("next.hops", both);
+        psap.answer(request -> form(request).equals("value") ? 415 : 200);
+        second.refuse(status);
+
+        assertThat(phone().call(SOS).status()).isEqualTo(200);
+    }
+
+    @Test
+    void aBackupsChallengeWaitsForAHopThatSaidTryingButNotForEver() {
+        configure("next.hops", both, "trying.millis", "100");
+        psap.refuse(100);
+        second.refuse(407);
+
+        assertThat(phone().call(SOS).status()).isEqualTo(407);
+
+        psap.awaitRequest("CANCEL");
+    }
+
     @Test
     void aHopThatTellsRequestsApartByTheirUriIsNotWaitedFor() {
         configure();
@@ -205,7 +226,7 @@ class RetryTest extends OnTheWire {
 
         assertThat(answering(phone, 2, answering(phone, 1, null)).status()).isEqualTo(200);
 
-        assertThat(forms(psap)).containsExactly("value");
+        assertThat(forms(psap)).containsExactly("value", "reference", "none");
         assertThat(forms(second)).containsExactly("value", "value");
     }
 

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lisdiscovery.testkit.TestCall;
 import org.lisdiscovery.testkit.TestPhone;
+import org.lisdiscovery.testkit.TestPsap;
 import org.lisdiscovery.testkit.TestSipMessage;
 
 class StrangersTest extends OnTheWire {
@@ -58,6 +60,14 @@ class StrangersTest extends OnTheWire {
                         .status())
                 .isEqualTo(403);
 
+        assertThat(inDialog(stranger, "INVITE", answer)
+                        .header("Route", "<sip:+442079460000@" + text(psap.address()) + ">")
+                        .send()
+                        .awaitFinal()
+                        .status())
+                .isEqualTo(403);
+        assertThat(call.sendInDialog("REGISTER").status()).isEqualTo(403);
+
         restart("listen", text(address), "allow", "127.1.0.0/16");
         assertThat(call.hangUp().status()).isEqualTo(200);
     }
@@ -83,8 +93,20 @@ class StrangersTest extends OnTheWire {
         assertThat(proxy.configuration().warnings()).isEmpty();
     }
 
+    @Test
+    void aHopsEmergencyCallWaitsForNoSilentDnsAndDoesNotComeBackFromWhereItAsked() {
+        configure("next.hop.sources", HOP_SOURCE);
+        TestPsap gateway = closing(TestPsap.start()).refuse(503);
+        assertThat(hop().call("sip:911@" + text(gateway.address())).status()).isEqualTo(503);
+        assertThat(psap.requests()).isEmpty();
+
+        proxy.bindResolver(new FakeHopResolver(CompletableFuture::new));
+
+        assertThat(hop().call("sip:911@silent.example:5060").status()).isEqualTo(200);
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {SOS, "tel:112", "sip:911@unknown.example", "sip:911@PROXY"})
+    @ValueSource(strings = {SOS, "tel:112", "sip:911@PROXY"})
     void anEmergencyCallFromAHopsAddressGoesToANextHopAndLocatesNobody(String uri) {
         calls.configure(Map.of("default.location.civic", "country=US; A1=IL; A3=Springfield"));
         configure("next.hop.sources", HOP_SOURCE);

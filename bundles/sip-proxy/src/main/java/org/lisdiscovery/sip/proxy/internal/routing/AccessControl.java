@@ -12,6 +12,9 @@ final class AccessControl {
     /** These start no call, whatever a next hop makes of them. */
     private static final Set<String> HARMLESS_IN_DIALOG = Set.of("ACK", "BYE", "CANCEL", "INFO", "PRACK", "UPDATE");
 
+    /** Some trunks take these for new requests although they have a To tag. A REFER would start a call in any case. */
+    private static final Set<String> ONLY_TO_THE_FAR_END = Set.of("INVITE", "MESSAGE", "NOTIFY", "OPTIONS");
+
     private final Hops hops;
     private final RecordRoutes recordRoutes;
     private final Lookups lookups;
@@ -45,8 +48,7 @@ final class AccessControl {
                             && !current.routeKey().isShared()
                             && hops.withId(ours.parameter(Routes.HOP)) != null);
         }
-        // Some trunks take an INVITE for a new call although it has a To tag, and a REFER starts one.
-        return !request.is("REFER") && recordRoutes.leadsToPeer(request, ours);
+        return ONLY_TO_THE_FAR_END.contains(request.method()) && recordRoutes.leadsToPeer(request, ours);
     }
 
     /** An emergency call that passed without state has a CANCEL and an ACK of which we know nothing. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lisdiscovery.common.sip.NameAddress;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
@@ -107,30 +108,33 @@ final class Bindings {
                         binding -> binding.flow().host().equals(arrival.source().host()));
     }
 
-    /** Returns the phone that registered a Request-URI as its Contact. Two phones may have, and then To decides. */
+    /** Returns the phone that registered a Request-URI as its Contact, unless To names another user or two did. */
     Optional<Binding> withContact(Message request) {
         NameAddress uri = bare(request.uri());
-        List<Binding> found = narrowed(
-                find("user " + uri.user())
-                        .filter(binding -> binding.contact().addressOfRecord().equals(uri.addressOfRecord()))
-                        .toList(),
-                request);
-        return latest(found.stream())
-                .filter(last -> found.stream().allMatch(other -> other.flow().equals(last.flow())));
+        String to = NameAddress.of(request.first("to")).user();
+        List<Binding> found = find("user " + uri.user())
+                .filter(binding -> binding.contact().addressOfRecord().equals(uri.addressOfRecord()))
+                .filter(binding -> to.equals(uri.user())
+                        || to.equals(binding.addressOfRecord().user()))
+                .toList();
+        return onlyOne(narrowed(found, request), Binding::flow);
     }
 
     /** Returns the latest phone of the user in the Request-URI, or else in To, unless several people have that name. */
     Optional<Binding> withUser(Message request) {
-        List<Binding> named = find("user " + bare(request.uri()).user()).toList();
-        List<Binding> found = narrowed(
-                named.isEmpty()
-                        ? find("user " + NameAddress.of(request.first("to")).user())
-                                .toList()
-                        : named,
-                request);
-        return latest(found.stream())
-                .filter(last ->
-                        found.stream().allMatch(other -> other.addressOfRecord().equals(last.addressOfRecord())));
+        List<Binding> found = Stream.of(bare(request.uri()), NameAddress.of(request.first("to")))
+                .map(named -> find("user " + named.user())
+                        .filter(binding -> binding.addressOfRecord().user().equals(named.user()))
+                        .toList())
+                .filter(bindings -> !bindings.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+        return onlyOne(narrowed(found, request), Binding::addressOfRecord);
+    }
+
+    /** Returns the phone whose Contact has the user in the Request-URI, unless several people's have. */
+    Optional<Binding> withContactUser(Message request) {
+        return onlyOne(find("user " + bare(request.uri()).user()).toList(), Binding::addressOfRecord);
     }
 
     /** Returns the latest binding if all are one machine's, as when a PBX is the only one to register. */
@@ -247,6 +251,11 @@ final class Bindings {
                 .filter(text -> text.matches("\\d{1,10}"))
                 .map(Long::parseLong)
                 .orElse((long) USUAL_EXPIRES_SECONDS);
+    }
+
+    /** Returns the latest, if they all agree in one respect. */
+    private static Optional<Binding> onlyOne(List<Binding> found, Function<Binding, ?> respect) {
+        return found.stream().map(respect).distinct().count() == 1 ? latest(found.stream()) : Optional.empty();
     }
 
     private static Optional<Binding> latest(Stream<Binding> bindings) {

@@ -39,18 +39,23 @@ final class CallerRequests {
     /** Takes a request, and the URI by which its route named the proxy. */
     void route(Arrival arrival, @Nullable SipUri ours, boolean emergency) {
         Message request = arrival.request();
-        Hop serving = ours != null && request.isInDialog() ? hops.withId(ours.parameter(Routes.HOP)) : null;
-        boolean moved = ours != null
-                && request.isInDialog()
-                && FlowToken.in(ours, "")
-                        .filter(recorded -> moves.note(arrival, recorded))
-                        .isPresent();
         FlowToken phone = bindings.tokenFor(arrival);
-        if (ours == null || serving == null) {
+        SipUri dialog = request.isInDialog() ? ours : null;
+        boolean signed = dialog != null && recordRoutes.leadsToPeer(request, dialog);
+        boolean moved = dialog != null
+                && FlowToken.in(dialog, "")
+                        .filter(recorded ->
+                                moves.note(arrival, recorded, () -> recordRoutes.isFromPhone(request, dialog)))
+                        .isPresent();
+        // A dialog that an unlisted far end began has no hop of its own.
+        Hop serving = Optional.ofNullable(dialog)
+                .map(uri -> hops.withId(uri.parameter(Routes.HOP)))
+                .or(() -> signed ? hops.inOrder(request).stream().findFirst().map(Destination::hop) : Optional.empty())
+                .orElse(null);
+        if (serving == null) {
             forwarder.forward(Plan.outbound(arrival, () -> hops.inOrder(request), phone, emergency));
             return;
         }
-        boolean signed = recordRoutes.leadsToPeer(request, ours);
         boolean routed = !request.first("route").isEmpty();
         Optional<Server> next =
                 Routes.advance(request).filter(uri -> !own.contain(uri)).flatMap(Server::of);

@@ -28,6 +28,9 @@ final class Failover {
     /** Until when a server may still remember an earlier attempt, and so answer 482 to a new one. */
     private long mergesUntil;
 
+    /** The challenge that the caller gets unless something better comes, and the destination that sent it. */
+    private @Nullable Challenge pending;
+
     private int pauses;
 
     Failover(
@@ -86,13 +89,21 @@ final class Failover {
         }
     }
 
+    /** Takes the final response that the caller is about to get, while the other attempts are still in play. */
+    void concluding(Message response) {
+        if (pending != null && pending.response() == response && (plan.emergency() || targets.size() > 1)) {
+            pendingBeside(pending.ladder()).forEach(other -> other.ladder().markInterrupted());
+            table.keepHistory(plan.arrival(), targets.history(pending.ladder()));
+        }
+    }
+
     void refused(ClientTransaction client, Message response) {
         int status = response.status();
         RetryLadder ladder = client.ladder();
         if (SipStatus.isChallenge(status)) {
             challenged(client, response);
         } else if (plan.emergency() ? !SipStatus.isWorthRetrying(status) : status != 503) {
-            end(response);
+            end(ladder, response);
         } else if (status == 482 && loop.now() < mergesUntil) {
             merged(client);
         } else if (status == 403
@@ -168,11 +179,8 @@ final class Failover {
             Digest.markStale(challenge);
         }
         ladder.rewind(client.offer());
-        pendingBeside(ladder).forEach(other -> other.ladder().markInterrupted());
-        if (plan.emergency() || targets.size() > 1) {
-            table.keepHistory(plan.arrival(), targets.history(ladder));
-        }
-        end(challenge);
+        pending = new Challenge(ladder, challenge);
+        end(ladder, challenge);
     }
 
     /**
@@ -201,12 +209,37 @@ final class Failover {
         });
     }
 
-    /** Ends the search. A destination that has said 100 may still do better, unless the caller has to act now. */
-    private void end(Message response) {
+    /**
+     * Takes a response that ends the search. The call would have gone to an earlier destination without us, so those
+     * still get their turns: for a limited time, if the caller has to act on the response.
+     */
+    private void end(RetryLadder ladder, Message response) {
+        boolean urgent = SipStatus.asksForNewRequest(response.status());
         best.decide(response);
-        targets.stop();
+        targets.stopUnless(other -> plan.emergency()
+                && targets.precedes(other, ladder)
+                && (!urgent
+                        || other.destination().hop() == null
+                        || other.destination().hop().isUp()));
+        abandonStopped(urgent);
+        if (urgent && (targets.hasWaiting() || clients.stream().anyMatch(ClientTransaction::isInPlay))) {
+            loop.schedule(2L * table.settings().tryingMillis(), () -> {
+                targets.stopUnless(other -> false);
+                abandonStopped(true);
+                advance.run();
+            });
+        }
+    }
+
+    /** An attempt that has had 100 may still do better, unless the caller has to act now. */
+    private void abandonStopped(boolean urgent) {
         for (ClientTransaction other : clients) {
-            if (other.state() == ClientTransaction.State.CALLING || SipStatus.asksForNewRequest(response.status())) {
+            if (other.isInPlay()
+                    && other.ladder().isStopped()
+                    && (other.state() == ClientTransaction.State.CALLING || (urgent && !other.hasRung()))) {
+                if (urgent && isPending(other) && (pending == null || other.ladder() != pending.ladder())) {
+                    other.ladder().markInterrupted();
+                }
                 other.abandon(null);
             }
         }
@@ -224,12 +257,15 @@ final class Failover {
         targets.addLast(ladder);
     }
 
-    /** Returns the attempts at other destinations that are being worked on, or that no smaller form will follow. */
     private Stream<ClientTransaction> pendingBeside(RetryLadder ladder) {
-        return clients.stream()
-                .filter(other -> other.ladder() != ladder && other.isInPlay())
-                .filter(other -> other.state() == ClientTransaction.State.PROCEEDING
-                        || other.offer().rung() == other.ladder().offer().rung());
+        return clients.stream().filter(other -> other.ladder() != ladder && isPending(other));
+    }
+
+    /** Returns whether an attempt is being worked on, or no smaller form will follow it. */
+    private static boolean isPending(ClientTransaction client) {
+        return client.isInPlay()
+                && (client.state() == ClientTransaction.State.PROCEEDING
+                        || client.offer().rung() == client.ladder().offer().rung());
     }
 
     private void mayMerge() {
@@ -241,4 +277,6 @@ final class Failover {
             ladder.note(Step.Status.FAILED, what);
         }
     }
+
+    private record Challenge(RetryLadder ladder, Message response) {}
 }

@@ -17,6 +17,7 @@ final class Hop {
     /** A call may ring for this long (RFC 3261 §16.6, timer C). */
     private static final int RINGING_MILLIS = 180_000;
 
+    private static final int FIRST_PROBE_MILLIS = 30_000;
     private static final int MIN_PROBE_MILLIS = 100;
 
     private final Destination destination;
@@ -99,6 +100,14 @@ final class Hop {
 
     /** A hop is watched only while there is another one to turn to. */
     void watched(boolean wanted) {
+        if (wanted && !watched) {
+            // Whether it answers OPTIONS has to be known before it dies in the middle of a call.
+            loop.schedule(FIRST_PROBE_MILLIS, () -> {
+                if (watched && !answersProbes) {
+                    probe();
+                }
+            });
+        }
         watched = wanted;
         if (!wanted) {
             timer.cancel();

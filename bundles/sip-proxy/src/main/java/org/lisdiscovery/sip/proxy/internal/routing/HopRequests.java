@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,8 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 final class HopRequests {
     /** A number that no extension has, as a trunk dials it for a PBX. */
     private static final Pattern PUBLIC_NUMBER = Pattern.compile("\\+?\\d{7,}|");
+
+    private static final int EMERGENCY_RESOLVE_MILLIS = 900;
 
     private final EventLoop loop;
     private final Hops hops;
@@ -64,7 +67,8 @@ final class HopRequests {
         // Without a shared key, a token that we wrote before a restart has no valid signature.
         Optional<FlowToken> token = token(
                         request, ours, settings.get().routeKey().isShared())
-                .filter(found -> found.pinned() || moves.hasMoved(request));
+                .filter(found -> found.pinned() || moves.hasMoved(request, found))
+                .filter(found -> !emergency || !found.flow().equals(arrival.back()));
         if (token.isPresent()) {
             toPhone(arrival, sender, ours, token.get());
         } else if (SipUri.parse(request.uri()).filter(own::contain).isPresent()) {
@@ -116,7 +120,8 @@ final class HopRequests {
 
     private void toPhone(Arrival arrival, @Nullable Hop sender, @Nullable SipUri ours, FlowToken token, String uri) {
         Message request = arrival.request();
-        Destination phone = moves.currentFlow(request, token)
+        FlowToken recorded = ours == null ? token : FlowToken.in(ours, "").orElse(token);
+        Destination phone = moves.currentFlow(request, token, recorded)
                 .map(flow -> new Destination(flow, "", null))
                 .orElse(null);
         if (phone != null && phone.exposes(request)) {
@@ -152,17 +157,22 @@ final class HopRequests {
     private void addressedToProxy(Arrival arrival, @Nullable Hop sender, boolean emergency) {
         Message request = arrival.request();
         String user = new NameAddress("", request.uri(), "").user();
-        Optional<Binding> named = bindings.withUser(request);
         Optional<String> target = settings.get().inboundTarget();
+        // A phone chooses its Contact freely, so that name counts only if nothing else decides.
+        Optional<Binding> named = bindings.withUser(request)
+                .or(() -> emergency || target.isPresent() ? Optional.empty() : bindings.withContactUser(request));
         if (named.isPresent()) {
             toRegistered(arrival, sender, named.get(), named.get().contact().uri());
         } else if (emergency) {
-            toNextHops(arrival, sender, List.of());
+            emergencyToNextHops(arrival, sender);
         } else if (target.isPresent()) {
             request.uri(withUser(target.get(), user));
             asAsked(arrival, sender, false);
         } else {
             Binding pbx = PUBLIC_NUMBER.matcher(user).matches()
+                            && PUBLIC_NUMBER
+                                    .matcher(NameAddress.of(request.first("to")).user())
+                                    .matches()
                     ? bindings.ofOnlyMachine().orElse(null)
                     : null;
             if (pbx == null) {
@@ -177,38 +187,53 @@ final class HopRequests {
         Message request = arrival.request();
         Optional<SipUri> target = Routes.advance(request);
         Optional<Server> server = target.filter(uri -> !own.contain(uri)).flatMap(Server::of);
-        if (server.isPresent()) {
-            forwarder.resolve(server.get(), found -> {
-                List<Destination> safe =
-                        found.stream().filter(to -> !to.exposes(request)).toList();
-                if (emergency) {
-                    toNextHops(arrival, sender, safe);
-                } else {
-                    forwarder.forward(Plan.inbound(arrival, safe, null, sender));
-                }
-            });
-        } else if (emergency) {
-            toNextHops(arrival, sender, List.of());
-        } else {
+        if (server.isEmpty() && emergency) {
+            emergencyToNextHops(arrival, sender);
+        } else if (server.isEmpty()) {
             outlet.respond(arrival, target.filter(own::contain).isPresent() ? 404 : 416);
+        } else if (emergency) {
+            emergencyAsAsked(arrival, sender, server.get());
+        } else {
+            forwarder.resolve(
+                    server.get(),
+                    found -> forwarder.forward(Plan.inbound(arrival, safe(found, request), null, sender)));
         }
     }
 
     /**
-     * The sender of an emergency request may be a caller that shares a hop's address, so the next hops are tried after
-     * what it asked for. It may also be that hop, whose place is not its caller's, so nobody is looked up.
+     * The sender of an emergency request that leads nowhere may be a caller that shares a hop's address. It may also be
+     * that hop, whose place is not its caller's, so nobody is looked up.
      */
-    private void toNextHops(Arrival arrival, @Nullable Hop sender, List<Destination> asked) {
+    private void emergencyToNextHops(Arrival arrival, @Nullable Hop sender) {
+        Target nobody = Target.caller(IpAddresses.of(new byte[4]));
+        forwarder.forward(new Plan(arrival, () -> nextHops(arrival, sender), null, sender, false, true, nobody, false));
+    }
+
+    /** The transaction starts at once, and waits only briefly for the name. A server that is found gets the call alone. */
+    private void emergencyAsAsked(Arrival arrival, @Nullable Hop sender, Server server) {
+        List<Destination> destinations = new ArrayList<>();
+        Consumer<List<Destination>> decide = found -> {
+            if (destinations.isEmpty()) {
+                destinations.addAll(found.isEmpty() ? nextHops(arrival, sender) : found);
+            }
+        };
+        loop.schedule(EMERGENCY_RESOLVE_MILLIS, () -> decide.accept(List.of()));
+        forwarder.resolve(server, found -> decide.accept(safe(found, arrival.request())));
+        forwarder.forward(new Plan(arrival, () -> destinations, null, sender, false, true, null, false));
+    }
+
+    /** Returns the next hops with the sender last; or none, for a request that has been through here before. */
+    private List<Destination> nextHops(Arrival arrival, @Nullable Hop sender) {
         Message request = arrival.request();
-        List<Destination> destinations = new ArrayList<>(asked);
-        if (request.values("via").stream().noneMatch(via -> Keys.isOurs(Via.of(via)))) {
-            hops.inOrder(request).stream()
-                    .filter(hop -> asked.stream().noneMatch(to -> to.flow().equals(hop.flow())))
-                    .sorted(Comparator.comparing(hop -> hop.hop() == sender))
-                    .forEach(destinations::add);
-        }
-        Target nobody = asked.isEmpty() ? Target.caller(IpAddresses.of(new byte[4])) : null;
-        forwarder.forward(new Plan(arrival, () -> destinations, null, sender, false, true, nobody, false));
+        return request.values("via").stream().anyMatch(via -> Keys.isOurs(Via.of(via)))
+                ? List.of()
+                : hops.inOrder(request).stream()
+                        .sorted(Comparator.comparing(hop -> hop.hop() == sender))
+                        .toList();
+    }
+
+    private static List<Destination> safe(List<Destination> found, Message request) {
+        return found.stream().filter(to -> !to.exposes(request)).toList();
     }
 
     private static String withUser(String uri, String user) {

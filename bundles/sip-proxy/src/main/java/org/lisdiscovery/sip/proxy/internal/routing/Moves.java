@@ -1,6 +1,7 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
@@ -14,7 +15,7 @@ final class Moves {
     private final Sockets sockets;
     private final Bindings bindings;
 
-    /** By Call-ID and the phone's tag. */
+    /** By Call-ID, the phone's tag and the flow in the dialog's route. */
     private final ExpiringMap<Move> confirmed;
 
     /** By the transaction whose success will confirm them. */
@@ -32,14 +33,17 @@ final class Moves {
      * Takes a phone's request in a dialog, and returns whether it comes from elsewhere than the dialog's route says.
      * Another address is believed only once the far end has accepted the request.
      */
-    boolean note(Arrival arrival, FlowToken recorded) {
+    boolean note(Arrival arrival, FlowToken recorded, BooleanSupplier isSigned) {
         Flow flow = arrival.back();
         boolean moved = !flow.equals(recorded.flow()) && arrival.direct();
-        if ((moved || !confirmed.isEmpty()) && !arrival.request().is("BYE")) {
-            Move move = new Move(dialog(arrival.request(), arrival.request().fromTag()), flow, loop.now());
-            if (!moved) {
-                confirmed.remove(move.dialog());
-            } else if (flow.host().equals(recorded.flow().host())) {
+        if ((moved || !confirmed.isEmpty())
+                && arrival.direct()
+                && !arrival.request().is("BYE")) {
+            Move move = new Move(dialog(arrival.request(), arrival.request().fromTag(), recorded), flow, loop.now());
+            if (!moved && confirmed.get(move.dialog()) == null) {
+                return false;
+            }
+            if (flow.host().equals(recorded.flow().host()) && isSigned.getAsBoolean()) {
                 confirmed.put(move.dialog(), move);
             } else {
                 proposed.put(arrival.key(), move);
@@ -57,13 +61,13 @@ final class Moves {
     }
 
     /** Returns whether the phone that a request is for has moved during its dialog. */
-    boolean hasMoved(Message request) {
-        return moveOf(request).isPresent();
+    boolean hasMoved(Message request, FlowToken recorded) {
+        return moveOf(request, recorded).isPresent();
     }
 
-    /** Returns the flow that leads to a phone now: the latest of those that are still open. */
-    Optional<Flow> currentFlow(Message request, FlowToken token) {
-        Optional<Move> move = moveOf(request).filter(known -> isOpen(known.flow()));
+    /** Returns the flow that leads to a phone now: the latest of those that are still open. The route has {@code recorded}. */
+    Optional<Flow> currentFlow(Message request, FlowToken token, FlowToken recorded) {
+        Optional<Move> move = moveOf(request, recorded).filter(known -> isOpen(known.flow()));
         return bindings.ofDevice(token.device())
                 .filter(binding -> !binding.flow().equals(token.flow()) && isOpen(binding.flow()))
                 .filter(binding ->
@@ -74,18 +78,19 @@ final class Moves {
                 .or(() -> bindings.ofLine(token.line()).map(Binding::flow).filter(this::isOpen));
     }
 
-    private Optional<Move> moveOf(Message request) {
+    private Optional<Move> moveOf(Message request, FlowToken recorded) {
         return confirmed.isEmpty() || !request.isInDialog()
                 ? Optional.empty()
-                : Optional.ofNullable(confirmed.get(dialog(request, request.toTag())));
+                : Optional.ofNullable(confirmed.get(dialog(request, request.toTag(), recorded)));
     }
 
     private boolean isOpen(Flow flow) {
         return !flow.isStream() || sockets.isConnected(flow);
     }
 
-    private static String dialog(Message request, String phonesTag) {
-        return Keys.digest(request.first("call-id") + "\n" + phonesTag);
+    private static String dialog(Message request, String phonesTag, FlowToken recorded) {
+        return Keys.digest(request.first("call-id") + "\n" + phonesTag + "\n"
+                + recorded.flow().token());
     }
 
     private record Move(String dialog, Flow flow, long at) {}

@@ -3,6 +3,7 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
@@ -23,12 +24,17 @@ final class Outlet {
     private final Supplier<RoutingSettings> settings;
     private boolean staysOnPath = true;
 
-    Outlet(EventLoop loop, Sockets sockets, OwnAddresses own, Supplier<RoutingSettings> settings) {
+    Outlet(
+            EventLoop loop,
+            Sockets sockets,
+            OwnAddresses own,
+            Supplier<RoutingSettings> settings,
+            Predicate<Flow> isListed) {
         this.loop = loop;
         this.sockets = sockets;
         this.own = own;
         this.large = new LargeRequests(loop);
-        this.recordRoutes = new RecordRoutes(own, () -> settings.get().routeKey());
+        this.recordRoutes = new RecordRoutes(own, () -> settings.get().routeKey(), isListed);
         this.contacts = new Contacts(own, () -> settings.get().routeKey());
         this.settings = settings;
     }

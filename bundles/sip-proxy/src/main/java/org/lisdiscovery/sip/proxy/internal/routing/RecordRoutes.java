@@ -1,11 +1,19 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.lisdiscovery.common.sip.NameAddress;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.message.SipUri;
+import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 
 /**
  * Writes the proxy's Record-Route and Path, and reads them when they come back as Route. They hold all that the proxy
@@ -21,8 +29,10 @@ final class RecordRoutes {
 
     private final OwnAddresses own;
     private final Supplier<RouteKey> key;
+    private final Predicate<Flow> isListed;
 
-    RecordRoutes(OwnAddresses own, Supplier<RouteKey> key) {
+    RecordRoutes(OwnAddresses own, Supplier<RouteKey> key, Predicate<Flow> isListed) {
+        this.isListed = isListed;
         this.own = own;
         this.key = key;
     }
@@ -53,17 +63,16 @@ final class RecordRoutes {
         List<String> entries = response.values("record-route");
         String contact = NameAddress.of(response.first("contact")).uri();
         for (int i = 0; i < entries.size(); i++) {
-            String next = i == 0 ? contact : SipUri.in(entries.get(i - 1));
-            SipUri ours = !entries.get(i).contains(";" + Routes.SIGNATURE + "=")
-                            || (!always
-                                    && SipUri.parse(next)
-                                            .flatMap(Server::of)
-                                            .filter(hop::hasHostOf)
-                                            .isPresent())
-                    ? null
-                    : SipUri.parse(SipUri.in(entries.get(i))).orElse(null);
+            List<String> beyond = new ArrayList<>(entries.subList(0, i));
+            Collections.reverse(beyond);
+            boolean wanted = entries.get(i).contains(";" + Routes.SIGNATURE + "=")
+                    && (always
+                            || nextServer(beyond, contact)
+                                    .filter(hop::hasHostOf)
+                                    .isEmpty());
+            SipUri ours = wanted ? SipUri.parse(SipUri.in(entries.get(i))).orElse(null) : null;
             if (ours != null && verifies(ours, FROM_PHONE, response, response.fromTag())) {
-                String peer = ";" + PEER + "=" + key.get().sign(peer(response, next, contact));
+                String peer = ";" + PEER + "=" + key.get().sign(peer(response, beyond, contact));
                 for (int j = i; j <= (ours.has(Routes.DOUBLE) ? i + 1 : i) && j < entries.size(); j++) {
                     NameAddress entry = NameAddress.of(entries.get(j));
                     entries.set(j, entry.with(entry.uri() + peer));
@@ -76,9 +85,7 @@ final class RecordRoutes {
 
     /** Returns whether a phone's request goes to the very far end that its dialog began with. */
     boolean leadsToPeer(Message request, SipUri ours) {
-        List<String> routes = request.values("route");
-        String next = routes.isEmpty() ? request.uri() : SipUri.in(routes.get(0));
-        return key.get().verifies(ours.parameter(PEER), peer(request, next, request.uri()));
+        return key.get().verifies(ours.parameter(PEER), peer(request, request.values("route"), request.uri()));
     }
 
     /** Returns whether a signature shows that a request is for the phone. Its tags tell a dialog's two sides apart. */
@@ -128,8 +135,14 @@ final class RecordRoutes {
         }
         List<String> earlier = request.values("record-route");
         String contact = NameAddress.of(request.first("contact")).uri();
-        String next = earlier.isEmpty() ? contact : SipUri.in(earlier.get(0));
-        return parameters + ";" + PEER + "=" + key.get().sign(peer(request, next, contact));
+        // Anybody can call their own signed Contact, and must not get a signature for somebody else's address by that.
+        InetAddress source = plan.arrival().source().host();
+        boolean vouched = isListed.test(plan.arrival().source())
+                || nextServer(earlier, contact)
+                        .flatMap(Server::address)
+                        .filter(source::equals)
+                        .isPresent();
+        return parameters + (vouched ? ";" + PEER + "=" + key.get().sign(peer(request, earlier, contact)) : "");
     }
 
     private boolean verifies(SipUri ours, String direction, Message message, String tag) {
@@ -148,12 +161,20 @@ final class RecordRoutes {
         return ";" + Routes.SIGNATURE + "=" + key.get().sign(parts);
     }
 
-    private static String[] peer(Message message, String nextUri, String contactUri) {
-        String next = SipUri.parse(nextUri)
-                .map(uri -> (uri.transport() + " " + uri.host() + " " + uri.port()).toLowerCase(Locale.ROOT))
-                .orElse("");
-        return new String[] {PEER, message.first("call-id"), next, new NameAddress("", contactUri, "").addressOfRecord()
-        };
+    /** Covers the whole route, since a strict router in it would become the Request-URI (RFC 3261 §16.6, step 6). */
+    private static String peer(Message message, List<String> routes, String contactUri) {
+        return Stream.concat(routes.stream().map(SipUri::in), Stream.of(contactUri))
+                .map(uri -> new NameAddress("", uri, "").addressOfRecord()
+                        + SipUri.parse(uri)
+                                .map(parsed ->
+                                        " " + parsed.transport().toLowerCase(Locale.ROOT) + " " + parsed.has("lr"))
+                                .orElse(""))
+                .collect(Collectors.joining("\n", PEER + "\n" + message.first("call-id") + "\n", ""));
+    }
+
+    private static Optional<Server> nextServer(List<String> routes, String contactUri) {
+        return SipUri.parse(routes.isEmpty() ? contactUri : SipUri.in(routes.get(0)))
+                .flatMap(Server::of);
     }
 
     private static String hop(Plan plan, Destination to) {

@@ -122,9 +122,11 @@ final class Requests {
     private boolean callsRegisteredPhone(Arrival arrival) {
         Message request = arrival.request();
         return !bindings.hasRegistered(arrival)
-                && bindings.withUser(request).isPresent()
                 && (bindings.withContact(request).isPresent()
-                        || SipUri.parse(request.uri()).filter(own::contain).isPresent());
+                        || (bindings.withUser(request).isPresent()
+                                && SipUri.parse(request.uri())
+                                        .filter(own::contain)
+                                        .isPresent()));
     }
 
     /** Returns whether a request is an OPTIONS for the proxy itself. */

@@ -91,7 +91,7 @@ final class ResponseContext {
             return;
         }
         cancelled = true;
-        targets.stop();
+        targets.stopUnless(ladder -> false);
         clients.forEach(client -> client.abandon(request));
         best.decide(plan.arrival().response(487));
         advance();
@@ -165,6 +165,9 @@ final class ResponseContext {
 
     private void finish(Message response) {
         timer.cancel();
+        if (!server.isAnswered()) {
+            failover.concluding(response);
+        }
         server.respond(response);
         clients.forEach(client -> client.abandon(null));
         table.answered(this);

@@ -20,6 +20,7 @@ final class RetryLadder {
     private int attempts;
     private boolean wasSilent;
     private boolean wasInterrupted;
+    private boolean stopped;
     private boolean exhausted;
 
     RetryLadder(Destination destination, Offer offer, EventLoop loop) {
@@ -38,7 +39,7 @@ final class RetryLadder {
 
     /** Counts an attempt, and returns what to send in it. */
     Offer attempt() {
-        if (attempts++ == 0 && offer.amendment() != null && destination.exposes(offer.request())) {
+        if (attempts++ == 0 && offer.amendment() != null && destination.exposes(offer.original())) {
             note(Step.Status.WARNING, "the sips: request goes there without TLS, as next.hops lists this hop");
         }
         return offer;
@@ -55,6 +56,15 @@ final class RetryLadder {
     /** Returns whether the destination has rung, cannot be reached, or has failed the request as it came. */
     boolean isExhausted() {
         return exhausted;
+    }
+
+    /** Returns whether the search has ended for this destination, although it might have had more turns. */
+    boolean isStopped() {
+        return stopped;
+    }
+
+    void stop() {
+        stopped = true;
     }
 
     void exhaust() {

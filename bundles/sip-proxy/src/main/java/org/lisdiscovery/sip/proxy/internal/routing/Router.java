@@ -24,7 +24,7 @@ public final class Router implements Receiver {
         settings = routing;
         sockets = new Sockets(loop, transport, services.handshakes(), this);
         OwnAddresses own = new OwnAddresses(loop, sockets, () -> settings);
-        outlet = new Outlet(loop, sockets, own, () -> settings);
+        outlet = new Outlet(loop, sockets, own, () -> settings, this::isListed);
         hops = new Hops(loop, () -> settings, outlet::probe);
         names = new HopNames(loop, services, hops, transport.listen().getAddress());
         lookups = new Lookups(loop, services, () -> settings);
@@ -44,6 +44,10 @@ public final class Router implements Receiver {
                 new CallerRequests(hops, bindings, moves, outlet.recordRoutes(), own, forwarder),
                 new HopRequests(loop, hops, bindings, moves, own, outlet, forwarder, () -> settings));
         responses = new ResponseRouter(loop, own, outlet, hops, transactions, moves, () -> settings);
+    }
+
+    private boolean isListed(Flow source) {
+        return hops.answersFrom(source);
     }
 
     public Sockets sockets() {

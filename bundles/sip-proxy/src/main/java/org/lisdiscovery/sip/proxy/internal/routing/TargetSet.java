@@ -21,7 +21,6 @@ final class TargetSet {
     private final List<RetryLadder> all = new ArrayList<>(1);
     private final Deque<RetryLadder> waiting = new ArrayDeque<>(1);
     private @Nullable Flow challenger;
-    private boolean stopped;
 
     /** Adds the destinations. With a history, the one that challenged comes first, and none is offered what it refused. */
     void fill(List<Destination> destinations, Offer offer, @Nullable History history, EventLoop loop) {
@@ -67,14 +66,14 @@ final class TargetSet {
     }
 
     void addLast(RetryLadder ladder) {
-        if (!stopped && !waiting.contains(ladder)) {
+        if (!ladder.isStopped() && !waiting.contains(ladder)) {
             waiting.addLast(ladder);
         }
     }
 
     void addFirst(RetryLadder ladder) {
         remove(ladder);
-        if (!stopped) {
+        if (!ladder.isStopped()) {
             waiting.addFirst(ladder);
         }
     }
@@ -83,10 +82,14 @@ final class TargetSet {
         waiting.remove(ladder);
     }
 
-    /** Gives no destination another turn. */
-    void stop() {
-        stopped = true;
-        waiting.clear();
+    boolean precedes(RetryLadder one, RetryLadder other) {
+        return all.indexOf(one) < all.indexOf(other);
+    }
+
+    /** Gives no destination another turn, except those that pass a test. */
+    void stopUnless(Predicate<RetryLadder> goesOn) {
+        all.stream().filter(goesOn.negate()).forEach(RetryLadder::stop);
+        waiting.removeIf(RetryLadder::isStopped);
     }
 
     /** Returns what the caller's next request must know, now that this destination has challenged. */
