@@ -71,7 +71,6 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-lost</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-zone</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip</artifactId><scope>provided</scope></dependency>
-    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-jain-sip</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip-proxy</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-rehearsal</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-report</artifactId><scope>provided</scope></dependency>

@@ -29,6 +29,7 @@
     <dependency>
       <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-jain-sip</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.lisdiscovery</groupId>

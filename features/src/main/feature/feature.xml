@@ -115,7 +115,6 @@
            description="A SIP proxy that adds location to emergency calls">
     <feature version="${project.version}">lis-rehearsal</feature>
     <configfile finalname="${karaf.etc}/org.lisdiscovery.proxy.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/proxy</configfile>
-    <bundle>mvn:org.lisdiscovery/lis-jain-sip/${project.version}</bundle>
     <!-- Started after the rest, so that its first call finds the operator's dial strings and default locations. -->
     <bundle start-level="85">mvn:org.lisdiscovery/lis-sip-proxy/${project.version}</bundle>
   </feature>

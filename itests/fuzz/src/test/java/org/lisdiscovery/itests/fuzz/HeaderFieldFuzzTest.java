@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lisdiscovery.api.sip.Header;
-import org.lisdiscovery.sip.internal.message.Field;
+import org.lisdiscovery.common.sip.HeaderValue;
 import org.lisdiscovery.sip.internal.message.Headers;
 
 class HeaderFieldFuzzTest {
@@ -22,11 +22,15 @@ class HeaderFieldFuzzTest {
     @DictionaryFile(resourcePath = "/sip.dict")
     @FuzzTest
     void keepsItsSpellingAndStaysOnOneLine(byte[] input) {
-        for (Field field : new Headers(List.of(new Header("Geolocation", Bytes.text(input)))).fields("geolocation")) {
+        for (HeaderValue field :
+                new Headers(List.of(new Header("Geolocation", Bytes.text(input)))).fields("geolocation")) {
             assertThat(field.text()).doesNotContain("\r", "\n");
-            assertThat(Field.parseList(field.text())).extracting(Field::text).containsExactly(field.text());
+            assertThat(HeaderValue.list(field.text()))
+                    .extracting(HeaderValue::text)
+                    .containsExactly(field.text());
 
-            Field without = Field.parse(field.without("loc-src", value -> true).text());
+            HeaderValue without =
+                    HeaderValue.of(field.without("loc-src", value -> true).text());
             assertThat(without.parameter("loc-src")).isEmpty();
             assertThat(without.value()).isEqualTo(field.value());
             assertThat(without.parameter("tag")).isEqualTo(field.parameter("tag"));

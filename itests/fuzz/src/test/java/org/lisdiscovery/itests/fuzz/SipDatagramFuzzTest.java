@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.lisdiscovery.common.sip.SipUri;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.message.Responses;
-import org.lisdiscovery.sip.proxy.internal.message.SipUri;
 
 class SipDatagramFuzzTest {
     private static final String OUR_VIA = "SIP/2.0/UDP proxy.example;branch=z9hG4bKours";

@@ -14,9 +14,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.sip.Via;
 import org.lisdiscovery.sip.internal.EmergencyCallService;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
-import org.lisdiscovery.sip.proxy.internal.message.Via;
 
 /** A caller writes its Via. Our proxy, as a trusted hop, notes the packet's source in it for the server behind. */
 class ViaFuzzTest {

@@ -13,8 +13,8 @@ import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.Body;
 import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.common.sip.HeaderValue;
 import org.lisdiscovery.common.sip.SipStatus;
-import org.lisdiscovery.sip.internal.message.Field;
 import org.lisdiscovery.sip.internal.message.Headers;
 
 /** The changes to one emergency request. Each refusal takes one of them back, so there are six retries at most. */
@@ -164,7 +164,7 @@ final class CallAmendment implements Amendment {
     }
 
     private static boolean isYesOrNo(String line) {
-        String value = Field.parse(line).value();
+        String value = HeaderValue.of(line).value();
         return value.equalsIgnoreCase("yes") || value.equalsIgnoreCase("no");
     }
 }

@@ -18,6 +18,7 @@ import org.lisdiscovery.api.RouteFinder;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.Amendment;
+import org.lisdiscovery.api.sip.EmergencyCallListener;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
@@ -32,7 +33,6 @@ import org.lisdiscovery.sip.internal.SipConfiguration.OnRegister;
 import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
 import org.lisdiscovery.sip.internal.defaults.NetworkDefault;
 import org.lisdiscovery.sip.internal.message.Headers;
-import org.lisdiscovery.spi.CallObserver;
 import org.lisdiscovery.spi.Cast;
 import org.lisdiscovery.spi.LocationPublisher;
 import org.lisdiscovery.spi.Rehearsable;
@@ -66,7 +66,7 @@ public final class EmergencyCallService
     private final AtomicReference<@Nullable LocationPublisher> publisher = new AtomicReference<>();
     private final Pidfs pidfs = new Pidfs();
     private final RefusalMemory refusalMemory = new RefusalMemory();
-    private final Observers observers;
+    private final CallListeners listeners;
     private final Clock clock;
     private final CallLog log;
     private final DefaultLocations defaults;
@@ -88,7 +88,7 @@ public final class EmergencyCallService
     private EmergencyCallService(Map<String, Object> properties, Clock clock, CallLog log) {
         this.clock = clock;
         this.log = log;
-        this.observers = new Observers(clock, pidfs);
+        this.listeners = new CallListeners(clock, pidfs);
         this.defaults = new DefaultLocations(clock);
         this.decision = new Decision(defaults);
         this.routes = new Routes(timeouts, lookups, decision, pidfs);
@@ -165,13 +165,13 @@ public final class EmergencyCallService
         routes.unbind(finder);
     }
 
-    @Reference(name = "observers", cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    public void addObserver(CallObserver observer) {
-        observers.add(observer);
+    @Reference(name = "listeners", cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    public void addListener(EmergencyCallListener listener) {
+        listeners.add(listener);
     }
 
-    public void removeObserver(CallObserver observer) {
-        observers.remove(observer);
+    public void removeListener(EmergencyCallListener listener) {
+        listeners.remove(listener);
     }
 
     @Override
@@ -214,7 +214,7 @@ public final class EmergencyCallService
                         clock))
                 .thenCompose(call -> amend(call, stopwatch))
                 .exceptionally(failure -> unchanged(headers, source, failure, stopwatch.elapsed()))
-                .thenApply(amendment -> observers.tell(request, amendment))
+                .thenApply(amendment -> listeners.tell(request, amendment))
                 .minimalCompletionStage();
     }
 

@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.common.net.DomainNames;
+import org.lisdiscovery.common.sip.HeaderValue;
 import org.lisdiscovery.pidf.Pidfs;
 import org.lisdiscovery.sip.internal.message.Entity;
-import org.lisdiscovery.sip.internal.message.Field;
 import org.lisdiscovery.sip.internal.message.Multipart;
 
 /** The Geolocation values that a request came with (RFC 6442 §4.1). */
@@ -21,7 +21,7 @@ final class ExistingLocation {
     private static final Pattern ABSOLUTE_URI = Pattern.compile("(?i)[a-z][a-z0-9+.-]*+:/*+\\S++");
 
     private final Entity request;
-    private final List<Field> values;
+    private final List<HeaderValue> values;
     private final boolean distrustSources;
     private final boolean usable;
 
@@ -71,20 +71,20 @@ final class ExistingLocation {
     }
 
     private String corrected(String line) {
-        List<Field> fields = Field.parseList(line);
+        List<HeaderValue> fields = HeaderValue.list(line);
         return fields.stream().allMatch(field -> corrected(field).equals(field.text()))
                 ? line
                 : fields.stream().map(this::corrected).collect(Collectors.joining(", "));
     }
 
-    private String corrected(Field field) {
+    private String corrected(HeaderValue field) {
         return field.without("loc-src", source -> distrustSources || !DomainNames.isHostName(source))
                 .text();
     }
 
     private boolean mayLeadSomewhere(Pidfs pidfs) {
         int checked = 0;
-        for (Field value : values) {
+        for (HeaderValue value : values) {
             String uri = Entity.withoutBrackets(value.value());
             boolean leads = Entity.isCid(uri)
                     ? ++checked > MAX_CHECKED

@@ -5,8 +5,6 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
@@ -15,8 +13,9 @@ import org.lisdiscovery.api.Transport;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.common.sip.HeaderValue;
 import org.lisdiscovery.common.sip.NameAddress;
-import org.lisdiscovery.sip.internal.message.Field;
+import org.lisdiscovery.common.sip.Via;
 import org.lisdiscovery.sip.internal.message.Headers;
 
 /**
@@ -32,11 +31,6 @@ record TrustedHops(List<Network> networks) {
     private static final int MAX_USER_LENGTH = 256;
 
     private static final String STEP = "caller";
-    private static final Pattern PROTOCOL = Pattern.compile("(?i)SIP\\s*/\\s*2\\.0\\s*/\\s*([\\w-]+)\\s");
-    private static final Pattern SENT_BY =
-            Pattern.compile("^[^;]*?/\\s*+[A-Za-z-]++\\s++(\\[[^]]*+]|[\\d.]++(?![\\w-]))");
-    private static final Pattern RECEIVED = Pattern.compile("(?i);\\s*received\\s*=\\s*([^;\\s]*)");
-    private static final Pattern RPORT = Pattern.compile("(?i);\\s*rport\\s*=\\s*([^;\\s]*)");
 
     boolean contains(Target source) {
         return source.address().filter(this::contains).isPresent();
@@ -74,7 +68,7 @@ record TrustedHops(List<Network> networks) {
      *
      * @param below the index of the first Via below the sender's own
      */
-    private static Caller unlessRelayed(Caller sender, List<Field> vias, int below) {
+    private static Caller unlessRelayed(Caller sender, List<HeaderValue> vias, int below) {
         InetAddress address = sender.target().address().map(IpAddresses::plain).orElse(null);
         if (address == null || vias.size() <= below) {
             return sender;
@@ -96,24 +90,25 @@ record TrustedHops(List<Network> networks) {
     }
 
     /** Returns where a Via says that its sender is: each {@code received}, or else the host that the sender wrote. */
-    private static Stream<InetAddress> senders(Field via) {
-        Pattern source = RECEIVED.matcher(via.text()).find() ? RECEIVED : SENT_BY;
-        return source.matcher(via.text())
-                .results()
-                .flatMap(found -> IpAddresses.tryParse(found.group(1)).stream())
-                .map(IpAddresses::plain);
+    private static Stream<InetAddress> senders(HeaderValue via) {
+        Via parsed = Via.of(via.text());
+        List<String> received = parsed.value().values("received");
+        return (received.isEmpty() ? List.of(parsed.host()) : received)
+                .stream()
+                        .flatMap(address -> IpAddresses.tryParse(address).stream())
+                        .map(IpAddresses::plain);
     }
 
     private Caller behindTrustedHops(Headers headers, Target source) {
         InetAddress hop = source.address().orElseThrow();
-        if (!headers.lines("Via").stream().allMatch(Field::isBalanced)) {
+        if (!headers.lines("Via").stream().allMatch(HeaderValue::isBalanced)) {
             return unknown(hop, "a Via that is malformed");
         }
-        List<Field> vias = headers.fields("Via");
+        List<HeaderValue> vias = headers.fields("Via");
         // The first Via is the source's own.
         for (int i = 1; i < vias.size(); i++) {
-            Field via = vias.get(i);
-            if (isContradictory(via, RECEIVED) || isContradictory(via, RPORT)) {
+            HeaderValue via = vias.get(i);
+            if (isContradictory(via, "received") || isContradictory(via, "rport")) {
                 return unknown(hop, "a Via with two values for received or rport, one of which may be forged");
             }
             Optional<InetAddress> received = via.parameter("received").flatMap(IpAddresses::tryParse);
@@ -133,21 +128,13 @@ record TrustedHops(List<Network> networks) {
     }
 
     /** Searches the whole text: quotes that the caller wrote must not hide what the hop added. */
-    private static boolean isContradictory(Field via, Pattern parameter) {
-        return parameter
-                        .matcher(via.text())
-                        .results()
-                        .map(found -> found.group(1))
-                        .distinct()
-                        .count()
-                > 1;
+    private static boolean isContradictory(HeaderValue via, String parameter) {
+        return Via.of(via.text()).value().values(parameter).size() > 1;
     }
 
-    private static Caller behind(InetAddress hop, InetAddress address, Field via) {
-        Optional<Integer> port = via.parameter("rport")
-                .filter(text -> text.matches("\\d{1,5}"))
-                .map(Integer::valueOf)
-                .filter(number -> number >= 1 && number <= 65_535);
+    private static Caller behind(InetAddress hop, InetAddress address, HeaderValue via) {
+        Optional<Integer> port =
+                via.parameter("rport").map(HeaderValue::number).filter(number -> number >= 1 && number <= 65_535);
         Optional<Transport> transport = transport(via);
         if (port.isEmpty() || transport.isEmpty()) {
             String result = "trusted hop heard from " + IpAddresses.format(address)
@@ -158,9 +145,8 @@ record TrustedHops(List<Network> networks) {
         return Caller.at(target, step(hop, Status.OK, "trusted hop heard from " + target));
     }
 
-    private static Optional<Transport> transport(Field via) {
-        Matcher protocol = PROTOCOL.matcher(via.value());
-        return switch (protocol.lookingAt() ? protocol.group(1).toUpperCase(Locale.ROOT) : "") {
+    private static Optional<Transport> transport(HeaderValue via) {
+        return switch (Via.of(via.text()).transport().toUpperCase(Locale.ROOT)) {
             case "UDP", "DTLS", "DTLS-UDP" -> Optional.of(Transport.UDP);
             case "TCP", "TLS", "WS", "WSS" -> Optional.of(Transport.TCP);
             case "SCTP", "TLS-SCTP" -> Optional.of(Transport.SCTP);

@@ -11,9 +11,11 @@ import java.util.Optional;
  */
 public record NameAddress(String displayName, String uri, String parameters) {
     public static NameAddress of(String value) {
-        int open = indexOutsideQuotes(value, '<', 0);
-        int close = open < 0 ? -1 : value.indexOf('>', open);
-        if (close < 0) {
+        // A quote that is never closed must not hide the tag.
+        String head = HeaderValue.isBalanced(value) ? HeaderValue.of(value).head() : value;
+        int close = head.lastIndexOf('>');
+        int open = head.lastIndexOf('<', close);
+        if (open < 0) {
             // Without angle brackets, all parameters are the header's.
             int end = (value + ";").indexOf(';');
             return new NameAddress("", value.substring(0, end).strip(), value.substring(end));
@@ -32,22 +34,11 @@ public record NameAddress(String displayName, String uri, String parameters) {
         return parameter("tag").orElse("");
     }
 
-    /** Returns a parameter's first value that is not empty, without quotes. */
+    /** Returns a parameter's value, unless it is missing or empty. */
     public Optional<String> parameter(String name) {
-        int start = indexOutsideQuotes(parameters, ';', 0);
-        while (start >= 0) {
-            int next = indexOutsideQuotes(parameters, ';', start + 1);
-            String item = parameters.substring(start + 1, next < 0 ? parameters.length() : next);
-            int equals = item.indexOf('=');
-            if (equals > 0 && item.substring(0, equals).strip().equalsIgnoreCase(name)) {
-                String value = item.substring(equals + 1).replace("\"", "").strip();
-                if (!value.isEmpty()) {
-                    return Optional.of(value);
-                }
-            }
-            start = next;
-        }
-        return Optional.empty();
+        return parameters.isEmpty()
+                ? Optional.empty()
+                : HeaderValue.of(parameters).parameter(name).filter(value -> !value.isEmpty());
     }
 
     /** Returns the user part of a SIP URI or the number of a {@code tel:} URI, or an empty string. */
@@ -78,21 +69,5 @@ public record NameAddress(String displayName, String uri, String parameters) {
             end++;
         }
         return end;
-    }
-
-    /** A quote that is never closed hides nothing. */
-    private static int indexOutsideQuotes(String text, char wanted, int from) {
-        int quote = -1;
-        for (int i = from; i < text.length(); i++) {
-            char next = text.charAt(i);
-            if (quote >= 0 && next == '\\') {
-                i++;
-            } else if (next == '"') {
-                quote = quote < 0 ? i : -1;
-            } else if (quote < 0 && next == wanted) {
-                return i;
-            }
-        }
-        return quote < 0 ? -1 : text.indexOf(wanted, quote);
     }
 }

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
-import org.lisdiscovery.spi.CallObserver.Carries;
+import org.lisdiscovery.api.sip.EmergencyCall.Carries;
 import org.lisdiscovery.status.RecentCall;
 
 /** The metrics that calls move. */

@@ -9,8 +9,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.sip.EmergencyCall;
+import org.lisdiscovery.api.sip.EmergencyCall.Carries;
+import org.lisdiscovery.api.sip.EmergencyCallListener;
 import org.lisdiscovery.common.config.Configured;
-import org.lisdiscovery.spi.CallObserver;
 import org.lisdiscovery.status.RecentCall;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -21,9 +23,9 @@ import org.osgi.service.metatype.annotations.Designate;
 @Component(
         immediate = true,
         configurationPid = StatusConfig.PID,
-        service = {CallObserver.class, Configurable.class, CallRecorder.class})
+        service = {EmergencyCallListener.class, Configurable.class, CallRecorder.class})
 @Designate(ocd = StatusConfig.class)
-public final class CallRecorder implements CallObserver, Configurable {
+public final class CallRecorder implements EmergencyCallListener, Configurable {
     private final Configured<Limits> configured = new Configured<>(StatusConfig.PID, StatusConfig.class, Limits::of);
     private final CallMetrics metrics = new CallMetrics();
 

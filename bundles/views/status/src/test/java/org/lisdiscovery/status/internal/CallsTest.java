@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.Step;
-import org.lisdiscovery.spi.CallObserver.Carries;
+import org.lisdiscovery.api.sip.EmergencyCall.Carries;
 import org.lisdiscovery.status.RecentCall;
 import org.lisdiscovery.status.Totals;
 

@@ -14,11 +14,12 @@ import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.Transport;
+import org.lisdiscovery.api.sip.EmergencyCall;
+import org.lisdiscovery.api.sip.EmergencyCall.Carries;
 import org.lisdiscovery.api.source.Proximity;
 import org.lisdiscovery.common.net.IpAddresses;
-import org.lisdiscovery.spi.CallObserver.Carries;
-import org.lisdiscovery.spi.CallObserver.EmergencyCall;
 import org.lisdiscovery.spi.LocatorStatus;
+import org.lisdiscovery.spi.LocatorStatus.Host;
 import org.lisdiscovery.status.Health;
 
 /** The status, with a clock and a locator that the test sets. */
@@ -59,7 +60,7 @@ final class Rig implements LocatorStatus {
     }
 
     void call(String id, Carries carries, Report.Builder report) {
-        recorder.handled(new EmergencyCall(now, id, carries, report.build()));
+        recorder.handled(new EmergencyCall(now, id, "sip:911@example.com", "", carries, report.build()));
     }
 
     Health.Finding finding(String check) {

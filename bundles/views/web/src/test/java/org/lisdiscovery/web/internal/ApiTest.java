@@ -19,8 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.sip.EmergencyCall;
 import org.lisdiscovery.common.net.IpAddresses;
-import org.lisdiscovery.spi.CallObserver;
 import org.lisdiscovery.testkit.LisReply;
 import org.lisdiscovery.web.internal.http.Access;
 
@@ -201,6 +201,7 @@ class ApiTest extends WebFixture {
         Report report = Report.builder(Target.caller(IpAddresses.parse(CALLER)), Outcome.NOT_FOUND)
                 .elapsed(Duration.ofMillis(12))
                 .build();
-        recorder.handled(new CallObserver.EmergencyCall(Instant.now(), "</td>\"", CallObserver.Carries.NONE, report));
+        recorder.handled(new EmergencyCall(
+                Instant.now(), "</td>\"", "sip:911@example.com", "", EmergencyCall.Carries.NONE, report));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.lisdiscovery.api.sip.Header;
+import org.lisdiscovery.common.sip.HeaderValue;
 
 /** The headers of a request or a body part, under their long names and each on one line. */
 public final class Headers {
@@ -62,10 +63,10 @@ public final class Headers {
     }
 
     /** Returns the items of a list, whether they share a line or not. */
-    public List<Field> fields(String name) {
-        List<Field> fields = new ArrayList<>();
+    public List<HeaderValue> fields(String name) {
+        List<HeaderValue> fields = new ArrayList<>();
         for (String line : lines(name)) {
-            fields.addAll(Field.parseList(line));
+            fields.addAll(HeaderValue.list(line));
         }
         return fields;
     }

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lisdiscovery.api.sip.Body;
 import org.lisdiscovery.api.sip.Header;
+import org.lisdiscovery.common.sip.HeaderValue;
 
 /**
  * A multipart body (RFC 2046 §5.1), cut at its delimiters. A part is added by insertion and nothing is ever written
@@ -40,7 +41,8 @@ public final class Multipart {
 
     /** Cuts a body, unless it lacks a boundary or a part, or its last delimiter is not the one that closes it. */
     public static Optional<Multipart> parse(Body body) {
-        String boundary = Field.parse(body.contentType()).parameter("boundary").orElse("");
+        String boundary =
+                HeaderValue.of(body.contentType()).parameter("boundary").orElse("");
         if (!isMultipart(body) || boundary.isEmpty()) {
             return Optional.empty();
         }
@@ -99,7 +101,7 @@ public final class Multipart {
     }
 
     static String mediaType(String contentType) {
-        return Field.parse(contentType).value().replaceAll("\\s", "").toLowerCase(Locale.ROOT);
+        return HeaderValue.of(contentType).value().replaceAll("\\s", "").toLowerCase(Locale.ROOT);
     }
 
     private static List<Delimiter> delimiters(String text, String boundary) {

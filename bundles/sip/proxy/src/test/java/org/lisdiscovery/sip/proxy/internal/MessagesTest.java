@@ -8,7 +8,7 @@ import java.net.Socket;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.lisdiscovery.sip.proxy.internal.message.Via;
+import org.lisdiscovery.common.sip.Via;
 import org.lisdiscovery.testkit.TestCall;
 import org.lisdiscovery.testkit.TestPhone;
 import org.lisdiscovery.testkit.TestSipMessage;

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
-import org.lisdiscovery.spi.CallObserver.Carries;
-import org.lisdiscovery.spi.CallObserver.EmergencyCall;
+import org.lisdiscovery.api.sip.EmergencyCall;
+import org.lisdiscovery.api.sip.EmergencyCall.Carries;
 import org.lisdiscovery.status.internal.CallRecorder;
 import org.lisdiscovery.status.internal.StatusService;
 
@@ -31,7 +31,7 @@ class JmxTest {
         Report report = Report.builder(Target.thisHost(), Outcome.NOT_TRIED)
                 .advice("Start it.")
                 .build();
-        recorder.handled(new EmergencyCall(Instant.now(), "id", Carries.NONE, report));
+        recorder.handled(new EmergencyCall(Instant.now(), "id", "sip:911@example.com", "", Carries.NONE, report));
         JmxComponent component = new JmxComponent(new StatusService(recorder));
 
         for (MBeanAttributeInfo attribute : server.getMBeanInfo(name).getAttributes()) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.common.sip.HeaderValue;
 
 /**
  * The start line and the headers of a message.
@@ -34,12 +35,12 @@ record Head(Message message, int contentLength) {
     /** Returns null if it is not SIP. */
     static @Nullable Head parse(byte[] bytes, int from, int to) {
         List<String> lines = lines(bytes, from, to);
-        List<Field> fields = new ArrayList<>(lines.size() + 3);
+        List<HeaderLine> fields = new ArrayList<>(lines.size() + 3);
         int length = ABSENT;
         for (int i = 1; i < lines.size(); i++) {
-            Field field = Field.of(lines.get(i));
+            HeaderLine field = HeaderLine.of(lines.get(i));
             if (field.key().equals("content-length")) {
-                int number = Parameters.number(field.value());
+                int number = HeaderValue.number(field.value());
                 length = length == ABSENT || length == number ? number : MALFORMED;
             } else if (!field.key().isEmpty()) {
                 // A line without a name or a colon is dropped: a lenient parser would join it to its neighbour.
@@ -50,9 +51,9 @@ record Head(Message message, int contentLength) {
         return message == null ? null : new Head(message, length);
     }
 
-    private static @Nullable Message start(String line, List<Field> fields) {
+    private static @Nullable Message start(String line, List<HeaderLine> fields) {
         if (line.regionMatches(true, 0, VERSION + " ", 0, 8)) {
-            int status = line.length() < 11 ? -1 : Parameters.number(line.substring(8, 11));
+            int status = line.length() < 11 ? -1 : HeaderValue.number(line.substring(8, 11));
             return status < 100 || status > 699
                     ? null
                     : new Message("", status, line.substring(11).trim(), fields);

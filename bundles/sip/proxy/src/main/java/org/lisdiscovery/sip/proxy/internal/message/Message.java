@@ -6,21 +6,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.lisdiscovery.common.sip.HeaderValue;
 import org.lisdiscovery.common.sip.NameAddress;
 
 /**
  * A request or a response. Its text has one char for each byte, so that what is not touched leaves as it came, in any
- * encoding. Headers are asked for by their {@linkplain Field#key() key}. Content-Length is not among them: it is
+ * encoding. Headers are asked for by their {@linkplain HeaderLine#key() key}. Content-Length is not among them: it is
  * written from the body. Not thread-safe.
  */
 public final class Message {
     private final String method;
     private final int status;
-    private final List<Field> fields;
+    private final List<HeaderLine> fields;
     private String uriOrReason;
     private byte[] body = {};
 
-    Message(String method, int status, String uriOrReason, List<Field> fields) {
+    Message(String method, int status, String uriOrReason, List<HeaderLine> fields) {
         this.method = method;
         this.status = status;
         this.uriOrReason = uriOrReason;
@@ -90,7 +91,7 @@ public final class Message {
         return values("supported").stream().anyMatch(option::equalsIgnoreCase);
     }
 
-    public List<Field> fields() {
+    public List<HeaderLine> fields() {
         return Collections.unmodifiableList(fields);
     }
 
@@ -102,17 +103,15 @@ public final class Message {
 
     /** Returns the value of the first such header as a number; -1 if it is none, or there is no such header. */
     public int number(String key) {
-        return Parameters.number(first(key));
+        return HeaderValue.number(first(key));
     }
 
     /** Returns the values of a header that is a list, in a list of the caller's own. */
     public List<String> values(String key) {
         List<String> values = new ArrayList<>(4);
-        for (Field field : fields) {
+        for (HeaderLine field : fields) {
             if (field.key().equals(key)) {
-                for (String value : field.values()) {
-                    values.add(value);
-                }
+                values.addAll(HeaderValue.items(field.value()));
             }
         }
         return values;
@@ -120,39 +119,39 @@ public final class Message {
 
     /** Returns the whole value of each header of a name, commas and all. */
     public List<String> lines(String name) {
-        String key = Field.keyOf(name);
+        String key = HeaderLine.keyOf(name);
         return fields.stream()
                 .filter(field -> field.key().equals(key))
-                .map(Field::value)
+                .map(HeaderLine::value)
                 .toList();
     }
 
     /** Replaces all headers of a name, where the first one stood. */
     public void set(String name, List<String> values) {
-        String key = Field.keyOf(name);
+        String key = HeaderLine.keyOf(name);
         int index = placeOf(key);
         removeAll(key);
         for (String value : values) {
-            fields.add(index++, new Field(key, name + ": " + value));
+            fields.add(index++, new HeaderLine(key, name + ": " + value));
         }
     }
 
     /** Adds a header before any others of its name. */
     public void addFirst(String name, String value) {
-        Field field = Field.of(name, value);
+        HeaderLine field = HeaderLine.of(name, value);
         fields.add(placeOf(field.key()), field);
     }
 
     /** Adds a header after all others. */
     public Message add(String name, String value) {
-        fields.add(Field.of(name, value));
+        fields.add(HeaderLine.of(name, value));
         return this;
     }
 
     /** Adds another message's headers with these keys, in their order there. */
     public Message addFrom(Message other, String... keys) {
         List<String> wanted = Arrays.asList(keys);
-        for (Field field : other.fields) {
+        for (HeaderLine field : other.fields) {
             if (wanted.contains(field.key())) {
                 fields.add(field);
             }
@@ -161,7 +160,7 @@ public final class Message {
     }
 
     public void remove(String name) {
-        removeAll(Field.keyOf(name));
+        removeAll(HeaderLine.keyOf(name));
     }
 
     /** Returns the body itself, which must not be changed. */
@@ -177,7 +176,7 @@ public final class Message {
     /** Returns about how many bytes it has on the wire. */
     public int size() {
         int size = 64 + uriOrReason.length() + body.length;
-        for (Field field : fields) {
+        for (HeaderLine field : fields) {
             size += field.line().length() + 2;
         }
         return size;
@@ -199,7 +198,7 @@ public final class Message {
                     .append(uriOrReason)
                     .append("\r\n");
         }
-        for (Field field : fields) {
+        for (HeaderLine field : fields) {
             head.append(field.line()).append("\r\n");
         }
         head.append("Content-Length: ").append(body.length).append("\r\n\r\n");

@@ -4,8 +4,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.common.sip.SipUri;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
-import org.lisdiscovery.sip.proxy.internal.message.SipUri;
 
 /** Decides whose requests reach the next hops, which see every caller at our address and may trust it. */
 final class AccessControl {

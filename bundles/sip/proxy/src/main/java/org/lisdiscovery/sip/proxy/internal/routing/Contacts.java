@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.Scope;
 import org.lisdiscovery.common.sip.NameAddress;
+import org.lisdiscovery.common.sip.SipUri;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
-import org.lisdiscovery.sip.proxy.internal.message.SipUri;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 
 /**

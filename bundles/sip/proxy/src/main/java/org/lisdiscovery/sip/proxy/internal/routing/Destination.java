@@ -1,8 +1,8 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.common.sip.SipUri;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
-import org.lisdiscovery.sip.proxy.internal.message.SipUri;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 

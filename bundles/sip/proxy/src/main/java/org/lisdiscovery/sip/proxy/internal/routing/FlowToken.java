@@ -1,7 +1,7 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
 import java.util.Optional;
-import org.lisdiscovery.sip.proxy.internal.message.SipUri;
+import org.lisdiscovery.common.sip.SipUri;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 
 /**

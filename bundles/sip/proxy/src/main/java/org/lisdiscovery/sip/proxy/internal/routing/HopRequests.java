@@ -13,9 +13,9 @@ import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.Scope;
 import org.lisdiscovery.common.sip.NameAddress;
+import org.lisdiscovery.common.sip.SipUri;
+import org.lisdiscovery.common.sip.Via;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
-import org.lisdiscovery.sip.proxy.internal.message.SipUri;
-import org.lisdiscovery.sip.proxy.internal.message.Via;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 

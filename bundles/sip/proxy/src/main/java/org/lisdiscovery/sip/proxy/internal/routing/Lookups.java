@@ -25,7 +25,7 @@ import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.sip.DialPlan;
-import org.lisdiscovery.sip.proxy.internal.message.Field;
+import org.lisdiscovery.sip.proxy.internal.message.HeaderLine;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
@@ -111,7 +111,7 @@ final class Lookups {
 
     private static SipRequest neutral(Message request) {
         List<Header> headers = new ArrayList<>();
-        for (Field field : request.fields()) {
+        for (HeaderLine field : request.fields()) {
             headers.add(new Header(text(field.name()), text(field.value())));
         }
         Optional<Body> body = request.body().length == 0

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.sip.SipUri;
+import org.lisdiscovery.common.sip.Via;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
-import org.lisdiscovery.sip.proxy.internal.message.SipUri;
-import org.lisdiscovery.sip.proxy.internal.message.Via;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 
 /** Checks a request (RFC 3261 §16.3, §16.4), and tells which side it comes from. */

@@ -3,8 +3,8 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.common.sip.Via;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
-import org.lisdiscovery.sip.proxy.internal.message.Via;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 

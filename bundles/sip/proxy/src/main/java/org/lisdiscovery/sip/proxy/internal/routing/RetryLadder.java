@@ -2,9 +2,9 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 
 import java.util.Optional;
 import org.lisdiscovery.api.Step;
+import org.lisdiscovery.common.sip.SipUri;
 import org.lisdiscovery.sip.proxy.internal.message.Digest;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
-import org.lisdiscovery.sip.proxy.internal.message.SipUri;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 
 /** One destination of a request, and the form that it is to be offered: from all that we add down to none of it. */

@@ -2,8 +2,8 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 
 import java.util.List;
 import java.util.Optional;
+import org.lisdiscovery.common.sip.SipUri;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
-import org.lisdiscovery.sip.proxy.internal.message.SipUri;
 
 /** The Route header's rules, for loose and for strict routers. */
 final class Routes {

@@ -3,7 +3,7 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 import java.net.InetAddress;
 import java.util.Optional;
 import org.lisdiscovery.common.net.IpAddresses;
-import org.lisdiscovery.sip.proxy.internal.message.SipUri;
+import org.lisdiscovery.common.sip.SipUri;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 

@@ -9,36 +9,41 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.sip.Amendment;
+import org.lisdiscovery.api.sip.EmergencyCall;
+import org.lisdiscovery.api.sip.EmergencyCall.Carries;
+import org.lisdiscovery.api.sip.EmergencyCallListener;
 import org.lisdiscovery.api.sip.Role;
-import org.lisdiscovery.spi.CallObserver;
-import org.lisdiscovery.spi.CallObserver.Carries;
-import org.lisdiscovery.spi.CallObserver.EmergencyCall;
 
-class ObserverTest extends CallFixture {
+class ListenerTest extends CallFixture {
     private static final String OWN = "Geolocation: <https://own.example/>";
 
     private final List<EmergencyCall> heard = new CopyOnWriteArrayList<>();
-    private final CallObserver observer = heard::add;
+    private final EmergencyCallListener listener = heard::add;
 
     @Test
     void hearsOfAnEmergencyCallOnceAndOfNoOther() {
-        calls.addObserver(observer);
+        calls.addListener(listener);
 
         Amendment amendment = amend(Role.B2BUA, invite("i: a84b\u001b4c76"));
         assertThat(amendment.afterRefusal(415)).isPresent();
         amend(Role.PROXY, request("INVITE", "tel:5550100", null));
         amend(Role.PROXY, invite("To: <sip:911@example.com>;tag=1"));
-        calls.removeObserver(observer);
+        calls.removeListener(listener);
         amend(Role.PROXY, invite());
 
         assertThat(heard(1))
                 .containsExactly(new EmergencyCall(
-                        NOW, "a84b 4c76", Carries.LOCATED, amendment.report().orElseThrow()));
+                        NOW,
+                        "a84b 4c76",
+                        "sip:911@example.com",
+                        "",
+                        Carries.LOCATED,
+                        amendment.report().orElseThrow()));
     }
 
     @Test
     void hearsWhoseLocationTheCallCarries() {
-        calls.addObserver(observer);
+        calls.addListener(listener);
 
         amend(Role.PROXY, invite(OWN));
         locator.findsNothing("none");
@@ -54,7 +59,7 @@ class ObserverTest extends CallFixture {
     @Test
     void hearsOfCallsThatCouldNotBeAmended() {
         try (EmergencyCallService unconfigured = new EmergencyCallService(properties("trusted.hops=sbc"))) {
-            unconfigured.addObserver(observer);
+            unconfigured.addListener(listener);
 
             await(unconfigured.locate(invite(), Role.PROXY, PHONE));
             await(unconfigured.locate(invite(OWN), Role.PROXY, PHONE));
@@ -65,10 +70,10 @@ class ObserverTest extends CallFixture {
 
     @Test
     void oneThatThrowsHarmsNeitherTheCallNorTheOthers() {
-        calls.addObserver(call -> {
+        calls.addListener(call -> {
             throw new NoClassDefFoundError();
         });
-        calls.addObserver(observer);
+        calls.addListener(listener);
 
         assertThat(added(amend(Role.PROXY, invite()))).contains("Geolocation: <" + LOCATION_URI + ">");
         assertThat(heard(1)).hasSize(1);
@@ -80,7 +85,7 @@ class ObserverTest extends CallFixture {
         CompletableFuture<Void> released = new CompletableFuture<>();
         AtomicLong handled = new AtomicLong();
         AtomicLong missed = new AtomicLong();
-        calls.addObserver(new CallObserver() {
+        calls.addListener(new EmergencyCallListener() {
             @Override
             public void handled(EmergencyCall call) {
                 released.join();
@@ -92,7 +97,7 @@ class ObserverTest extends CallFixture {
                 missed.addAndGet(count);
             }
         });
-        calls.addObserver(observer);
+        calls.addListener(listener);
 
         CallLogTest.logged(() -> {
             for (int i = 0; i < total; i++) {

@@ -7,42 +7,43 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.sip.Amendment;
+import org.lisdiscovery.api.sip.EmergencyCall;
+import org.lisdiscovery.api.sip.EmergencyCall.Carries;
+import org.lisdiscovery.api.sip.EmergencyCallListener;
 import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.concurrent.DroppingExecutor;
 import org.lisdiscovery.common.log.Logs;
+import org.lisdiscovery.common.sip.NameAddress;
 import org.lisdiscovery.pidf.Pidfs;
 import org.lisdiscovery.sip.internal.message.Entity;
-import org.lisdiscovery.spi.CallObserver;
-import org.lisdiscovery.spi.CallObserver.Carries;
-import org.lisdiscovery.spi.CallObserver.EmergencyCall;
 import org.slf4j.Logger;
 
-/** Those who hear of each emergency call. None of them can fail or hold the call or another observer. */
-final class Observers {
-    private static final Logger LOG = Logs.getLogger(Observers.class);
+/** Tells the listeners of each emergency call. No listener can fail or hold the call or another listener. */
+final class CallListeners {
+    private static final Logger LOG = Logs.getLogger(CallListeners.class);
     private static final int QUEUE_CAPACITY = 4096;
 
-    private final Map<CallObserver, DroppingExecutor> observers = new ConcurrentHashMap<>();
+    private final Map<EmergencyCallListener, DroppingExecutor> listeners = new ConcurrentHashMap<>();
     private final Clock clock;
     private final Pidfs pidfs;
 
-    Observers(Clock clock, Pidfs pidfs) {
+    CallListeners(Clock clock, Pidfs pidfs) {
         this.pidfs = pidfs;
         this.clock = clock;
     }
 
-    void add(CallObserver observer) {
-        observers.put(observer, new DroppingExecutor("call-observer", QUEUE_CAPACITY, count -> {
+    void add(EmergencyCallListener listener) {
+        listeners.put(listener, new DroppingExecutor("call-listener", QUEUE_CAPACITY, count -> {
             LOG.warn(
                     "{} did not keep up, and missed {} calls",
-                    observer.getClass().getName(),
+                    listener.getClass().getName(),
                     count);
-            harmlessly(() -> observer.missed(count));
+            harmlessly(() -> listener.missed(count));
         }));
     }
 
-    void remove(CallObserver observer) {
-        DroppingExecutor queue = observers.remove(observer);
+    void remove(EmergencyCallListener listener) {
+        DroppingExecutor queue = listeners.remove(listener);
         if (queue != null) {
             queue.flush(Duration.ZERO);
         }
@@ -50,16 +51,17 @@ final class Observers {
 
     /** Returns the amendment, once the news of it is queued for everybody. */
     Amendment tell(SipRequest invite, Amendment amendment) {
-        if (!observers.isEmpty()) {
+        if (!listeners.isEmpty()) {
             harmlessly(() -> {
-                EmergencyCall call = describe(Entity.of(invite), amendment);
-                observers.forEach((observer, queue) -> queue.execute(() -> harmlessly(() -> observer.handled(call))));
+                EmergencyCall call = describe(invite, amendment);
+                listeners.forEach((listener, queue) -> queue.execute(() -> harmlessly(() -> listener.handled(call))));
             });
         }
         return amendment;
     }
 
-    private EmergencyCall describe(Entity request, Amendment amendment) {
+    private EmergencyCall describe(SipRequest invite, Amendment amendment) {
+        Entity request = Entity.of(invite);
         Report report = amendment.report().orElseThrow();
         Carries carries;
         if (amendment instanceof CallAmendment amended && !amended.conveyance().isEmpty()) {
@@ -68,7 +70,14 @@ final class Observers {
             carries = new ExistingLocation(request, false, pidfs).isUsable() ? Carries.OWN : Carries.NONE;
         }
         String callId = CallLog.printable(request.headers().first("Call-ID").orElse(""));
-        return new EmergencyCall(clock.instant(), callId, carries, report);
+        String from = NameAddress.of(request.headers().first("From").orElse("")).addressOfRecord();
+        return new EmergencyCall(
+                clock.instant(),
+                callId,
+                CallLog.printable(invite.requestUri()),
+                CallLog.printable(from),
+                carries,
+                report);
     }
 
     private static void harmlessly(Runnable work) {
@@ -76,7 +85,7 @@ final class Observers {
             work.run();
         } catch (Throwable e) {
             // Errors too, as from a bundle that is being updated. The message might quote a location.
-            LOG.warn("An observer of calls failed with {}", e.getClass().getName());
+            LOG.warn("A listener of calls failed with {}", e.getClass().getName());
         }
     }
 }

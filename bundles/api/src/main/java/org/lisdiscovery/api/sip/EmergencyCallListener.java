@@ -1,0 +1,22 @@
+package org.lisdiscovery.api.sip;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * Hears of each emergency call, for example to tell somebody on site. Register it as a service.
+ *
+ * <p>It may block: it has a thread of its own behind a queue of 4,096 calls, and is told of them one at a time, in
+ * order. Neither a hang nor an exception reaches a call or another listener.
+ */
+@ConsumerType
+@FunctionalInterface
+public interface EmergencyCallListener {
+    /**
+     * Takes a call whose location has been decided, as it goes on. A retry of ours is not told again. A request that
+     * the caller sends anew, as after a challenge, is told again with the same Call-ID.
+     */
+    void handled(EmergencyCall call);
+
+    /** Takes the number of calls that it has not been told of since the last time, because its queue was full. */
+    default void missed(long calls) {}
+}

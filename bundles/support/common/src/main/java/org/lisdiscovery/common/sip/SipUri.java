@@ -1,0 +1,83 @@
+package org.lisdiscovery.common.sip;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What a {@code sip:} or {@code sips:} URI says about where to send a request (RFC 3261 §19.1).
+ *
+ * @param host a name or an address; IPv6 has its brackets
+ * @param writtenPort the port that it names, or -1
+ */
+public record SipUri(boolean secure, boolean hasUser, String host, int writtenPort, HeaderValue parameters) {
+    static final String HOST = "\\[[\\p{XDigit}:.]++]|\\w[\\w.-]*+";
+
+    private static final Pattern HOST_PORT = Pattern.compile("(" + HOST + ")(?::(\\d++))?+");
+
+    /** Reads a URI; one of another scheme, or a malformed one, gives nothing. */
+    public static Optional<SipUri> parse(String uri) {
+        boolean secure = isSecure(uri);
+        if (!secure && !uri.regionMatches(true, 0, "sip:", 0, 4)) {
+            return Optional.empty();
+        }
+        // The user part is the callee's business, and phones put more into it than the grammar allows.
+        int at = uri.indexOf('@');
+        int start = (at < 0 ? uri.indexOf(':') : at) + 1;
+        int headers = uri.indexOf('?', start);
+        HeaderValue rest = HeaderValue.atEverySemicolon(uri.substring(start, headers < 0 ? uri.length() : headers));
+        Matcher server = HOST_PORT.matcher(rest.value());
+        if (!server.matches()) {
+            return Optional.empty();
+        }
+        int port = HeaderValue.number(Objects.toString(server.group(2), ""));
+        return server.group(2) == null || isPort(port)
+                ? Optional.of(new SipUri(secure, at >= 0, server.group(1), port, rest))
+                : Optional.empty();
+    }
+
+    /** Returns the URI in a Route value. Without angle brackets, its parameters are taken for the URI's. */
+    public static String in(String route) {
+        return route.indexOf('<') < 0 ? route : NameAddress.of(route).uri();
+    }
+
+    public static boolean isSecure(String uri) {
+        return uri.regionMatches(true, 0, "sips:", 0, 5);
+    }
+
+    public boolean hasPort() {
+        return writtenPort > 0;
+    }
+
+    /** Returns the port, or else that of its transport. */
+    public int port() {
+        return hasPort() ? writtenPort : defaultPort(transport());
+    }
+
+    /** Returns the transport that it asks for, in any case (RFC 3263 §4.1, without NAPTR). */
+    public String transport() {
+        String named = parameter("transport");
+        if (secure && (named.isEmpty() || named.equalsIgnoreCase("tcp"))) {
+            return "tls";
+        }
+        return named.isEmpty() ? "udp" : named;
+    }
+
+    public boolean has(String parameter) {
+        return parameters.parameter(parameter).isPresent();
+    }
+
+    /** Returns a parameter's value, or an empty string. */
+    public String parameter(String name) {
+        return parameters.parameter(name).orElse("");
+    }
+
+    static boolean isPort(int number) {
+        return number > 0 && number <= 65_535;
+    }
+
+    static int defaultPort(String transport) {
+        return transport.equalsIgnoreCase("tls") ? 5061 : 5060;
+    }
+}
