@@ -49,6 +49,12 @@ class InviteFuzzTest {
                     assertThat(first.isEmpty()).isTrue();
                     continue;
                 }
+                if (first.report().get().target().address().orElseThrow().isAnyLocalAddress()) {
+                    assertThat(message.values("via"))
+                            .as("the Vias of an unknown caller")
+                            .hasSizeGreaterThan(1);
+                    continue;
+                }
                 assertThat(first.report().get().outcome()).isEqualTo(Outcome.LOCATED);
                 assertThat(first.headersToAdd())
                         .anyMatch(header -> header.value().contains("lis.example/ours"));
@@ -77,7 +83,8 @@ class InviteFuzzTest {
         amendment
                 .headersToAdd()
                 .forEach(header -> assertThat(header.name() + header.value()).doesNotContain("\r", "\n"));
-        assertThat(amendment.headersToRemove()).allMatch(name -> name.matches("(?is)Geolocation|Content-.*"));
+        assertThat(amendment.headersToRemove())
+                .allMatch(name -> name.matches("(?is)Geolocation(-Routing)?|Content-.*"));
         amendment.body().ifPresent(body -> {
             assertThat(body.contentType()).doesNotContain("\r", "\n");
             List<Entity> parts = Multipart.parse(body).orElseThrow().parts();

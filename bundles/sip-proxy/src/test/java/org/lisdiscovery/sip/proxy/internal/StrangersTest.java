@@ -61,6 +61,8 @@ class StrangersTest extends OnTheWire {
                 .isEqualTo(403);
 
         assertThat(inDialog(stranger, "INVITE", answer)
+                        .without("CSeq")
+                        .header("CSeq", "10 INVITE")
                         .header("Route", "<sip:+442079460000@" + text(psap.address()) + ">")
                         .send()
                         .awaitFinal()
