@@ -16,6 +16,7 @@
     <module>api</module>
     <module>support/common</module>
     <module>support/spi</module>
+    <module>support/warm-up</module>
     <module>support/testkit</module>
     <module>sources/address-local</module>
     <module>sources/address-stun</module>

@@ -34,6 +34,7 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-pidf</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-http</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-held</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-warm-up</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-locator</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-address-local</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-address-stun</artifactId></dependency>

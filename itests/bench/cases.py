@@ -16,7 +16,7 @@ from rig import EMERGENCY, ORDINARY
 from stopwatch import Stream
 
 NO_CACHE = ("--cache-seconds", "0")
-NO_IDLING = ("--set", "org.lisdiscovery.rehearsal:delay.seconds=0")
+REHEARSE_NOW = ("--rehearse", "--set", "org.lisdiscovery.rehearsal:delay.seconds=0")
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Bench:
 
     @contextlib.contextmanager
     def proxy(self, *options, rehearsed=True, **settings):
-        with LisProxy(self.command, options + self.size.options + NO_IDLING * rehearsed, **settings).server() as server:
+        with LisProxy(self.command, options + self.size.options + REHEARSE_NOW * rehearsed, **settings).server() as server:
             if rehearsed:
                 server.await_text("Rehearsed")
             yield server

@@ -22,9 +22,5 @@
       <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-spi</artifactId>
     </dependency>
-    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-locator</artifactId><scope>test</scope></dependency>
-    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip</artifactId><scope>test</scope></dependency>
-    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip-proxy</artifactId><scope>test</scope></dependency>
-    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-testkit</artifactId><scope>test</scope></dependency>
   </dependencies>
 </project>

@@ -33,6 +33,7 @@
     <bundle>mvn:org.lisdiscovery/lis-pidf/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-http/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-held/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-warm-up/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-locator/${project.version}</bundle>
   </feature>
 
@@ -113,7 +114,7 @@
 
   <feature name="lis-sip-proxy" version="${project.version}" install="manual"
            description="A SIP proxy that adds location to emergency calls">
-    <feature version="${project.version}">lis-rehearsal</feature>
+    <feature version="${project.version}">lis-sip</feature>
     <configfile finalname="${karaf.etc}/org.lisdiscovery.proxy.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/proxy</configfile>
     <bundle>mvn:org.lisdiscovery/lis-jain-sip/${project.version}</bundle>
     <!-- Started after the rest, so that its first call finds the operator's dial strings and default locations. -->

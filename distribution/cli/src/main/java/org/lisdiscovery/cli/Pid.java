@@ -7,6 +7,7 @@ final class Pid {
     static final String LOCATOR = "org.lisdiscovery.locator";
     static final String LOST = "org.lisdiscovery.lost";
     static final String PROXY = "org.lisdiscovery.proxy";
+    static final String REHEARSAL = "org.lisdiscovery.rehearsal";
     static final String SIP = "org.lisdiscovery.sip";
     static final String STUN = "org.lisdiscovery.stun";
     static final String WEB = "org.lisdiscovery.web";

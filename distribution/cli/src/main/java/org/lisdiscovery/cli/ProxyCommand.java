@@ -75,6 +75,9 @@ final class ProxyCommand implements Callable<Integer> {
     @Mixin
     RoutingOptions routing = new RoutingOptions();
 
+    @Mixin
+    RehearsalOption rehearsal = new RehearsalOption();
+
     ProxyCommand(Console console) {
         this.console = console;
     }
@@ -86,6 +89,7 @@ final class ProxyCommand implements Callable<Integer> {
         HostNeeds needs = new HostNeeds(builder);
         Set<Part> parts = parts(needs);
         parts.addAll(routing.applyTo(builder));
+        parts.addAll(rehearsal.parts(builder, options, console));
         builder.parts(parts);
         // A signal is how a proxy is meant to end, so a service manager must not see 143 and take it for a failure.
         try (Session session = new Session(() -> Runtime.getRuntime().halt(0))) {
@@ -125,7 +129,7 @@ final class ProxyCommand implements Callable<Integer> {
     }
 
     private Set<Part> parts(HostNeeds needs) {
-        Set<Part> parts = EnumSet.of(Part.PROXY, Part.REHEARSAL);
+        Set<Part> parts = EnumSet.of(Part.PROXY);
         if (web != null) {
             parts.add(Part.WEB);
         }

@@ -100,6 +100,15 @@ final class SuiteOptions {
         return suite;
     }
 
+    /** Returns whether a --set names this key. */
+    boolean sets(String pid, String key) {
+        return settings.stream()
+                .map(SETTING::matcher)
+                .anyMatch(parts -> parts.matches()
+                        && parts.group(1).equals(pid)
+                        && parts.group(2).equalsIgnoreCase(key));
+    }
+
     Optional<Duration> deadline() {
         return Optional.ofNullable(deadline).map(Duration::ofMillis);
     }

@@ -14,7 +14,4 @@ public interface Held {
 
     /** Fetches the location behind a location URI (RFC 6753). The steps show no more of the URI than its host. */
     CompletableFuture<HeldAnswer> dereference(URI locationUri, Reach reach, Deadline deadline);
-
-    /** Loads the XML, HTTP and TLS code that a first request would wait for. Sends nothing to another host. */
-    CompletableFuture<Void> warmUp();
 }

@@ -17,6 +17,6 @@ public interface Http {
      */
     CompletableFuture<HttpResult> send(HttpQuery query, Deadline deadline);
 
-    /** Loads the trust anchors, and runs the HTTP and TLS code once against a listener of its own on loopback. */
-    CompletableFuture<Void> warmUp();
+    /** Loads the trust anchors now and after each new configuration, so that no request waits for them. It may fail. */
+    CompletableFuture<?> loadTrust();
 }

@@ -34,7 +34,8 @@ public final class RunningSuite {
             "lis-ddds",
             "lis-pidf",
             "lis-http",
-            "lis-held");
+            "lis-held",
+            "lis-warm-up");
 
     private final Plan plan;
     private final Container container;

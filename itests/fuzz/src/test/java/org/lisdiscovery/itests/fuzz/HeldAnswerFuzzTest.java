@@ -90,7 +90,7 @@ class HeldAnswerFuzzTest {
         }
 
         @Override
-        public CompletableFuture<Void> warmUp() {
+        public CompletableFuture<?> loadTrust() {
             return CompletableFuture.completedFuture(null);
         }
     }

@@ -98,8 +98,7 @@ class VpnIT {
                         "--listen=127.0.0.1:5060",
                         "--next-hop=sip:127.0.0.1:5070",
                         "--sources=natpmp",
-                        "--site=192.168.1.0/24",
-                        "--set=org.lisdiscovery.rehearsal:calls=0"))) {
+                        "--site=192.168.1.0/24"))) {
             proxy.await("it is ready", () -> proxy.output().contains("ready"));
             onDevice("""
                     ip link add guests up type bridge; ip link add port up master guests type veth peer inner

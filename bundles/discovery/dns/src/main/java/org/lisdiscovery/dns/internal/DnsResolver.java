@@ -19,7 +19,6 @@ import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.common.log.Logs;
-import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.dns.Answer;
 import org.lisdiscovery.dns.HostResolver;
 import org.lisdiscovery.dns.HostResolver.Addresses;
@@ -34,8 +33,6 @@ import org.lisdiscovery.dns.internal.wire.DnsClient;
 import org.lisdiscovery.dns.internal.wire.QueryFailure;
 import org.lisdiscovery.dns.internal.wire.Servers;
 import org.lisdiscovery.dns.internal.wire.Transport;
-import org.lisdiscovery.spi.Cast;
-import org.lisdiscovery.spi.Rehearsable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -51,8 +48,7 @@ import org.slf4j.Logger;
             HostResolver.class,
             RecordResolver.class,
             NextHopResolver.class,
-            Configurable.class,
-            Rehearsable.class
+            Configurable.class
         })
 @Designate(ocd = DnsConfiguration.class)
 public final class DnsResolver
@@ -60,7 +56,6 @@ public final class DnsResolver
                 RecordResolver,
                 NextHopResolver,
                 Configurable,
-                Rehearsable<RecordResolver>,
                 AutoCloseable {
     static final String PID = "org.lisdiscovery.dns";
     private static final Logger LOG = Logs.getLogger(DnsResolver.class);
@@ -96,11 +91,7 @@ public final class DnsResolver
             if (settings.servers().stream().anyMatch(server -> server.address().isEmpty())) {
                 awaitBriefly(housekeeping.submit(() -> upstreams.lookUp(settings.servers())));
             }
-            boolean first = view == null;
             renew(true);
-            if (first || settings.dnssec() != Dnssec.OFF) {
-                warmUp(settings);
-            }
         });
     }
 
@@ -166,16 +157,6 @@ public final class DnsResolver
         renew(true);
     }
 
-    @Override
-    public RecordResolver understudy(Cast cast) throws IOException {
-        return new DnsResolver(
-                Map.of(
-                        "servers",
-                        IpAddresses.formatHost(cast.dns().getAddress()) + ":"
-                                + cast.dns().getPort()),
-                environment);
-    }
-
     private <T> CompletableFuture<Answer<T>> lookUp(
             Function<View, HostLookups> scope, String name, RecordType<T> type, Deadline deadline) {
         View current = view;
@@ -228,14 +209,6 @@ public final class DnsResolver
                 : new Validator(transport, settings.anchors(), require, validation, environment.clock());
         Lookups lookups = new Lookups(new Replies(checked, settings, environment), timeouts);
         return new HostLookups(lookups, upstream.hosts(), environment.familyPatience());
-    }
-
-    private void warmUp(DnsSettings settings) {
-        Upstream nowhere = new Upstream(List.of(), Map.of());
-        Transport withoutServers = client.transport(new Servers(nowhere.servers()), settings.options());
-        awaitBriefly(CompletableFuture.allOf(
-                WarmUp.run(lookups(settings, nowhere, withoutServers)),
-                WarmUp.run(lookups(settings, nowhere, WarmUp::respond))));
     }
 
     private static void awaitBriefly(Future<?> preparation) {

@@ -1,6 +1,5 @@
 package org.lisdiscovery.held.internal;
 
-import java.io.IOException;
 import java.net.URI;
 import java.time.Clock;
 import java.util.List;
@@ -8,15 +7,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.concurrent.Stopwatch;
-import org.lisdiscovery.common.concurrent.Threads;
-import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.WebUris;
 import org.lisdiscovery.held.Held;
 import org.lisdiscovery.held.HeldAnswer;
@@ -30,21 +26,17 @@ import org.lisdiscovery.http.Reach;
 import org.lisdiscovery.pidf.BadDocumentException;
 import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.XmlReader;
-import org.lisdiscovery.spi.Cast;
-import org.lisdiscovery.spi.Rehearsable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
-import org.slf4j.Logger;
 
 /** The {@link Held} service. Trust and limits are the HTTP client's, and identities those of the known LISs. */
 @Component(immediate = true)
-public final class HeldClient implements Held, Rehearsable<Held> {
+public final class HeldClient implements Held {
     static final String STEP = "held";
 
-    private static final Logger LOG = Logs.getLogger(HeldClient.class);
     /** What a plain web server says to a HELD request for a document that it would give to a GET. */
     private static final Set<Integer> NO_POST = Set.of(405, 406, 415, 501);
 
@@ -103,32 +95,6 @@ public final class HeldClient implements Held, Rehearsable<Held> {
                         : CompletableFuture.completedFuture(first))
                 .thenApply(result -> read(server(locationUri), result, watch, Reading::ofDereference)
                         .answer());
-    }
-
-    @Override
-    public CompletableFuture<Void> warmUp() {
-        // On a thread that ends with the work, side by side with the HTTP client's own warm-up.
-        Executor once = task -> Threads.named("held-warm-up").newThread(task).start();
-        return CompletableFuture.allOf(http.warmUp(), CompletableFuture.runAsync(this::rehearse, once))
-                .exceptionally(failure -> {
-                    LOG.warn("Warming up failed, so the first request will be slow", failure);
-                    return null;
-                });
-    }
-
-    @Override
-    public Held understudy(Cast cast) throws IOException {
-        return new HeldClient(cast.get(Http.class), clock);
-    }
-
-    /** Returns what the made-up answer was taken for. */
-    HeldAnswer rehearse() {
-        HeldQuery query = Specimen.query();
-        Identity identity = Identity.of(query.target(), Optional.empty());
-        post(query, identity);
-        HttpResult result = Specimen.answer(query, clock.instant());
-        return response(query.lis(), identity, Optional.empty(), result, new Stopwatch())
-                .answer();
     }
 
     private CompletableFuture<LisResponse> send(

@@ -209,7 +209,7 @@ class LocationRequestTest extends HeldFixture {
     }
 
     @Test
-    void locatesOverHttpsAfterWarmingUp(@TempDir Path directory) {
+    void locatesOverHttpsAfterLoadingTheTrustAnchors(@TempDir Path directory) {
         try (TestLis secure = TestLis.https("lis.example")) {
             http.modified(Map.of(
                     "trust.files",
@@ -218,8 +218,7 @@ class LocationRequestTest extends HeldFixture {
                                     .writePem(directory.resolve("a.pem"))
                                     .toString()
                             + '"'));
-            held.warmUp().join();
-            assertThat(held.rehearse().status()).isEqualTo(Status.LOCATED);
+            http.loadTrust().join();
             assertThat(secure.connectionCount()).isZero();
             URI withKey = URI.create(secure.uri() + "?key=secret");
 

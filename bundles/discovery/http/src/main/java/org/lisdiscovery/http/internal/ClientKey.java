@@ -46,10 +46,9 @@ final class ClientKey extends X509ExtendedKeyManager {
         return null;
     }
 
-    /** Only the warm-up's listener is a server. */
     @Override
     public @Nullable String chooseServerAlias(String type, Principal[] issuers, Socket socket) {
-        return type.equals(key.getAlgorithm()) ? ALIAS : null;
+        return null;
     }
 
     @Override

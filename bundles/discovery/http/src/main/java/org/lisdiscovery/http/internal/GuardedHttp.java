@@ -1,6 +1,5 @@
 package org.lisdiscovery.http.internal;
 
-import java.io.IOException;
 import java.time.Clock;
 import java.util.Comparator;
 import java.util.List;
@@ -10,20 +9,14 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.common.concurrent.Failures;
-import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.config.Configured;
-import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.dns.HostResolver;
 import org.lisdiscovery.http.Http;
 import org.lisdiscovery.http.HttpQuery;
 import org.lisdiscovery.http.HttpResult;
-import org.lisdiscovery.spi.Cast;
-import org.lisdiscovery.spi.Rehearsable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -32,27 +25,23 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.metatype.annotations.Designate;
-import org.slf4j.Logger;
 
 /** The {@link Http} service. A request keeps the configuration that it began under. */
 @Component(
         immediate = true,
         configurationPid = GuardedHttp.PID,
-        service = {Http.class, Configurable.class, Rehearsable.class})
+        service = {Http.class, Configurable.class})
 @Designate(ocd = HttpConfig.class)
-public final class GuardedHttp implements Http, Configurable, Rehearsable<Http>, AutoCloseable {
+public final class GuardedHttp implements Http, Configurable, AutoCloseable {
     static final String PID = "org.lisdiscovery.http";
     static final String STOPPED = "the HTTP client has been stopped";
-
-    private static final Logger LOG = Logs.getLogger(GuardedHttp.class);
 
     private final Configured<HttpSettings> configured;
     private final List<Credentials> credentials = new CopyOnWriteArrayList<>();
     private final Set<Exchange> pending = ConcurrentHashMap.newKeySet();
     private final HostResolver resolver;
     private final Engine engine;
-    /** Guarded by this. */
-    private @Nullable WarmUp warmUp;
+    private volatile boolean trustWanted;
 
     @Activate
     public GuardedHttp(@Reference(name = "resolver") HostResolver resolver, Map<String, Object> properties) {
@@ -60,23 +49,15 @@ public final class GuardedHttp implements Http, Configurable, Rehearsable<Http>,
     }
 
     public GuardedHttp(HostResolver resolver, Map<String, Object> properties, Clock clock) {
-        this(resolver, properties, clock, HttpSettings::of);
-    }
-
-    private GuardedHttp(
-            HostResolver resolver,
-            Map<String, Object> properties,
-            Clock clock,
-            Function<HttpConfig, HttpSettings> check) {
-        this.configured = new Configured<>(PID, HttpConfig.class, check);
+        this.configured = new Configured<>(PID, HttpConfig.class, HttpSettings::of);
         this.resolver = resolver;
         this.engine = new Engine(clock);
         configured.update(properties);
     }
 
     @Modified
-    public synchronized void modified(Map<String, Object> properties) {
-        if (configured.update(properties).isPresent() && warmUp != null) {
+    public void modified(Map<String, Object> properties) {
+        if (configured.update(properties).isPresent() && trustWanted) {
             loadTrust();
         }
     }
@@ -93,11 +74,6 @@ public final class GuardedHttp implements Http, Configurable, Rehearsable<Http>,
     @Deactivate
     @Override
     public void close() {
-        synchronized (this) {
-            if (warmUp != null) {
-                warmUp.cancel();
-            }
-        }
         engine.close();
         pending.forEach(exchange -> exchange.result.complete(failure(STOPPED)));
     }
@@ -124,28 +100,8 @@ public final class GuardedHttp implements Http, Configurable, Rehearsable<Http>,
     }
 
     @Override
-    public synchronized CompletableFuture<Void> warmUp() {
-        if (warmUp == null) {
-            warmUp = new WarmUp(engine);
-            Threads.named("http-warm-up").newThread(warmUp).start();
-        }
-        return CompletableFuture.allOf(warmUp.result, loadTrust()).exceptionally(failure -> {
-            LOG.warn("Warming up failed, so the first HTTPS request will be slow: {}", Faults.describe(failure));
-            return null;
-        });
-    }
-
-    @Override
-    public Http understudy(Cast cast) throws IOException {
-        Trust trust = new Trust(List.of(cast.authority()), false);
-        return new GuardedHttp(
-                cast.get(HostResolver.class),
-                Map.of(),
-                engine.clock,
-                config -> HttpSettings.of(config).trusting(trust));
-    }
-
-    private CompletableFuture<?> loadTrust() {
+    public CompletableFuture<?> loadTrust() {
+        trustWanted = true;
         return configured
                 .current()
                 .<CompletableFuture<?>>map(settings -> settings.trust().context(Optional.empty(), engine.workers))

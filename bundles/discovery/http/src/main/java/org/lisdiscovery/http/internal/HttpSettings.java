@@ -45,9 +45,4 @@ record HttpSettings(
                 Settings.seconds("idle.seconds", config.idle_seconds(), 0, 3600),
                 Settings.millis("resend.millis", config.resend_millis(), 0, 60_000));
     }
-
-    HttpSettings trusting(Trust other) {
-        return new HttpSettings(
-                guard, httpsRequired, fallback, other, maxResponseBytes, perServer, total, idle, resend);
-    }
 }

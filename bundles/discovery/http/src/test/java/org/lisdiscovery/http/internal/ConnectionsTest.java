@@ -229,13 +229,11 @@ class ConnectionsTest extends HttpFixture {
         lis.reply(LisReply.hang());
         CompletableFuture<HttpResult> pending = http.send(query(lis.uri()), ample());
         await().until(() -> lis.requestCount() == 2);
-        CompletableFuture<Void> warming = http.warmUp();
 
         http.close();
 
         assertThat(pending.join().response()).isEmpty();
         assertThat(post(lis.uri()).summary()).isEqualTo(GuardedHttp.STOPPED);
-        warming.join();
         await().until(() -> lis.openConnections() == 0);
         await().until(() -> Thread.getAllStackTraces().keySet().stream()
                 .noneMatch(thread -> thread.getName().startsWith("lis-http")));

@@ -8,7 +8,6 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.URI;
-import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -118,18 +117,5 @@ class TlsTest extends HttpFixture {
         silent.setSoTimeout(20_000);
         open(silent.accept());
         assertThat(results).filteredOn(CompletableFuture::isDone).hasSizeLessThan(2);
-    }
-
-    @Test
-    void theWarmUpCompletesARealRequest() {
-        Engine engine = new Engine(Clock.systemUTC());
-        try {
-            WarmUp warmUp = new WarmUp(engine);
-            warmUp.run();
-
-            assertThat(warmUp.result).succeedsWithin(ample().remaining());
-        } finally {
-            engine.close();
-        }
     }
 }

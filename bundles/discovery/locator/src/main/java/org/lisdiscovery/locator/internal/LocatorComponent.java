@@ -1,9 +1,12 @@
 package org.lisdiscovery.locator.internal;
 
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.spi.LocatorStatus.Host;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
+import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
-import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -36,9 +39,8 @@ import org.lisdiscovery.locator.internal.source.Sources;
 import org.lisdiscovery.locator.internal.walk.Alarms;
 import org.lisdiscovery.locator.internal.walk.LisGate;
 import org.lisdiscovery.spi.AttachmentProbe;
-import org.lisdiscovery.spi.Cast;
 import org.lisdiscovery.spi.LocatorStatus;
-import org.lisdiscovery.spi.Rehearsable;
+import org.lisdiscovery.spi.WarmUp;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -50,10 +52,10 @@ import org.osgi.service.metatype.annotations.Designate;
 @Component(
         immediate = true,
         configurationPid = LocatorConfig.PID,
-        service = {Locator.class, LocatorStatus.class, Configurable.class, Rehearsable.class})
+        service = {Locator.class, LocatorStatus.class, Configurable.class})
 @Designate(ocd = LocatorConfig.class)
 public final class LocatorComponent
-        implements Locator, LocatorStatus, Configurable, Rehearsable<Locator>, AutoCloseable {
+        implements Locator, LocatorStatus, Configurable, AutoCloseable {
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
 
     private final Configured<LocatorSettings> configured =
@@ -63,7 +65,7 @@ public final class LocatorComponent
     private final Listeners listeners = new Listeners();
     private final Admission admission = new Admission();
     private final ListedNetworks listedNetworks = new ListedNetworks();
-    private final Held held;
+    private final AtomicReference<@Nullable WarmUp> warmUp = new AtomicReference<>();
     private final Sources sources;
     private final Schedule schedule;
     private final CallerLookups callers;
@@ -77,7 +79,6 @@ public final class LocatorComponent
 
     LocatorComponent(Ddds ddds, Held held, InstantSource clock, Supplier<Set<InetAddress>> tunnels) {
         Machinery machinery = new Machinery(ddds, new LisGate(held, clock), admission, waits, alarms, clock);
-        this.held = held;
         sources = new Sources(tunnels, alarms);
         schedule = new Schedule(alarms, this::rediscover);
         callers = new CallerLookups(machinery, listedNetworks);
@@ -147,7 +148,10 @@ public final class LocatorComponent
 
     @Override
     public CompletionStage<Void> ready() {
-        return held.warmUp().handle((done, failure) -> schedule).thenCompose(Schedule::upToDate);
+        return Optional.ofNullable(warmUp.get())
+                .map(WarmUp::ready)
+                .orElseGet(() -> CompletableFuture.completedFuture(null))
+                .thenCompose(warm -> schedule.upToDate());
     }
 
     @Override
@@ -191,24 +195,13 @@ public final class LocatorComponent
         host.restart("the caches were cleared");
     }
 
-    /** It caches for as long as this one does, which decides the way through the code, but only a few callers; and it is impatient. */
-    @Override
-    public Locator understudy(Cast cast) throws IOException {
-        LocatorComponent copy = new LocatorComponent(cast.get(Ddds.class), cast.get(Held.class));
-        long seconds = configured
-                .current()
-                .map(settings -> settings.cacheTime().toSeconds())
-                .orElse(0L);
-        copy.configure(Map.of(
-                "cache.seconds",
-                Long.toString(seconds),
-                "cache.entries",
-                "100",
-                "deadline.millis",
-                "250",
-                "lis.timeout.millis",
-                "300"));
-        return copy;
+    @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
+    public void bindWarmUp(WarmUp bound) {
+        warmUp.set(bound);
+    }
+
+    public void unbindWarmUp(WarmUp gone) {
+        warmUp.compareAndSet(gone, null);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)

@@ -68,7 +68,6 @@ final class Rig implements AutoCloseable {
         // Tests count requests, so a slow one is not sent twice.
         http = new GuardedHttp(resolver, Map.of("allow", "127.0.0.0/8", "resend.millis", "0"));
         held = new HeldClient(http);
-        await(held.warmUp());
         locator = new LocatorComponent(
                 new UNaptr(resolver), held, () -> Instant.now().plus(skew), () -> tunnels);
         configure();

@@ -14,7 +14,6 @@ import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.RouteFinder;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
-import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.ddds.Ddds;
@@ -44,7 +43,6 @@ public final class LostComponent implements RouteFinder, Configurable, AutoClose
     private final DhcpServers dhcp = new DhcpServers();
     private final Tools tools;
     private volatile @Nullable Mappings mappings;
-    private volatile CompletableFuture<Void> warmedUp = CompletableFuture.completedFuture(null);
 
     @Activate
     public LostComponent(
@@ -66,11 +64,6 @@ public final class LostComponent implements RouteFinder, Configurable, AutoClose
         configured.update(properties).ifPresent(settings -> {
             dhcp.want(settings.dhcp());
             mappings = new Mappings(tools, settings);
-            if (settings.isEnabled()) {
-                warmedUp = CompletableFuture.runAsync(
-                        () -> WarmUp.run(tools),
-                        task -> Threads.named("lost-warm-up").newThread(task).start());
-            }
         });
     }
 
@@ -127,7 +120,7 @@ public final class LostComponent implements RouteFinder, Configurable, AutoClose
 
     @Override
     public CompletionStage<Void> ready() {
-        return CompletableFuture.allOf(warmedUp, dhcp.asked()).exceptionally(failure -> null);
+        return CompletableFuture.allOf(dhcp.asked()).exceptionally(failure -> null);
     }
 
     private static CompletionStage<Report> none(Report located, Status status, String why) {

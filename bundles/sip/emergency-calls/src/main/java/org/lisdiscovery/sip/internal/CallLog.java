@@ -1,5 +1,6 @@
 package org.lisdiscovery.sip.internal;
 
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import org.lisdiscovery.api.Outcome;
@@ -9,7 +10,6 @@ import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.sip.internal.message.Headers;
 import org.slf4j.Logger;
-import org.slf4j.helpers.NOPLogger;
 
 /** The log's one line for each emergency call, and one more for each retry. Neither shows a location or its URI. */
 final class CallLog {
@@ -17,17 +17,8 @@ final class CallLog {
 
     private final Logger calls;
 
-    private CallLog(Logger calls) {
-        this.calls = calls;
-    }
-
-    static CallLog real() {
-        return new CallLog(LOG);
-    }
-
-    /** Returns a log for made-up calls. */
-    static CallLog none() {
-        return new CallLog(NOPLogger.NOP_LOGGER);
+    CallLog(Map<String, Object> properties) {
+        this.calls = Logs.forComponent(properties, LOG);
     }
 
     /** Takes the amendment before and after routing, whose steps are no reason for a missing location. */

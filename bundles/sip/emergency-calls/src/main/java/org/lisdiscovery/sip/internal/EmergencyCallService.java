@@ -1,6 +1,5 @@
 package org.lisdiscovery.sip.internal;
 
-import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -33,9 +32,7 @@ import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
 import org.lisdiscovery.sip.internal.defaults.NetworkDefault;
 import org.lisdiscovery.sip.internal.message.Headers;
 import org.lisdiscovery.spi.CallObserver;
-import org.lisdiscovery.spi.Cast;
 import org.lisdiscovery.spi.LocationPublisher;
-import org.lisdiscovery.spi.Rehearsable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -51,10 +48,10 @@ import org.slf4j.Logger;
 @Component(
         immediate = true,
         configurationPid = SipSettings.PID,
-        service = {EmergencyCalls.class, Configurable.class, Rehearsable.class})
+        service = {EmergencyCalls.class, Configurable.class})
 @Designate(ocd = SipConfiguration.class)
 public final class EmergencyCallService
-        implements EmergencyCalls, Configurable, Rehearsable<EmergencyCalls>, AutoCloseable {
+        implements EmergencyCalls, Configurable, AutoCloseable {
     private static final Logger LOG = Logs.getLogger(EmergencyCallService.class);
     private static final int MAX_WAITING = 10_000;
     private static final Duration LONGEST_WAITED = Duration.ofHours(1);
@@ -74,7 +71,6 @@ public final class EmergencyCallService
     private final Routes routes;
     private volatile DialPlan dialPlan = DialPlan.builtIn();
     private volatile TrustedHops trustedHops = new TrustedHops(List.of());
-    private volatile CompletionStage<Void> warmedUp = CompletableFuture.completedFuture(null);
 
     @Activate
     public EmergencyCallService(Map<String, Object> properties) {
@@ -82,12 +78,8 @@ public final class EmergencyCallService
     }
 
     public EmergencyCallService(Map<String, Object> properties, Clock clock) {
-        this(properties, clock, CallLog.real());
-    }
-
-    private EmergencyCallService(Map<String, Object> properties, Clock clock, CallLog log) {
         this.clock = clock;
-        this.log = log;
+        this.log = new CallLog(properties);
         this.observers = new Observers(clock, pidfs);
         this.defaults = new DefaultLocations(clock);
         this.decision = new Decision(defaults);
@@ -101,12 +93,6 @@ public final class EmergencyCallService
         configured.update(properties).ifPresent(settings -> {
             dialPlan = settings.dialPlan();
             trustedHops = settings.trustedHops();
-            warmedUp = CompletableFuture.runAsync(
-                    () -> {
-                        WarmUp.run(decision, settings, pidfs, clock);
-                        defaults.warmUp();
-                    },
-                    task -> timeouts.schedule(Duration.ZERO, task));
         });
     }
 
@@ -238,21 +224,9 @@ public final class EmergencyCallService
         // Without a configuration the locator is not asked, so there is nothing to wait for.
         return configured
                 .current()
-                .map(settings -> timeouts.call(settings.maxWait(), () -> warmedUp)
-                        .exceptionally(failure -> null)
-                        .thenCompose(warm -> lookups.ready(settings.maxWait()))
+                .map(settings -> lookups.ready(settings.maxWait())
                         .thenCompose(located -> routes.ready(settings.maxWait())))
                 .orElseGet(() -> CompletableFuture.completedFuture(null));
-    }
-
-    @Override
-    public EmergencyCalls understudy(Cast cast) throws IOException {
-        Locator locator = cast.get(Locator.class);
-        String convey =
-                configured.current().map(settings -> settings.convey().name()).orElse("AUTO");
-        EmergencyCallService copy = new EmergencyCallService(Map.of("convey", convey), clock, CallLog.none());
-        copy.bindLocator(locator);
-        return copy;
     }
 
     private static Duration plausible(Duration waited) {

@@ -1,5 +1,6 @@
 package org.lisdiscovery.common.log;
 
+import java.util.Map;
 import java.time.Duration;
 import org.lisdiscovery.common.concurrent.DroppingExecutor;
 import org.slf4j.Logger;
@@ -10,6 +11,9 @@ import org.slf4j.LoggerFactory;
  * these loggers hand their lines to a bounded queue. All bundles share the one queue, which keeps their lines in order.
  */
 public final class Logs {
+    /** The component property that holds a {@link Logger}. No configuration file can set it, as files hold only text. */
+    public static final String LOGGER_PROPERTY = ".logger";
+
     static final int CAPACITY = 10_000;
 
     private static final Duration FLUSH_LIMIT = Duration.ofSeconds(1);
@@ -25,6 +29,11 @@ public final class Logs {
 
     public static Logger getLogger(String name) {
         return new QueuedLogger(LoggerFactory.getLogger(name), QUEUE);
+    }
+
+    /** Returns the logger that a component's properties give it, or else its usual one. */
+    public static Logger forComponent(Map<String, ?> properties, Logger usual) {
+        return properties.get(LOGGER_PROPERTY) instanceof Logger given ? given : usual;
     }
 
     /** Returns how many lines have been dropped in all. */

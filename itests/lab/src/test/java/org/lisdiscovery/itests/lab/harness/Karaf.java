@@ -7,8 +7,6 @@ public final class Karaf extends Proxy {
     public Karaf(Host host) {
         super(host, host.lab().unpack(Build.karafDistribution(), "karaf"));
         configure("org.lisdiscovery.http", "trust.files = " + host.lab().certificate());
-        // It would keep a core busy for most of a test.
-        configure("org.lisdiscovery.rehearsal", "calls = 0");
     }
 
     @Override

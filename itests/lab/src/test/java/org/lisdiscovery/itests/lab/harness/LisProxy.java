@@ -7,7 +7,6 @@ import java.util.List;
 /** {@code lis proxy} of the release archive. It gets {@code --config} only if it has been configured by then. */
 public final class LisProxy extends Proxy {
     /** It would keep a core busy for most of a test. */
-    private static final String NO_REHEARSAL = "--set=org.lisdiscovery.rehearsal:calls=0";
 
     private final List<String> options;
     private Program command;
@@ -21,7 +20,7 @@ public final class LisProxy extends Proxy {
     public void start(String listen, String nextHop) {
         String plugins = Io.directory(home.resolve("deploy")).toString();
         List<String> arguments = Host.join(
-                List.of("proxy", "--listen", listen, "--next-hop", nextHop, "--plugins", plugins, NO_REHEARSAL),
+                List.of("proxy", "--listen", listen, "--next-hop", nextHop, "--plugins", plugins),
                 options.toArray(String[]::new));
         Path etc = home.resolve("etc");
         command = new LisCommand(host)

@@ -61,13 +61,6 @@ public final class DefaultLocations {
         });
     }
 
-    /** Loads the code that marks a default, which a network may be given at any time. */
-    public void warmUp() {
-        new PlaceKeys("", "", "country=AQ", "-90", "0", 1)
-                .read()
-                .ifPresent(place -> marked(place, URI.create(UNNAMED_PROVIDER)));
-    }
-
     private Optional<Location> marked(Place place, URI provider) {
         Instant now = clock.instant();
         return Location.of(Optional.of(place.asDefault(pidfs, provider, now).toValue(now)), Optional.empty());

@@ -1,10 +1,10 @@
 package org.lisdiscovery.sip.proxy.internal;
 
+import org.slf4j.Logger;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.sip.proxy.internal.routing.Router;
@@ -19,13 +19,13 @@ final class Node {
     private static final int RETRY_MILLIS = 1_000;
     private static final int POLL_MILLIS = 10;
 
-    private final EventLoop loop = new EventLoop();
+    private final EventLoop loop;
     private final Router router;
-    private final Consumer<List<Flow>> whenListening;
+    private final Logger log;
     private final CompletableFuture<?> portsFree;
     private volatile ProxySettings settings;
     private volatile Serving sockets = new Serving(List.of(), Optional.empty());
-    private EventLoop.Timer retry = loop.idle();
+    private EventLoop.Timer retry;
     private List<Flow> listening = List.of();
     private boolean stopping;
 
@@ -34,21 +34,18 @@ final class Node {
      *
      * @param portsFree completes when a node that had the same ports has let go of them
      */
-    Node(ProxySettings settings, Services services, CompletableFuture<?> portsFree, Consumer<List<Flow>> whenListening)
+    Node(ProxySettings settings, Services services, CompletableFuture<?> portsFree, Logger log)
             throws IOException {
         this.settings = settings;
         this.portsFree = portsFree;
-        this.whenListening = whenListening;
+        this.log = log;
+        this.loop = new EventLoop(log);
         this.router = new Router(loop, settings.transport(), settings.routing(), services);
+        this.retry = loop.idle();
     }
 
     ProxySettings settings() {
         return settings;
-    }
-
-    /** Has it log no warnings. */
-    void mute() {
-        loop.execute(loop::mute);
     }
 
     Serving serving() {
@@ -118,7 +115,7 @@ final class Node {
             sockets = new Serving(flows.stream().map(Flow::toString).toList(), Optional.empty());
             if (!flows.equals(listening)) {
                 listening = flows;
-                whenListening.accept(flows);
+                log.info("Listening on {}", flows);
             }
             return CompletableFuture.completedFuture(flows);
         } catch (IOException e) {

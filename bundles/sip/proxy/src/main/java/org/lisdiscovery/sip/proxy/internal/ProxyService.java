@@ -21,11 +21,9 @@ import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.dns.NextHopResolver;
 import org.lisdiscovery.sip.proxy.internal.routing.RouteKey;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
-import org.lisdiscovery.spi.Cast;
 import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.spi.ProxyStatus;
 import org.lisdiscovery.spi.ProxyStatus.Serving;
-import org.lisdiscovery.spi.Rehearsable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -41,10 +39,9 @@ import org.slf4j.Logger;
 @Component(
         immediate = true,
         configurationPid = ProxySettings.PID,
-        service = {SipProxy.class, ProxyStatus.class, Configurable.class, Rehearsable.class})
+        service = {SipProxy.class, ProxyStatus.class, Configurable.class})
 @Designate(ocd = ProxyConfiguration.class)
-public final class ProxyService implements SipProxy, ProxyStatus, Configurable, Rehearsable<SipProxy>, AutoCloseable {
-    private static final Logger LOG = Logs.getLogger(ProxyService.class);
+public final class ProxyService implements SipProxy, ProxyStatus, Configurable, AutoCloseable {
     /** An old address that is in nobody's way can wait for as long as a call may ring. */
     private static final int RETIRE_MILLIS = 180_000;
 
@@ -53,6 +50,7 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
 
     private final Configured<ProxySettings> configured =
             new Configured<>(ProxySettings.PID, ProxyConfiguration.class, given -> ProxySettings.of(given, ownKey));
+    private final Logger log;
     private final BoundServices services = new BoundServices();
     /** Counts changes, so that what was true before one does not answer {@link #ready()}. */
     private final AtomicInteger changes = new AtomicInteger();
@@ -60,12 +58,12 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
     // Guarded by this.
     private final List<Node> retired = new ArrayList<>();
     private @Nullable Node node;
-    private @Nullable WarmUp warmUp;
     private String whyIdle = "the proxy is starting";
     private CompletableFuture<List<String>> readiness = CompletableFuture.completedFuture(List.of());
 
     @Activate
     public ProxyService(Map<String, Object> properties) {
+        log = Logs.forComponent(properties, Logs.getLogger(ProxyService.class));
         configure(properties);
     }
 
@@ -74,7 +72,7 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
     public synchronized void configure(Map<String, Object> properties) {
         ProxySettings settings = configured.update(properties).orElse(null);
         if (settings != null) {
-            settings.openWarning().ifPresent(warning -> LOG.warn("{}: {}", ProxySettings.PID, warning));
+            settings.openWarning().ifPresent(warning -> log.warn("{}: {}", ProxySettings.PID, warning));
             apply(settings);
         } else {
             whyIdle = ProxySettings.PID + ": " + configured.state().refusal().orElse("");
@@ -92,7 +90,7 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (ExecutionException | TimeoutException e) {
-            LOG.warn("The proxy's thread has not ended in time");
+            log.warn("The proxy's thread has not ended in time");
         }
         services.close();
     }
@@ -163,11 +161,6 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
                 .map(settings -> node == null ? new Serving(List.of(), Optional.of(whyIdle)) : node.serving());
     }
 
-    @Override
-    public SipProxy understudy(Cast cast) throws IOException {
-        return new Understudy(cast.nextHop(), cast.get(EmergencyCalls.class), cast.get(LocatorStatus.class));
-    }
-
     private void apply(ProxySettings settings) {
         boolean idle = settings.routing().nextHops().isEmpty();
         whyIdle = "the proxy has no next hop: set next.hops in " + ProxySettings.PID;
@@ -182,7 +175,7 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
         }
         retire(RETIRE_MILLIS);
         if (idle) {
-            LOG.info("Idle: {}", whyIdle);
+            log.info("Idle: {}", whyIdle);
             return;
         }
         CompletableFuture<?>[] inTheWay = retired.stream()
@@ -191,12 +184,11 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
                 .toArray(CompletableFuture<?>[]::new);
         try {
             node = new Node(
-                    settings, services, CompletableFuture.allOf(inTheWay), flows -> LOG.info("Listening on {}", flows));
+                    settings, services, CompletableFuture.allOf(inTheWay), log);
             services.prestart();
-            warmUp = warmUp == null ? new WarmUp() : warmUp;
         } catch (IOException e) {
             whyIdle = "the proxy cannot listen: " + Failures.describe(e);
-            LOG.error("{}", whyIdle);
+            log.error("{}", whyIdle);
         }
     }
 
@@ -215,9 +207,6 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
         refresh();
         List<CompletableFuture<?>> ends = new ArrayList<>();
         retired.forEach(old -> ends.add(old.stop(limitMillis)));
-        if (warmUp != null) {
-            ends.add(warmUp.stop());
-        }
         return CompletableFuture.allOf(ends.toArray(CompletableFuture<?>[]::new));
     }
 
@@ -225,7 +214,7 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
     private synchronized void refresh() {
         int change = changes.incrementAndGet();
         CompletableFuture<List<String>> waiting = readiness;
-        if (node == null || warmUp == null) {
+        if (node == null) {
             waiting.completeExceptionally(new IllegalStateException(whyIdle));
             return;
         }
@@ -234,10 +223,12 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
             return;
         }
         boolean awaitsResolver = node.settings().hasNamedHop() && !services.canResolve();
-        CompletableFuture<?> warm = warmUp.done();
         EmergencyCalls calls = services.emergencyCalls();
-        serving.thenCompose(flows -> warm.thenComposeAsync(done -> whenReady(calls), services.background())
-                        .thenApply(ready -> flows.stream().map(Flow::toString).toList()))
+        serving.thenComposeAsync(
+                        flows -> whenReady(calls)
+                                .thenApply(ready ->
+                                        flows.stream().map(Flow::toString).toList()),
+                        services.background())
                 .whenComplete((flows, failure) -> {
                     if (changes.get() != change) {
                         return;

@@ -33,12 +33,13 @@ public final class EventLoop implements Executor {
     private final Map<String, Long> quietUntil = new HashMap<>();
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private final long originNanos = System.nanoTime();
+    private final Logger log;
     private long timersMade;
     private boolean stopped;
-    private boolean muted;
     private volatile boolean mayBeAsleep;
 
-    public EventLoop() throws IOException {
+    public EventLoop(Logger log) throws IOException {
+        this.log = log;
         Threads.named("proxy-sip").newThread(this::run).start();
     }
 
@@ -75,14 +76,10 @@ public final class EventLoop implements Executor {
 
     /** Logs a warning, each kind once in ten seconds: what goes wrong with one call often does with thousands. */
     public void warn(String format, Object... arguments) {
-        if (!muted && quietUntil.getOrDefault(format, 0L) <= now()) {
+        if (quietUntil.getOrDefault(format, 0L) <= now()) {
             quietUntil.put(format, now() + QUIET_MILLIS);
-            LOG.warn(format, arguments);
+            log.warn(format, arguments);
         }
-    }
-
-    public void mute() {
-        muted = true;
     }
 
     /** Ends the loop after this turn, and closes every socket. */

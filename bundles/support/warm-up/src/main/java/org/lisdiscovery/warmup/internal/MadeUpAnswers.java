@@ -1,10 +1,10 @@
-package org.lisdiscovery.rehearsal.internal;
+package org.lisdiscovery.warmup.internal;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 
-/** What the made-up LIS says. It varies, since the JVM throws compiled code away when it takes a new turn. */
-final class Answers {
+/** The made-up LIS's answers. They vary, because the JVM discards compiled code that meets a branch it has not seen. */
+record MadeUpAnswers(String psapUri) {
     private static final int UNKNOWN_ONE_IN = 61;
 
     private static final String UNKNOWN =
@@ -31,11 +31,18 @@ final class Answers {
              </presence>DEVICE
             </locationResponse>""";
 
-    private Answers() {}
+    /** Returns whether a SIP request carries the made-up location, by reference or by value. */
+    static boolean isConveyedIn(String request) {
+        return request.contains("/nowhere") || request.contains("No Town");
+    }
 
-    static String to(String request, int number) {
+    String to(String request, int number) {
+        if (request.endsWith("</findService>")) {
+            return "<findServiceResponse xmlns='urn:ietf:params:xml:ns:lost1'><mapping expires='NO-EXPIRATION'><uri>"
+                    + psapUri + "</uri></mapping></findServiceResponse>";
+        }
         int device = request.indexOf("<device");
-        if (device < 0 || number % UNKNOWN_ONE_IN == 0) {
+        if (device < 0 || number % UNKNOWN_ONE_IN == 2) {
             return UNKNOWN;
         }
         String echo = request.substring(device, request.lastIndexOf('<'));

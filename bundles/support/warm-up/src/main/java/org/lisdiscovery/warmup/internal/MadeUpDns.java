@@ -1,4 +1,4 @@
-package org.lisdiscovery.rehearsal.internal;
+package org.lisdiscovery.warmup.internal;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -6,13 +6,12 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.log.Logs;
 
-/** A DNS server (RFC 1035 §4.1) in which every host is loopback, and the shortest reverse names give the LISs in turn. */
+/** A DNS server (RFC 1035 §4.1) that resolves every host to loopback, and names the LISs in turn. */
 final class MadeUpDns implements AutoCloseable {
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
     private static final int HEADER_BYTES = 12;
@@ -28,8 +27,8 @@ final class MadeUpDns implements AutoCloseable {
     /** How many labels the reverse name of a /16 has, and that of a /32 in IPv6. */
     private static final List<Integer> SHORTEST_NAMES = List.of(4, 10);
 
-    /** Most answers may not be kept, so that lookups go through the cache about as often as to the server. */
-    private static final int KEPT_ONE_IN = 250;
+    /** Most answers have a TTL of 0, so that about as many lookups reach this server as are answered by the cache. */
+    private static final int CACHEABLE_ONE_IN = 250;
 
     private final DatagramSocket socket = new DatagramSocket(0, LOOPBACK);
     private final List<String> lisUris;
@@ -38,11 +37,11 @@ final class MadeUpDns implements AutoCloseable {
 
     MadeUpDns(List<String> lisUris) throws IOException {
         this.lisUris = lisUris;
-        Threads.named("rehearsal-dns").newThread(this::serve).start();
+        Threads.named("made-up-dns").newThread(this::serve).start();
     }
 
-    InetSocketAddress address() {
-        return new InetSocketAddress(LOOPBACK, socket.getLocalPort());
+    int port() {
+        return socket.getLocalPort();
     }
 
     @Override
@@ -81,7 +80,7 @@ final class MadeUpDns implements AutoCloseable {
                 .putShort(6, (short) (found ? 1 : 0))
                 .putShort(8, (short) (found ? 0 : 1))
                 .putShort(10, (short) 0);
-        int seconds = type != NAPTR || ++answers % KEPT_ONE_IN == 0 ? 1 : 0;
+        int seconds = type != NAPTR || ++answers % CACHEABLE_ONE_IN == 0 ? 1 : 0;
         byte[] data = isAddress ? LOOPBACK.getAddress() : isLis ? naptr() : soa(seconds);
         message.putShort(THE_QUESTIONS_NAME)
                 .putShort(found ? type : SOA)

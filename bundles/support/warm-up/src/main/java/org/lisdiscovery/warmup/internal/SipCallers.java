@@ -1,4 +1,4 @@
-package org.lisdiscovery.rehearsal.internal;
+package org.lisdiscovery.warmup.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -12,8 +12,8 @@ import java.util.List;
 import org.lisdiscovery.api.sip.SipProxy;
 import org.lisdiscovery.common.net.IpAddresses;
 
-/** Both ends of whole calls through a proxy, over UDP. */
-final class Phones implements Callers, AutoCloseable {
+/** Plays the phones and the answering point of whole calls through a proxy, over UDP. */
+final class SipCallers implements MadeUpCallers, AutoCloseable {
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
     private static final String HOST = IpAddresses.formatHost(LOOPBACK);
     private static final String RECORD_ROUTE = "\r\nRecord-Route: ";
@@ -22,11 +22,11 @@ final class Phones implements Callers, AutoCloseable {
     private final DatagramSocket answeringPoint;
     private final DatagramPacket packet = new DatagramPacket(new byte[8192], 8192);
 
-    /** Makes the first call of each round, and is then known to the cache. */
+    /** This phone places the first call of each round, so its location comes from the cache. */
     private final DatagramSocket regular;
 
-    Phones(SipProxy proxy, DatagramSocket answeringPoint) throws IOException, InterruptedException {
-        String udp = Callers.await(proxy.ready()).get(0);
+    SipCallers(SipProxy proxy, DatagramSocket answeringPoint) throws IOException, InterruptedException {
+        String udp = MadeUpCallers.await(proxy.ready()).get(0);
         this.proxy = new InetSocketAddress(LOOPBACK, Integer.parseInt(udp.substring(udp.lastIndexOf(':') + 1)));
         this.answeringPoint = answeringPoint;
         this.regular = new DatagramSocket(0, LOOPBACK);
@@ -73,7 +73,7 @@ final class Phones implements Callers, AutoCloseable {
             String request = receive(answeringPoint);
             if (request.startsWith(method) && !seen.contains(request)) {
                 seen.add(request);
-                located += request.contains("\r\nGeolocation: ") ? 1 : 0;
+                located += MadeUpAnswers.isConveyedIn(request) ? 1 : 0;
                 send(answeringPoint, "SIP/2.0 200 OK" + request.substring(request.indexOf('\r')));
             }
         }
@@ -90,14 +90,14 @@ final class Phones implements Callers, AutoCloseable {
 
     private String request(String method, int number, DatagramSocket phone, String route) {
         boolean invite = method.equals("INVITE");
-        String uri = invite ? Callers.uri(number) : "sip:psap@" + HOST + ":" + answeringPoint.getLocalPort();
-        // One in three is behind a NAT.
+        String uri = invite ? MadeUpCallers.uri(number) : "sip:psap@" + HOST + ":" + answeringPoint.getLocalPort();
+        // One phone in three is behind a NAT.
         String sentBy = number % 3 == 0 ? "192.168.1.2:5060;rport" : HOST + ":" + phone.getLocalPort();
         return method + " " + uri + " SIP/2.0\r\n"
                 + "Via: SIP/2.0/UDP " + sentBy + ";branch=z9hG4bK" + method + number + "\r\n"
                 + route
                 + "From: \"Nobody, really\" <sip:nobody@warm-up.invalid>;tag=1\r\n"
-                + "To: <" + Callers.uri(number) + ">" + (invite ? "" : ";tag=2") + "\r\n"
+                + "To: <" + MadeUpCallers.uri(number) + ">" + (invite ? "" : ";tag=2") + "\r\n"
                 + "Call-ID: " + number + "\r\n"
                 + "CSeq: " + (method.equals("BYE") ? 2 : 1) + " " + method + "\r\n"
                 + "Contact: <sip:nobody@" + HOST + ">\r\nMax-Forwards: 70\r\nAllow: INVITE, ACK, BYE\r\n"
@@ -111,7 +111,7 @@ final class Phones implements Callers, AutoCloseable {
     }
 
     private String receive(DatagramSocket socket) throws IOException {
-        socket.setSoTimeout(PATIENCE_MILLIS);
+        socket.setSoTimeout(TIMEOUT_MILLIS);
         socket.receive(packet);
         return new String(packet.getData(), 0, packet.getLength(), ISO_8859_1);
     }

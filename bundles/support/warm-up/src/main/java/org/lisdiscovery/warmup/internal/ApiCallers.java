@@ -1,5 +1,9 @@
-package org.lisdiscovery.rehearsal.internal;
+package org.lisdiscovery.warmup.internal;
 
+import java.util.function.BiFunction;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
@@ -18,22 +22,31 @@ import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
 
-/** Asks as somebody else's SIP server would, in each of the roles. */
-record DirectCallers(EmergencyCalls calls) implements Callers {
+/** Calls the API as an application would, where there is no proxy. */
+record ApiCallers(BiFunction<Integer, Target, CompletionStage<Optional<Report>>> lookup) implements MadeUpCallers {
     private static final List<Role> ROLES = List.of(Role.values());
+
+    static ApiCallers of(EmergencyCalls calls) {
+        return new ApiCallers((number, source) -> calls.locate(invite(number), ROLES.get(number % ROLES.size()), source)
+                .thenApply(Amendment::report));
+    }
+
+    static ApiCallers of(Locator locator) {
+        return new ApiCallers((number, source) -> locator.locate(source).thenApply(Optional::of));
+    }
 
     @Override
     public int call(int first, int count) throws IOException, InterruptedException {
-        List<CompletionStage<Amendment>> amendments = new ArrayList<>();
+        List<CompletionStage<Optional<Report>>> reports = new ArrayList<>();
         for (int number = first; number < first + count; number++) {
-            // The first of each round calls from the same port, and so from the cache.
+            // The first call of each round comes from the same port, so its location comes from the cache.
             int port = number == first ? 1 : 2 + number % 60_000;
             Target source = Target.caller(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), Transport.UDP);
-            amendments.add(calls.locate(invite(number), ROLES.get(number % ROLES.size()), source));
+            reports.add(lookup.apply(number, source));
         }
         int located = 0;
-        for (CompletionStage<Amendment> amendment : amendments) {
-            located += Callers.await(amendment).isEmpty() ? 0 : 1;
+        for (CompletionStage<Optional<Report>> report : reports) {
+            located += MadeUpCallers.await(report).filter(found -> found.outcome() == Outcome.LOCATED).isPresent() ? 1 : 0;
         }
         return located;
     }
@@ -41,11 +54,11 @@ record DirectCallers(EmergencyCalls calls) implements Callers {
     private static SipRequest invite(int number) {
         List<Header> headers = List.of(
                 new Header("Via", "SIP/2.0/UDP 127.0.0.1;branch=z9hG4bK" + number),
-                new Header("To", "<" + Callers.uri(number) + ">"),
+                new Header("To", "<" + MadeUpCallers.uri(number) + ">"),
                 new Header("Call-ID", Integer.toString(number)));
         return new SipRequest(
                 "INVITE",
-                Callers.uri(number),
+                MadeUpCallers.uri(number),
                 headers,
                 Optional.of(new Body("application/sdp", SDP.getBytes(US_ASCII))));
     }

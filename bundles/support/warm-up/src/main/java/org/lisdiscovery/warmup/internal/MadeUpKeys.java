@@ -1,5 +1,8 @@
-package org.lisdiscovery.common.tls;
+package org.lisdiscovery.warmup.internal;
 
+import org.lisdiscovery.common.tls.CertificateFiles;
+import org.lisdiscovery.common.tls.CertifiedKey;
+import org.lisdiscovery.common.tls.Der;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.security.GeneralSecurityException;
@@ -12,20 +15,20 @@ import java.util.List;
 import javax.security.auth.x500.X500Principal;
 
 /**
- * Keys for a listener of our own on loopback, made for the occasion. No real request trusts them. There are two
- * certificates, since one that is trusted itself would skip the building of a path.
+ * The made-up LIS's keys, which are new for each run. No real request trusts them. There are two
+ * certificates, because the client would build no path for one that it trusts directly.
  *
  * @param server for {@link #HOST}
  */
-public record MadeUpKeys(X509Certificate authority, CertifiedKey server) {
-    public static final String HOST = "warm-up.invalid";
+record MadeUpKeys(X509Certificate authority, CertifiedKey server) {
+    static final String HOST = "warm-up.invalid";
 
     private static final String AUTHORITY = "warm-up authority";
     private static final byte[] ECDSA_WITH_SHA256 = HexFormat.of().parseHex("300a06082a8648ce3d040302");
     private static final int UTC_TIME = 0x17;
     private static final int GENERALIZED_TIME = 0x18;
 
-    public static MadeUpKeys generate() throws GeneralSecurityException {
+    static MadeUpKeys generate() throws GeneralSecurityException {
         KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
         generator.initialize(256);
         KeyPair keys = generator.generateKeyPair();

@@ -1,4 +1,4 @@
-package org.lisdiscovery.rehearsal.internal;
+package org.lisdiscovery.warmup.internal;
 
 import java.io.IOException;
 import java.util.concurrent.CompletionStage;
@@ -6,9 +6,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Makes calls side by side. */
-interface Callers {
-    int PATIENCE_MILLIS = 5_000;
+/** Places made-up calls side by side. */
+interface MadeUpCallers {
+    int TIMEOUT_MILLIS = 5_000;
     String SDP = "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\nm=audio 9 RTP/AVP 0\r\n";
 
     /** Makes the calls with these numbers, and returns how many got a location. */
@@ -25,9 +25,9 @@ interface Callers {
 
     static <T> T await(CompletionStage<T> stage) throws IOException, InterruptedException {
         try {
-            return stage.toCompletableFuture().get(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+            return stage.toCompletableFuture().get(TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
         } catch (ExecutionException | TimeoutException e) {
-            throw new IOException("an understudy gave no answer", e);
+            throw new IOException("a made-up call got no answer", e);
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.lisdiscovery.rehearsal.internal;
+package org.lisdiscovery.warmup.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -22,40 +22,40 @@ import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.tls.CertifiedKey;
-import org.lisdiscovery.common.tls.MadeUpKeys;
 
-/** A LIS on loopback, which knows just enough HTTP for our own client. */
+/** A LIS and LoST server on loopback, which knows just enough HTTP for our own client. */
 final class MadeUpLis implements AutoCloseable {
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
-    private static final String END_OF_REQUEST = "</locationRequest>";
     private static final int MAX_CONNECTIONS = 32;
 
-    /** So that connecting and the TLS handshake are rehearsed too. */
+    /** Connections are closed now and then, so that connecting and the TLS handshake are compiled too. */
     private static final int CLOSES_ONE_IN = 100;
 
-    /** A few requests get no answer, early on, so that the compiler does not leave out what handles that. */
+    /** A few requests get no answer, early on, so that the code for a timeout is compiled too. */
     private static final int HANGS_ONE_IN = 301;
 
     private static final int HANGS_UNTIL = 2500;
 
     private final ServerSocket listener;
+    private final MadeUpAnswers answers;
     private final String uri;
     private final AtomicInteger requests = new AtomicInteger();
     private final ThreadPoolExecutor threads = new ThreadPoolExecutor(
-            0, 1 + MAX_CONNECTIONS, 5, TimeUnit.SECONDS, new SynchronousQueue<>(), Threads.named("rehearsal-lis"));
+            0, 1 + MAX_CONNECTIONS, 5, TimeUnit.SECONDS, new SynchronousQueue<>(), Threads.named("made-up-lis"));
 
-    private MadeUpLis(ServerSocket listener, String origin) {
+    private MadeUpLis(MadeUpAnswers answers, ServerSocket listener, String origin) {
+        this.answers = answers;
         this.listener = listener;
         this.uri = origin + ":" + listener.getLocalPort() + "/held";
         threads.execute(this::accept);
     }
 
-    static MadeUpLis plain() throws IOException {
-        return new MadeUpLis(
+    static MadeUpLis plain(MadeUpAnswers answers) throws IOException {
+        return new MadeUpLis(answers,
                 new ServerSocket(0, MAX_CONNECTIONS, LOOPBACK), "http://" + IpAddresses.formatHost(LOOPBACK));
     }
 
-    static MadeUpLis secure(CertifiedKey identity) throws IOException, GeneralSecurityException {
+    static MadeUpLis secure(MadeUpAnswers answers, CertifiedKey identity) throws IOException, GeneralSecurityException {
         KeyStore store = KeyStore.getInstance("JKS");
         store.load(null, null);
         store.setKeyEntry("lis", identity.key(), new char[0], identity.chain().toArray(X509Certificate[]::new));
@@ -63,7 +63,7 @@ final class MadeUpLis implements AutoCloseable {
         keys.init(store, new char[0]);
         SSLContext tls = SSLContext.getInstance("TLS");
         tls.init(keys.getKeyManagers(), new TrustManager[0], null);
-        return new MadeUpLis(
+        return new MadeUpLis(answers,
                 tls.getServerSocketFactory().createServerSocket(0, MAX_CONNECTIONS, LOOPBACK),
                 "https://" + MadeUpKeys.HOST);
     }
@@ -72,7 +72,7 @@ final class MadeUpLis implements AutoCloseable {
         return uri;
     }
 
-    /** Its connections end with the client's. */
+    /** Open connections end when the client closes them. */
     @Override
     public void close() throws IOException {
         threads.shutdown();
@@ -96,9 +96,9 @@ final class MadeUpLis implements AutoCloseable {
 
     private void serve(Socket client) {
         try (client) {
-            client.setSoTimeout(Callers.PATIENCE_MILLIS);
+            client.setSoTimeout(MadeUpCallers.TIMEOUT_MILLIS);
             client.setTcpNoDelay(true);
-            byte[] buffer = new byte[2048];
+            byte[] buffer = new byte[4096];
             boolean last = false;
             while (!last) {
                 String request = read(client.getInputStream(), buffer);
@@ -107,7 +107,7 @@ final class MadeUpLis implements AutoCloseable {
                     continue;
                 }
                 last = number % CLOSES_ONE_IN == 0;
-                String body = Answers.to(request, number);
+                String body = answers.to(request, number);
                 client.getOutputStream()
                         .write(("HTTP/1.1 200 OK\r\nContent-Type: application/held+xml;charset=utf-8\r\n"
                                         + (last ? "Connection: close\r\n" : "") + "Content-Length: " + body.length()
@@ -121,7 +121,7 @@ final class MadeUpLis implements AutoCloseable {
 
     private static String read(InputStream in, byte[] buffer) throws IOException {
         String request = "";
-        for (int length = 0; !request.endsWith(END_OF_REQUEST); ) {
+        for (int length = 0; !request.endsWith("</locationRequest>") && !request.endsWith("</findService>"); ) {
             int count = in.read(buffer, length, buffer.length - length);
             if (count <= 0) {
                 throw new IOException("no request came");

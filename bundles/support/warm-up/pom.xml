@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.lisdiscovery</groupId>
+    <artifactId>lis-bundles</artifactId>
+    <version>1.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>lis-warm-up</artifactId>
+  <name>LIS Discovery :: warm-up</name>
+  <description>Made-up calls through private copies of the services, so that the first real call finds its code loaded</description>
+
+  <dependencies>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-common</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-spi</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-http</artifactId></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.component</artifactId></dependency>
+  </dependencies>
+</project>
