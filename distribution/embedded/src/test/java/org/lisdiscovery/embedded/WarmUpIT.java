@@ -23,7 +23,9 @@ class WarmUpIT extends OnLoopback {
     void readyLeavesLittleToLoadAndNoTraceOfTheMadeUpCalls(Part part, @TempDir Path directory) throws StartException {
         try (TestLis secure = TestLis.https("lis.example");
                 TestPsap psap = TestPsap.start()) {
-            dns.publishLis("100.51.198.in-addr.arpa.", secure.uri().toString());
+            dns.remove("100.51.198.in-addr.arpa.")
+.publishLis("100.51.198.in-addr.arpa.", secure.uri().toString())
+.add("lis.example. A 127.0.0.1");
             LisSuite.Builder builder = suite().parts(part, Part.LOST)
                     .set("org.lisdiscovery.proxy", "listen", "127.0.0.1:0")
                     .set("org.lisdiscovery.proxy", "next.hops", psap.uri())

@@ -106,7 +106,7 @@ public class KarafIT extends SuiteChecks {
         for (String command : commands) {
             run(command);
         }
-        run("feature:install " + OperatorViews.FEATURES);
+        run("feature:install lis-rehearsal " + OperatorViews.FEATURES);
     }
 
     @Test

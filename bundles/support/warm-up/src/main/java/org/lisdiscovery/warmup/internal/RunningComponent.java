@@ -77,15 +77,18 @@ record RunningComponent(Class<?> type, ComponentDescriptionDTO description, Serv
                 invoke(copy, reference.bind, provider.get());
             }
         }
-        if (description.activate != null) {
+        // A component that has only a constructor is described with the default name of an activate method.
+        if (Stream.of(type.getMethods()).anyMatch(method -> method.getName().equals(description.activate))) {
             invoke(copy, description.activate, properties);
         }
         return copy;
     }
 
-    private Optional<Object> provider(ReferenceDTO reference, Collection<Object> copies) throws ClassNotFoundException {
-        Class<?> wanted = type.getClassLoader().loadClass(reference.interfaceName);
-        return copies.stream().filter(wanted::isInstance).findFirst();
+    private static Optional<Object> provider(ReferenceDTO reference, Collection<Object> copies) {
+        return copies.stream()
+                .filter(copy -> Stream.of(copy.getClass().getInterfaces())
+                        .anyMatch(provided -> provided.getName().equals(reference.interfaceName)))
+                .findFirst();
     }
 
     private void invoke(Object copy, String name, Object argument) throws ReflectiveOperationException {
