@@ -20,9 +20,10 @@ import org.lisdiscovery.sip.internal.message.Tokens;
  * A request's body with a PIDF-LO added to it (RFC 5621).
  *
  * @param contentId names the new part; it needs no escaping in a {@code cid:} URI
- * @param headersToRemove those that described the old body, and are now in its part
- * @param headersToAdd those that describe the new body, besides its type and length
- * @param lastResort whether the old body was malformed: it is intact, but a peer that put up with it may not find it now
+ * @param headersToRemove the headers that described the old body, and have moved into its part
+ * @param headersToAdd the headers that describe the new body, besides its type and length
+ * @param lastResort whether the old body was malformed. It is wrapped intact, but a peer that tolerated it may not find
+ *     it inside the wrapper.
  */
 record Attachment(
         Body body, String contentId, List<String> headersToRemove, List<Header> headersToAdd, boolean lastResort) {
@@ -53,7 +54,8 @@ record Attachment(
                 .toList();
         List<String> names = moved.stream().map(Header::name).distinct().toList();
         if (request.isEmpty()) {
-            // A multipart even so: a lone PIDF-LO would need a SIP-level Content-ID, which few peers know.
+            // Even a request without a body gets a multipart: a lone PIDF-LO would need a SIP-level Content-ID, which
+            // few peers know.
             List<Header> optional = List.of(new Header(DISPOSITION, "render;handling=optional"));
             return Optional.of(new Attachment(Multipart.mixed(List.of(location)), contentId, names, optional, false));
         }

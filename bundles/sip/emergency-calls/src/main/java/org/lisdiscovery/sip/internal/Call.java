@@ -46,7 +46,7 @@ record Call(
             RefusalMemory refusalMemory,
             Clock clock) {
         Entity request = Entity.of(invite);
-        // RFC 8787 is for trust domains (§3); an operator who names this server in loc-src has one.
+        // RFC 8787 applies inside a trust domain (§3). Setting loc.src says that this server is in one.
         boolean entersTrustDomain = settings.locSrc().isPresent()
                 && role != Role.ORIGINATOR
                 && !source.isThisHost()

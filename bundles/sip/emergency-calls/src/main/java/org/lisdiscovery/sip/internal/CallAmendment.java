@@ -65,7 +65,7 @@ final class CallAmendment implements Amendment {
         return current;
     }
 
-    /** Returns this with what routing came to. The service URN goes with a route (RFC 6881 SP-33). */
+    /** Returns this amendment with the result of routing. A routed call also gets the service URN (RFC 6881 SP-33). */
     CallAmendment routed(Optional<Route> found, List<Step> steps, Duration waited) {
         Optional<Header> header = found.map(Route::uri).flatMap(RouteHeader::of);
         Report.Builder reasons = report.toBuilder()

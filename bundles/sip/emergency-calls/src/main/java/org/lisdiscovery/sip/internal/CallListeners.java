@@ -84,7 +84,7 @@ final class CallListeners {
         try {
             work.run();
         } catch (Throwable e) {
-            // Errors too, as from a bundle that is being updated. The message might quote a location.
+            // Errors are caught too: a bundle that is being updated throws them. The message might quote a location.
             LOG.warn("A listener of calls failed with {}", e.getClass().getName());
         }
     }

@@ -21,7 +21,9 @@ final class CallLog {
         this.calls = Logs.forComponent(properties, LOG);
     }
 
-    /** Takes the amendment before and after routing, whose steps are no reason for a missing location. */
+    /**
+     * Logs a call. The reason for a missing location comes from the amendment before routing, not from routing's steps.
+     */
     void amended(Call call, CallAmendment unrouted, CallAmendment amendment) {
         Conveyance conveyance = amendment.conveyance();
         Report report = amendment.report().orElseThrow();
@@ -70,7 +72,7 @@ final class CallLog {
                         .orElse("");
     }
 
-    /** Returns the advice, or else the last thing that went wrong, or else the last that was not there. */
+    /** Returns the advice, or else the last step that failed, or else the last step that found nothing. */
     private static Optional<String> reason(Report report) {
         return report.advice()
                 .or(() -> last(report.steps(), Status.FAILED))

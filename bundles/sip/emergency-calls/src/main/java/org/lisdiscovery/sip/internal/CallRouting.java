@@ -36,7 +36,10 @@ final class CallRouting {
         return List.copyOf(steps);
     }
 
-    /** Takes what gives our own report on the caller, with only those steps that the call's report lacks. */
+    /**
+     * Finds the route. {@code ours} gives our own lookup of the caller, without the steps that the call's report has
+     * already.
+     */
     CompletionStage<Optional<Route>> find(Supplier<CompletionStage<Report>> ours) {
         Optional<String> permission = call.request().headers().first(PERMISSION);
         if (!permission.orElse(call.existing().isUsable() ? "no" : "yes").equalsIgnoreCase("yes")) {
@@ -68,7 +71,8 @@ final class CallRouting {
                 .build();
         return finder.apply(own).thenCompose(found -> {
             if (found.steps().stream().noneMatch(step -> step.step().equals(Step.LOCATION))) {
-                // Even without a mapping: the caller may be far from where its address is.
+                // Our location is not tried even if this one has no mapping: the caller may be far from where its
+                // address is.
                 steps.add(note(Status.OK, "the call is routed on its own location"));
                 return completedFuture(accept(found));
             }

@@ -10,7 +10,7 @@ import org.lisdiscovery.common.net.IpAddresses;
  * Who is calling.
  *
  * @param target the unspecified address if the caller is not known, so that nothing takes a hop for the caller
- * @param steps how that was found out; none if the caller is the packet's source
+ * @param steps how the caller was found; none if the caller is the packet's source
  * @param advice what the operator can do about a caller who is not known
  */
 record Caller(Target target, List<Step> steps, Optional<String> advice) {

@@ -14,7 +14,7 @@ import org.lisdiscovery.sip.internal.SipConfiguration.Convey;
 /**
  * The forms in which a location goes on a request: by value, by reference, both or neither.
  *
- * @param fallback what is left to try if this is refused
+ * @param fallback the form to try if these forms are refused
  */
 record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback fallback) {
     static final Conveyance NONE = new Conveyance(Optional.empty(), Optional.empty(), Fallback.NOTHING);
@@ -29,7 +29,7 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
     }
 
     /**
-     * Chooses the forms, and tells the report. If the one that is wanted cannot be had the other is sent, since the
+     * Chooses the forms, and tells the report. If the configured form is not available the other form is sent, since the
      * answering point needs a location more than the operator needs a form.
      */
     static Conveyance choose(Call call, Location location, Report.Builder report) {
@@ -50,14 +50,14 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
         if (wanted == Convey.VALUE) {
             reference = value.isPresent() ? Optional.empty() : anyReference(call, location, report);
         }
-        // The answering point may be unable to reach our own URI, and without that it would have got the value.
+        // The answering point may be unable to reach a URI of our own, so the value is kept as a fallback.
         Fallback fallback = value.isPresent() ? Fallback.REFERENCE : ours ? Fallback.VALUE : Fallback.NOTHING;
         Conveyance chosen = new Conveyance(value, reference, fallback);
         report.step(chosen.explain(setting));
         return chosen;
     }
 
-    /** Returns what to send in place of this. After that there is nothing left to try. */
+    /** Returns the forms to send after a refusal. They have no further fallback. */
     Conveyance afterRefusal(int statusCode, Call call, Location location, Report.Builder report) {
         if (fallback == Fallback.REFERENCE) {
             return new Conveyance(

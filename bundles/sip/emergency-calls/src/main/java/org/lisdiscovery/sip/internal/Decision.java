@@ -27,7 +27,7 @@ final class Decision {
         Conveyance conveyance = lookup.location()
                 .map(location -> Conveyance.choose(call, location, report))
                 .orElse(Conveyance.NONE);
-        // A default is a value, so it would fare no better than a value that could not be added.
+        // If a value could not be added, a default location could not be added either.
         if (conveyance.isEmpty()
                 && !call.existing().isUsable()
                 && lookup.location().flatMap(Location::value).isEmpty()) {

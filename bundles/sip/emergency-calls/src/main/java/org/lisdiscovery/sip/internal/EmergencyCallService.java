@@ -87,7 +87,7 @@ public final class EmergencyCallService
         configure(properties);
     }
 
-    /** Applies a configuration to new calls. Those that are waiting finish under the one that they came with. */
+    /** Applies a configuration to new calls. Calls that are waiting finish under the old configuration. */
     @Modified
     public void configure(Map<String, Object> properties) {
         configured.update(properties).ifPresent(settings -> {
@@ -187,7 +187,7 @@ public final class EmergencyCallService
         }
         Stopwatch stopwatch = new Stopwatch(plausible(waited));
         Headers headers = new Headers(request.headers());
-        // Composed, so that whatever is thrown on the way ends up in the last stage.
+        // The stages are composed, so that any exception reaches exceptionally() and the call still goes on.
         return CompletableFuture.completedFuture(request)
                 .thenApply(invite -> Call.of(
                         invite,
@@ -267,7 +267,8 @@ public final class EmergencyCallService
             LOG.debug("An emergency call could not be amended", failure);
             result = "failed with " + Failures.unwrap(failure).getClass().getSimpleName();
         } else {
-            // Defaults are no way out: without trusted.hops, an SBC would be located in place of its callers.
+            // The default settings are not used instead: without trusted.hops, an SBC would be located in place of its
+            // callers.
             result = "no usable configuration: " + state.refusal().orElse("it is still starting");
             builder.advice("Correct " + SipSettings.PID + ", which has " + result);
         }

@@ -52,7 +52,7 @@ final class ExistingLocation {
     }
 
     /**
-     * Returns the lines that replace the request's, if those cannot stay: one is empty, or has a {@code loc-src} that
+     * Returns the lines that replace the request's, if a line is empty or has a {@code loc-src} that
      * RFC 8787 §4 has us remove. All else keeps its order and spelling.
      */
     Optional<List<Header>> corrected() {

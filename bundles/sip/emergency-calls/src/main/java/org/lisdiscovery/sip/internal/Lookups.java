@@ -25,14 +25,14 @@ import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.log.Logs;
 import org.slf4j.Logger;
 
-/** Asks the locator, which may come, go or misbehave at any time. No stage from here fails or stays incomplete. */
+/** Asks the locator, which may come, go or misbehave at any time. Every stage that it returns completes normally. */
 final class Lookups {
     private static final Logger LOG = Logs.getLogger(Lookups.class);
     private static final String STEP = "locator";
-    /** A storm of registrations must leave the locator room for calls. Whoever is skipped registers again later. */
+    /** A storm of registrations must leave the locator room for calls. A phone that is skipped registers again later. */
     private static final int MAX_PREPARING = 64;
 
-    /** How long after its own deadline another bundle on a busy machine is still waited for. */
+    /** How long we wait beyond another bundle's own deadline, since a busy machine makes every thread late. */
     static final Duration GRACE = Duration.ofMillis(500);
 
     /** For when no locator has told its deadline. */
@@ -100,7 +100,7 @@ final class Lookups {
 
     /** Locates a caller whose call has already used some of its time. */
     CompletionStage<Report> locateBy(Target caller, Deadline deadline) {
-        // Half, or a slow LIS would leave no time to route on the location that is cached.
+        // The lookup gets half of the time, so that a slow LIS leaves time to route on a cached location.
         Duration share = deadline.remaining().dividedBy(2);
         return ask(caller, share.plus(GRACE), current -> current.locate(caller, share));
     }
@@ -118,7 +118,7 @@ final class Lookups {
                 .exceptionally(failure -> explain(caller, limit, Failures.unwrap(failure)));
     }
 
-    /** Returns the deadline that the locator has promised to keep, if it tells. */
+    /** Returns the deadline of the locator, if one is running and has a deadline. */
     Optional<Duration> deadline() {
         return Optional.ofNullable(locator.get()).flatMap(Locator::deadline);
     }
@@ -144,9 +144,9 @@ final class Lookups {
                 });
     }
 
-    /** Waits for the locator to be ready. Bundles start in any order, so it has {@code patience} to appear. */
-    CompletionStage<Void> ready(Duration patience) {
-        return timeouts.call(patience, () -> firstBound)
+    /** Waits for the locator to be ready. Bundles start in any order, so the locator has {@code timeout} to appear. */
+    CompletionStage<Void> ready(Duration timeout) {
+        return timeouts.call(timeout, () -> firstBound)
                 .thenCompose(bound -> {
                     Locator current = locator.get();
                     return current == null ? firstBound : timeouts.call(READY_LIMIT, current::ready);

@@ -32,7 +32,7 @@ final class Publishing {
             }
             return uri;
         } catch (Throwable e) {
-            // Errors too, as from a bundle that is being updated. The message might quote a location.
+            // Errors are caught too: a bundle that is being updated throws them. The message might quote a location.
             report.step(step(Status.FAILED, "failed with " + e.getClass().getSimpleName()));
             return Optional.empty();
         }

@@ -16,7 +16,7 @@ final class RouteHeader {
     /** RFC 3261 §25.1. A stack that could not parse a parameter would drop the location with it. */
     private static final Pattern PARAMETER = Pattern.compile(
             "(?:[\\w.~!$&'()*+:/-]|%\\p{XDigit}{2})++(?:=(?:[\\w.~!$&'()*+:/\\[\\]-]|%\\p{XDigit}{2})++)?");
-    /** Those that a Route may not have (§19.1.1), and any spelling of the one that we add. */
+    /** The parameters that a Route may not have (§19.1.1), and {@code lr}, which we add ourselves. */
     private static final Pattern LEFT_OUT = Pattern.compile("(?i)(?:method|ttl|lr)(?:=.*)?");
 
     private RouteHeader() {}

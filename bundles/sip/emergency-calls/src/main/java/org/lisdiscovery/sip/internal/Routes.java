@@ -21,7 +21,10 @@ import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.pidf.Pidfs;
 
-/** Asks the route finder, which may come, go or misbehave at any time. Whatever it does, a call keeps its location. */
+/**
+ * Asks the route finder, which may come, go or misbehave at any time. A failure of the finder never costs a call its
+ * location.
+ */
 final class Routes {
 
     private final AtomicReference<@Nullable RouteFinder> finder = new AtomicReference<>();
@@ -45,11 +48,11 @@ final class Routes {
         finder.compareAndSet(gone, null);
     }
 
-    CompletionStage<Void> ready(Duration patience) {
+    CompletionStage<Void> ready(Duration timeout) {
         RouteFinder current = finder.get();
         return current == null
                 ? completedFuture(null)
-                : timeouts.call(patience, current::ready).exceptionally(failure -> null);
+                : timeouts.call(timeout, current::ready).exceptionally(failure -> null);
     }
 
     /** Adds the route to what {@code located} gives, if the operator has turned routing on. */
@@ -79,7 +82,10 @@ final class Routes {
                 .thenApply(Objects::requireNonNull);
     }
 
-    /** A call with a location of its own has had no lookup, or no default, until that proves useless for routing. */
+    /**
+     * Returns our location to route on. A call with its own location is looked up only now that this has proved
+     * useless.
+     */
     private CompletionStage<Report> basis(Call call, CallAmendment amendment, Deadline deadline) {
         CompletionStage<Report> ours = call.keepsOwnLocation() && call.caller().known()
                 ? lookups.locateBy(call.caller().target(), deadline)
@@ -99,7 +105,7 @@ final class Routes {
         try {
             return current.isEnabled();
         } catch (RuntimeException | LinkageError e) {
-            // Asking it for the route will put its fault into the report.
+            // The finder is asked for the route all the same, which puts its fault into the report.
             return true;
         }
     }

@@ -19,8 +19,9 @@ import org.lisdiscovery.common.sip.Via;
 import org.lisdiscovery.sip.internal.message.Headers;
 
 /**
- * Finds the caller behind the operator's load balancers and SBCs. Each of them notes whom it heard from in the Via below
- * its own (RFC 3261 §18.2.1, RFC 3581 §4). A Via's own host and port are whatever its sender wrote, and never locate anybody.
+ * Finds the caller behind the operator's load balancers and SBCs. Each of them notes whom it heard from in the Via
+ * below its own (RFC 3261 §18.2.1, RFC 3581 §4). A Via's own host and port are whatever its sender wrote, and never
+ * locate anybody.
  */
 record TrustedHops(List<Network> networks) {
     private static final String ADVICE =

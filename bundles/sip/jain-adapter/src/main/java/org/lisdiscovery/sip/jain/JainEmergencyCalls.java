@@ -33,9 +33,9 @@ public interface JainEmergencyCalls {
     }
 
     /**
-     * Returns the source of the packet that brought a request. JAIN-SIP has no method for it, and what looks like one is
-     * not: a caller can write {@code received} and {@code rport} itself, and over UDP the reference implementation's
-     * {@code getRemotePort()} is the port in the Via.
+     * Returns the source of the packet that brought a request. JAIN-SIP has no reliable method for that: a caller can
+     * write {@code received} and {@code rport} itself, and over UDP the reference implementation's {@code
+     * getRemotePort()} is the port in the Via.
      *
      * <p>This works with the reference implementation and its forks. With another stack, or for a request that was not
      * received, it logs a warning and gives the address 0.0.0.0, for which nobody is looked up.
@@ -58,9 +58,9 @@ public interface JainEmergencyCalls {
      *
      * @param request is never changed, and you should not change it before the stage completes. A proxy gives it after
      *     taking off its own Route and before adding its own Via; the other roles give the request that they would send.
-     * @param source the {@linkplain #sourceOf source} of the caller's request, or {@link Target#thisHost()} for a call that starts
-     *     here. A B2BUA behind a load balancer names the caller itself, since its request has none of the caller's Via
-     *     headers.
+     * @param source the {@linkplain #sourceOf source} of the caller's request, or {@link Target#thisHost()} for a call
+     *     that starts here. A B2BUA behind a load balancer names the caller itself, since its request has none of the
+     *     caller's Via headers.
      */
     CompletionStage<OutgoingRequest> locate(Request request, Role role, Target source);
 

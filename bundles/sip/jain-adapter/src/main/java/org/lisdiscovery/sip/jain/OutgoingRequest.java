@@ -7,7 +7,10 @@ import org.lisdiscovery.api.Report;
 import org.lisdiscovery.sip.jain.internal.Unamended;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** A request that is ready to be sent. Keep it, as the transaction's application data say, until the final response. */
+/**
+ * A request that is ready to be sent. Keep it, for example as the transaction's application data, until the final
+ * response.
+ */
 @ProviderType
 public interface OutgoingRequest {
     /** Returns a request that goes as it is, so that the same code sends it while the service is away. */

@@ -76,7 +76,7 @@ public final class DefaultLocations {
             if (matches.size() == 1) {
                 return Optional.of(matches.get(0));
             }
-            // All but one of them are somebody else's place, and nothing says which.
+            // Two configurations list this network. One of them is wrong and nothing says which, so neither is used.
             String pids = matches.stream().map(Match::pid).sorted().collect(joining(" and "));
             steps.accept(new Step(
                     STEP, matches.get(0).network().toString(), Status.FAILED, "not used, as it is listed in " + pids));

@@ -16,7 +16,7 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
 
-/** The default location of some networks. There is one of these for each factory configuration. */
+/** The default location of some networks. Each factory configuration makes one instance. */
 // Components start in the order of their names. These must be there before the service that waiting calls are given to.
 @Component(
         name = "org.lisdiscovery.sip.default.location",

@@ -14,7 +14,8 @@ import org.lisdiscovery.pidf.Position;
 import org.lisdiscovery.pidf.Shape;
 
 /**
- * The keys that describe one place, as both PIDs have them. Refusals are logged, so they quote no value.
+ * The keys that describe a default location, for a network and for the overall default alike. Refusals are logged, so
+ * they quote no value.
  *
  * @param prefix what the names of the keys start with
  */

@@ -39,7 +39,7 @@ public final class Multipart {
         return mediaType(body.contentType()).startsWith("multipart/");
     }
 
-    /** Cuts a body, unless it lacks a boundary or a part, or its last delimiter is not the one that closes it. */
+    /** Cuts a body into parts. Gives nothing if it has no boundary, no part, or no closing delimiter at its end. */
     public static Optional<Multipart> parse(Body body) {
         String boundary =
                 HeaderValue.of(body.contentType()).parameter("boundary").orElse("");

@@ -65,7 +65,7 @@ record Amended(Request request, Amendment amendment, Origin origin, AtomicBoolea
     }
 
     /**
-     * What every attempt starts from.
+     * The original request, from which every attempt is made.
      *
      * @param request our own copy of the original, which is never handed out
      */

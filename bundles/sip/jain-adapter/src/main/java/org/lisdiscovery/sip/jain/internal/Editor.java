@@ -15,7 +15,7 @@ import org.lisdiscovery.api.sip.Header;
 
 /** Writes an amendment into a request, with the factories of the stack that will send it. */
 record Editor(HeaderFactory headers, AddressFactory addresses) {
-    /** Asked at each use, since an application may choose its stack after we have started. */
+    /** The factory is asked at each use, since an application may choose its stack after we have started. */
     static Editor ofSipFactory() throws PeerUnavailableException {
         SipFactory factory = SipFactory.getInstance();
         return new Editor(factory.createHeaderFactory(), factory.createAddressFactory());
@@ -36,7 +36,7 @@ record Editor(HeaderFactory headers, AddressFactory addresses) {
         if (body.isPresent()) {
             ContentTypeHeader type = (ContentTypeHeader) headers.createHeader(
                     ContentTypeHeader.NAME, oneLine(body.get().contentType()));
-            // As bytes: a String or a multipart object would be re-encoded, and its length miscounted.
+            // The body is set as bytes: a String or a multipart object would be re-encoded, and its length miscounted.
             request.setContent(body.get().bytes(), type);
         }
     }

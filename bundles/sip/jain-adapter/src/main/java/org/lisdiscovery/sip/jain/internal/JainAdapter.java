@@ -19,7 +19,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
 
-/** The service. It decides nothing. */
+/** Converts between JAIN-SIP and {@link EmergencyCalls}, which makes every decision. */
 @Component
 public final class JainAdapter implements JainEmergencyCalls {
     private static final Logger LOG = Logs.getLogger(JainAdapter.class);

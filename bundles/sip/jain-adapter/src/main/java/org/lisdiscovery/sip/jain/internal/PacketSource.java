@@ -11,7 +11,10 @@ import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.slf4j.Logger;
 
-/** Asks the reference implementation where a request came from. By reflection, as its classes are the application's. */
+/**
+ * Asks the reference implementation where a request came from. It uses reflection, as the stack's classes belong to the
+ * application.
+ */
 public final class PacketSource {
     private static final Logger LOG = Logs.getLogger(PacketSource.class);
     private static final Target NOBODY = Target.caller(IpAddresses.of(new byte[4]));

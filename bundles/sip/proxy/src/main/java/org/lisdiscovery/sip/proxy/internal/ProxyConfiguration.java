@@ -146,7 +146,7 @@ public @interface ProxyConfiguration {
             name = "Most calls being set up",
             description = "How many emergency calls may be waiting for their location or for an answer; they may also"
                     + " take no more than a third of the heap. Further ones go on without a lookup. Other requests that"
-                    + " need state have as many places again.",
+                    + " need state have a limit of the same size to themselves.",
             min = "1",
             max = "1000000")
     int max_calls() default 50_000;

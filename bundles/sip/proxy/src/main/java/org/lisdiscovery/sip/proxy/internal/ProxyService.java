@@ -42,7 +42,7 @@ import org.slf4j.Logger;
         service = {SipProxy.class, ProxyStatus.class, Configurable.class})
 @Designate(ocd = ProxyConfiguration.class)
 public final class ProxyService implements SipProxy, ProxyStatus, Configurable, AutoCloseable {
-    /** An old address that is in nobody's way can wait for as long as a call may ring. */
+    /** An old listen address whose port is not needed serves on for as long as a call may ring. */
     private static final int RETIRE_MILLIS = 180_000;
 
     /** Signs routes until the proxy stops, unless the operator gives a key. */
@@ -52,7 +52,7 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
             new Configured<>(ProxySettings.PID, ProxyConfiguration.class, given -> ProxySettings.of(given, ownKey));
     private final Logger log;
     private final BoundServices services = new BoundServices();
-    /** Counts changes, so that what was true before one does not answer {@link #ready()}. */
+    /** Counts changes, so that a result from before the latest change does not complete {@link #ready()}. */
     private final AtomicInteger changes = new AtomicInteger();
 
     // Guarded by this.
@@ -80,7 +80,7 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
         refresh();
     }
 
-    /** Sees the emergency calls under way to their answer, for at most {@code stop.wait.millis}, and then stops. */
+    /** Waits until the emergency calls under way are answered, for at most {@code stop.wait.millis}, and then stops. */
     @Deactivate
     @Override
     public void close() {
@@ -210,7 +210,7 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
         return CompletableFuture.allOf(ends.toArray(CompletableFuture<?>[]::new));
     }
 
-    /** Puts the node to work with what there is now, and answers whoever is waiting to hear that it is ready. */
+    /** Has the proxy listen and resolve its next hops with the services now bound, and completes {@link #ready()}. */
     private synchronized void refresh() {
         int change = changes.incrementAndGet();
         CompletableFuture<List<String>> waiting = readiness;

@@ -69,7 +69,7 @@ record ProxySettings(TransportSettings transport, RoutingSettings routing, int s
         }
         if (transport.tlsListen().isPresent()
                 || routing.nextHops().stream().anyMatch(hop -> hop.protocol() == Protocol.TLS)) {
-            // Loaded here, so that the SIP thread need not.
+            // The TLS classes are loaded here, so that the SIP thread does not have to load them.
             transport.tls().get().createSSLEngine();
         }
         return new ProxySettings(
@@ -92,7 +92,7 @@ record ProxySettings(TransportSettings transport, RoutingSettings routing, int s
         return routing.nextHops().stream().anyMatch(hop -> hop.address().isEmpty());
     }
 
-    /** Returns whether the two may be unable to listen at the same time. */
+    /** Returns whether both settings use one port, so that they cannot listen at the same time. */
     boolean sharesPortWith(ProxySettings other) {
         return ports().anyMatch(port -> port != 0 && other.ports().anyMatch(port::equals));
     }

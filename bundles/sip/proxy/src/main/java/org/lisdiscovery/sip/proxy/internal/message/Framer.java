@@ -155,7 +155,7 @@ public final class Framer {
         return next == '\r' || next == '\n';
     }
 
-    /** Takes what was found. */
+    /** Takes the messages and keep-alives that the framer finds. */
     public interface Listener {
         void received(Message message);
 

@@ -67,8 +67,8 @@ record Head(Message message, int contentLength) {
     }
 
     /**
-     * Keeps a folded header as one line. What another parser might take for a new header or for the end of them all
-     * goes: a bare CR, a line of spaces, and a continuation of the start line, which would continue our own Via.
+     * Keeps a folded header as one line. Removes what another parser might take for a new header or for the end of the
+     * headers: a bare CR, a line of spaces, and a continuation of the start line, which would continue our own Via.
      */
     private static List<String> lines(byte[] bytes, int from, int to) {
         List<String> lines = new ArrayList<>(20);

@@ -41,7 +41,7 @@ public final class Message {
         return status == 0;
     }
 
-    /** Returns whether this is such a request, or a response to one. */
+    /** Returns whether this is a request with that method, or a response to one. */
     public boolean is(String wanted) {
         return method().equals(wanted);
     }
@@ -106,7 +106,7 @@ public final class Message {
         return HeaderValue.number(first(key));
     }
 
-    /** Returns the values of a header that is a list, in a list of the caller's own. */
+    /** Returns the values of a header that is a list, in a new list that may be changed. */
     public List<String> values(String key) {
         List<String> values = new ArrayList<>(4);
         for (HeaderLine field : fields) {

@@ -68,7 +68,7 @@ record Arrival(Message request, Flow source, Via via, boolean direct, String key
                                 NameAddress.of(contact).parameter("reg-id").isPresent());
     }
 
-    /** Returns whom to locate: the packet's source, never anything that it says. */
+    /** Returns whom to locate: the packet's source, never an address in a header. */
     Target sender() {
         return sender(source);
     }

@@ -12,7 +12,9 @@ import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 
-/** Routes the requests of callers. They go to a next hop, whatever they say, unless a signature of ours says otherwise. */
+/**
+ * Routes the requests of callers. They go to a next hop, whatever they say, unless a signature of ours says otherwise.
+ */
 final class CallerRequests {
     private final Hops hops;
     private final Bindings bindings;

@@ -68,7 +68,7 @@ final class ClientTransaction {
         return state;
     }
 
-    /** Returns whether it may still decide the request. */
+    /** Returns whether this attempt is neither finished nor cancelled. */
     boolean isInPlay() {
         return cancel == null && state != State.DONE;
     }
@@ -112,7 +112,7 @@ final class ClientTransaction {
     }
 
     /**
-     * Gives it up. An INVITE is cancelled, but not before the far end has shown that it has it (RFC 3261 §9.1).
+     * Gives the attempt up. An INVITE is cancelled, but only after a provisional response (RFC 3261 §9.1).
      *
      * @param because the caller's CANCEL, whose Reason is passed on (RFC 3326)
      */

@@ -146,7 +146,9 @@ final class Contacts {
         return uri.port() != source.port() || (register && mayBeUnreachable(source, to));
     }
 
-    /** A phone that has learnt its NAT's public address shows no sign of that NAT, which still lets in only the proxy. */
+    /**
+     * A phone that has learnt its NAT's public address shows no sign of that NAT, which still lets in only the proxy.
+     */
     private static boolean mayBeUnreachable(Flow phone, Destination registrar) {
         Scope scope = Scope.of(phone.host());
         return scope == Scope.PUBLIC

@@ -68,14 +68,14 @@ final class Delivery {
         deliveriesBefore = OptionalLong.empty();
     }
 
-    /** Sends it again, unless a connection is still carrying it. */
+    /** Sends the request again, unless its connection is still open. */
     void repeat() {
         if (!withdrawn && !onDetour && (connection == null || connection.isClosed())) {
             send(writer.apply(to.flow()));
         }
     }
 
-    /** Sends it again although it has been answered, since its connection is gone. */
+    /** Sends the request again even after a provisional response, since its connection is gone. */
     void resend() {
         onDetour = false;
         if (connection == null || connection.isClosed()) {
@@ -89,19 +89,19 @@ final class Delivery {
         watch(watched);
     }
 
-    /** Sends it no more. */
+    /** Stops the retransmissions. */
     void withdraw() {
         withdrawn = true;
     }
 
-    /** Sends it no more, and no longer watches its connection. */
+    /** Stops the retransmissions, and no longer watches the connection. */
     void end() {
         withdraw();
         onDisconnect = null;
         watch(null);
     }
 
-    /** Returns whether it went as a datagram that may have been broken into fragments, which firewalls drop. */
+    /** Returns whether the request went as a datagram that may have been broken into fragments, which firewalls drop. */
     boolean isFragile() {
         return oversized && !onDetour;
     }

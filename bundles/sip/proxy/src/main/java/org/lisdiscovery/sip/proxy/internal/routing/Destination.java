@@ -9,8 +9,8 @@ import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 /**
  * Where one attempt at a request goes.
  *
- * @param name whom a TLS server must prove to be; empty for a connection that is there already
- * @param hop the next hop that this is, if it is one
+ * @param name the name that a TLS server's certificate must have; empty for a connection that is there already
+ * @param hop the next hop at this address, if there is one
  */
 public record Destination(Flow flow, String name, @Nullable Hop hop) {
     /** Returns whether a new {@code sips:} request would travel there in the clear (RFC 5630 §3.3). */

@@ -43,7 +43,7 @@ final class Hop {
         this.lastHeard = loop.now();
     }
 
-    /** The same after a restart and on every node, as it is written into dialogs. */
+    /** Returns a hop's id. It is written into dialogs, so it is the same after a restart and on every node. */
     static String idOf(Flow flow) {
         return Keys.digest(flow.token()).substring(0, 8);
     }
@@ -98,7 +98,7 @@ final class Hop {
         }
     }
 
-    /** A hop is watched only while there is another one to turn to. */
+    /** A hop is marked down only while there is another hop to fail over to. */
     void watched(boolean wanted) {
         if (wanted && !watched) {
             // Whether it answers OPTIONS has to be known before it dies in the middle of a call.

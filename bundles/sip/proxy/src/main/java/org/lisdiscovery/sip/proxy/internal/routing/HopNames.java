@@ -30,7 +30,7 @@ final class HopNames {
         this.next = loop.idle();
     }
 
-    /** Returns, once each name has been tried, whether there is any address. Until there is, the old ones serve. */
+    /** Resolves every name, and returns whether any has an address. Until one has, the old addresses stay in use. */
     CompletableFuture<Boolean> resolve(List<Server> wanted) {
         servers = wanted;
         List<Server> names = wanted.stream()

@@ -209,7 +209,9 @@ final class HopRequests {
         forwarder.forward(new Plan(arrival, () -> nextHops(arrival, sender), null, sender, false, true, nobody, false));
     }
 
-    /** The transaction starts at once, and waits only briefly for the name. A server that is found gets the call alone. */
+    /**
+     * The transaction starts at once, and waits only briefly for the name. A server that is found gets the call alone.
+     */
     private void emergencyAsAsked(Arrival arrival, @Nullable Hop sender, Server server) {
         List<Destination> destinations = new ArrayList<>();
         Consumer<List<Destination>> decide = found -> {

@@ -19,7 +19,7 @@ import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 
 /** The next hops' addresses: which to send to, and whether a message comes from one. */
 final class Hops {
-    /** One that leaves the list, or the DNS, still serves the dialogs that it has. */
+    /** How long a hop that has left the list or the DNS still serves its dialogs. */
     private static final int FORMER_MILLIS = 4 * 3_600_000;
 
     private static final int MAX_FORMER = 64;
@@ -110,7 +110,7 @@ final class Hops {
         return Network.anyContains(settings.get().nextHopSources(), address);
     }
 
-    /** Some servers answer from another port. On loopback that is more likely a caller. */
+    /** Some servers answer from another port. On loopback, another port is more likely a caller's. */
     boolean answersFrom(Flow source) {
         for (Hop hop : known(true)) {
             if (hop.flow().host().equals(source.host())
@@ -141,7 +141,7 @@ final class Hops {
         }
     }
 
-    /** A server has one of the two standard ports for TLS and the other for TCP. */
+    /** A server on a standard port may name the other one in its Via: 5060 for TCP, 5061 for TLS. */
     private static boolean names(Via via, Flow hop) {
         boolean port = via.port() == hop.port() || (isStandard(via.port()) && isStandard(hop.port()));
         return port && !via.host().isEmpty() && !via.namesAnotherAddress(hop.host());

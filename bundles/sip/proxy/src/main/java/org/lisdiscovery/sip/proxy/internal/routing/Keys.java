@@ -18,12 +18,14 @@ final class Keys {
 
     private static final String PREFIX = "z9hG4bKlis";
 
-    /** Only ever copied, which is far quicker than asking the providers again. */
+    /** This digest is only cloned, which is far quicker than asking the security providers for a new one. */
     private static final MessageDigest SHA_256 = newDigest();
 
     private Keys() {}
 
-    /** The source address is part of it, so that nobody can join or cancel another's call by copying its headers. */
+    /**
+     * The source address is part of the key, so that nobody can join or cancel another's call by copying its headers.
+     */
     static String of(Message request, Via received) {
         return digest(String.join(
                 "\n",

@@ -14,8 +14,8 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
  * refused or stays silent. The branch is the same, so a server that gets both sees a retransmission.
  */
 final class LargeRequests {
-    /** Allowed once for the connection, and once more for an answer. */
-    private static final int PATIENCE_MILLIS = 500;
+    /** The timeout for making the connection, and again for the first response over it. */
+    private static final int TIMEOUT_MILLIS = 500;
 
     private static final int AVOID_MILLIS = 30_000;
     private static final int MAX_AVOIDED = 1024;
@@ -60,7 +60,7 @@ final class LargeRequests {
             avoidUntil.put(tcp, loop.now() + AVOID_MILLIS);
             loop.warn("{} does not answer, so requests over 1300 bytes go there by UDP for 30 s", tcp);
             if (trial.connection != null && !trial.connection.isOpen()) {
-                trial.connection.close("no connection within " + PATIENCE_MILLIS + " ms");
+                trial.connection.close("no connection within " + TIMEOUT_MILLIS + " ms");
             }
             trial.fallbacks.forEach(Runnable::run);
         }
@@ -84,14 +84,14 @@ final class LargeRequests {
 
         Trial(Flow tcp, @Nullable Connection connection) {
             this.connection = connection;
-            this.timer = loop.schedule(PATIENCE_MILLIS, () -> check(tcp));
+            this.timer = loop.schedule(TIMEOUT_MILLIS, () -> check(tcp));
         }
 
         private void check(Flow tcp) {
             if (connection == null || !connection.isOpen()) {
                 giveUp(tcp);
             } else if (expectsAnswer) {
-                timer = loop.schedule(PATIENCE_MILLIS, () -> giveUp(tcp));
+                timer = loop.schedule(TIMEOUT_MILLIS, () -> giveUp(tcp));
             } else {
                 end(tcp);
             }

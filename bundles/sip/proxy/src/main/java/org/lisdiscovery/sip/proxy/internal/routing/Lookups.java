@@ -30,7 +30,7 @@ import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 
-/** Asks {@link EmergencyCalls} from another thread, and trusts it with nothing: every call comes out again. */
+/** Asks {@link EmergencyCalls} from another thread, and sends every call on, even if that service fails or hangs. */
 final class Lookups {
     /** For when no locator tells its deadline. */
     private static final int USUAL_DEADLINE_MILLIS = 1000;
@@ -38,7 +38,9 @@ final class Lookups {
     /** However short the deadline, a thread gets the time to wake up: a cached or default location needs no more. */
     private static final int LEAST_QUEUE_MILLIS = 500;
 
-    /** The backstop leaves this much to the suite's own, however long the locator's deadline is. */
+    /**
+     * The proxy waits at least this long beyond the locator's deadline, so that the SIP bundle's timeout comes first.
+     */
     private static final int BEYOND_DEADLINE_MILLIS = 1000;
 
     private static final String OVERLOADED =
@@ -103,7 +105,7 @@ final class Lookups {
         }
     }
 
-    /** Sends on every call that is waiting, and makes no other wait. */
+    /** Sends on every call that is waiting, and lets no later call wait. */
     void stop() {
         stopped = true;
         List.copyOf(waiting).forEach(lookup -> lookup.skip("the proxy is stopping"));
@@ -174,7 +176,9 @@ final class Lookups {
             }
         }
 
-        /** Starts the timers, which count from the call's arrival. Returns false if it has had to go on already. */
+        /**
+         * Starts the timers, which count from the call's arrival. Returns false if the call is overdue and has gone on.
+         */
         boolean watch() {
             int configured = settings.get().lookupLimitMillis();
             long deadline = services.deadline().map(Duration::toMillis).orElse(-1L);
@@ -197,7 +201,9 @@ final class Lookups {
             return loop.now() - arrival.millis();
         }
 
-        /** Returns true once, to the thread that starts the lookup or to the one that sends the call on without. */
+        /**
+         * Returns true only once: either a worker starts the lookup, or the SIP thread sends the call on without one.
+         */
         boolean leaveQueue() {
             return queued.getAndSet(false);
         }

@@ -65,7 +65,10 @@ final class Moves {
         return moveOf(request, recorded).isPresent();
     }
 
-    /** Returns the flow that leads to a phone now: the latest of those that are still open. The route has {@code recorded}. */
+    /**
+     * Returns the flow that leads to a phone now: the latest of those that are still open. The route has {@code
+     * recorded}.
+     */
     Optional<Flow> currentFlow(Message request, FlowToken token, FlowToken recorded) {
         Optional<Move> move = moveOf(request, recorded).filter(known -> isOpen(known.flow()));
         return bindings.ofDevice(token.device())

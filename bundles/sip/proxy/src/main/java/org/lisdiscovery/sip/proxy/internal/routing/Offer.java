@@ -15,7 +15,7 @@ import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 
 /**
- * One form of a request: with an amendment, or as it came. Whatever is wrong with an amendment gives the latter.
+ * One form of a request: with an amendment, or as it came. If an amendment is faulty, the request goes as it came.
  *
  * @param refusals the status codes with which the larger forms were refused, in order
  */

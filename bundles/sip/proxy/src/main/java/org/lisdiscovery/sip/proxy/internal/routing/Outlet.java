@@ -130,7 +130,7 @@ final class Outlet {
                 + (to.hop() == null ? "" : ";" + Routes.HOP + "=" + to.hop().id());
     }
 
-    /** Responses find a connection by this, and a datagram's source by the sender's own Via. */
+    /** Returns the Via parameter that leads responses back to a connection. For UDP, the sender's own Via does that. */
     private static String wayBack(Arrival arrival) {
         return arrival.source().isStream()
                 ? ";" + Routes.FLOW + "=" + arrival.source().token()
@@ -154,7 +154,7 @@ final class Outlet {
                                 .sign(branch, plan.arrival().back().token());
     }
 
-    /** Returns where the responses go that come back with this Via of ours above the sender's. */
+    /** Returns where a response goes, given our Via and the sender's Via below it. */
     static Optional<Flow> wayBack(Via ours, Via senders) {
         return Flow.ofToken(ours.parameter(Routes.FLOW))
                 .or(() -> senders.responseAddress().map(host -> new Flow(Protocol.UDP, host, senders.responsePort())));

@@ -1,7 +1,7 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
 /**
- * Tells a burst, which is worked off with every lookup, from more calls than the machine can locate. Those have to pass
+ * Tells a short burst, in which every call is still located, from lasting overload. Under overload, calls have to pass
  * as cheaply as ordinary ones: once requests and responses each wait for half of T1, every phone starts to repeat
  * itself, and the backlog feeds on that.
  */
@@ -12,7 +12,7 @@ final class Overload {
     /** Having caught up by shedding calls does not show that the storm is over. */
     private static final int WARY_MILLIS = 5_000;
 
-    /** So few cannot be the cause, and a flood of other requests must not cost them their location. */
+    /** This many emergency calls cannot cause an overload, so they are located even in a flood of other requests. */
     private static final int ALWAYS_PER_SECOND = 50;
 
     private boolean late;

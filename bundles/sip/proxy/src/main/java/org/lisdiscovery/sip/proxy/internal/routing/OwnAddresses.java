@@ -28,7 +28,7 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 import org.lisdiscovery.sip.proxy.internal.transport.Sockets;
 
-/** What the proxy calls itself, and what it knows itself by. */
+/** The addresses that the proxy writes into messages, and the addresses that it recognises as its own. */
 final class OwnAddresses {
     private static final int MAX_REMEMBERED = 4096;
     private static final int REMEMBER_MILLIS = 10_000;
@@ -170,7 +170,7 @@ final class OwnAddresses {
                 : local.getAddress().equals(address);
     }
 
-    /** A name without a port may lead to any of ours, through SRV. */
+    /** A name without a port may lead to any of our ports, through SRV. */
     private boolean matches(HostPort name, String host, SipUri uri) {
         return name.host().equalsIgnoreCase(host)
                 && ((!uri.hasPort() && name.address().isEmpty())
@@ -190,7 +190,7 @@ final class OwnAddresses {
         return facing.computeIfAbsent(peer, OwnAddresses::askRoutingTable);
     }
 
-    /** The routing table would not do: it never names a secondary or virtual address as a source. */
+    /** The interfaces are asked, because the routing table never names a secondary or virtual address as a source. */
     private boolean isOnAnInterface(InetAddress address) {
         return interfaces().stream().anyMatch(own -> address.equals(own.getAddress()));
     }

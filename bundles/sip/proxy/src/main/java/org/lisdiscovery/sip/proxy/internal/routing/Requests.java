@@ -158,7 +158,7 @@ final class Requests {
         return true;
     }
 
-    /** Lowers Max-Forwards, and returns false if it cannot. One that is missing or nonsense starts anew. */
+    /** Lowers Max-Forwards, and returns false if it cannot. A missing or malformed value is replaced by 70. */
     private static boolean countHop(Message request) {
         int left = request.number("max-forwards");
         request.set("Max-Forwards", List.of(Integer.toString(left < 1 || left > 255 ? 70 : left - 1)));

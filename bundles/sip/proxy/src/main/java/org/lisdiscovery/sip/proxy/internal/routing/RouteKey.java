@@ -10,7 +10,9 @@ import java.util.Locale;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** Signs what the proxy writes into routes, Vias and Contacts, so that nobody else can make it send somewhere unlisted. */
+/**
+ * Signs what the proxy writes into routes, Vias and Contacts, so that nobody else can make it send somewhere unlisted.
+ */
 public final class RouteKey {
     private static final String ALGORITHM = "HmacSHA256";
     private static final int MIN_SECRET_LENGTH = 16;

@@ -8,7 +8,10 @@ import org.lisdiscovery.sip.proxy.internal.transport.Receiver;
 import org.lisdiscovery.sip.proxy.internal.transport.Sockets;
 import org.lisdiscovery.sip.proxy.internal.transport.TransportSettings;
 
-/** Puts the parts of a proxy together, and hands each message to the right one. For the loop's thread only. */
+/**
+ * Puts the parts of a proxy together, and hands each message to the request or the response router. For the loop's
+ * thread only.
+ */
 public final class Router implements Receiver {
     private final Sockets sockets;
     private final Outlet outlet;
@@ -79,7 +82,7 @@ public final class Router implements Receiver {
         outlet.leavePath();
     }
 
-    /** Sends on every call that is waiting for its location, and makes no other wait. */
+    /** Sends on every call that is waiting for its location, and lets no later call wait. */
     public void stopLookups() {
         lookups.stop();
     }

@@ -7,7 +7,7 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 
-/** What the proxy gets from outside its own thread. Nothing here blocks. */
+/** What the proxy gets from outside its own thread. No method blocks. */
 public interface Services {
     @Nullable
     EmergencyCalls emergencyCalls();

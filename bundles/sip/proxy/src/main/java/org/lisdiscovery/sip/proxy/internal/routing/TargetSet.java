@@ -22,7 +22,9 @@ final class TargetSet {
     private final Deque<RetryLadder> waiting = new ArrayDeque<>(1);
     private @Nullable Flow challenger;
 
-    /** Adds the destinations. With a history, the one that challenged comes first, and none is offered what it refused. */
+    /**
+     * Adds the destinations. With a history, the one that challenged comes first, and none is offered what it refused.
+     */
     void fill(List<Destination> destinations, Offer offer, @Nullable History history, EventLoop loop) {
         challenger = history == null ? null : history.challenger();
         for (Destination destination : destinations) {

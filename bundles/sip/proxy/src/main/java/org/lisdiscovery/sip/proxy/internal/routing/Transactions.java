@@ -50,12 +50,12 @@ final class Transactions {
                 history -> 300 * (1 + history.refusals().size()));
     }
 
-    /** Is told when each datagram came, as its turn comes. */
+    /** Takes the arrival time of each datagram when that datagram is handled, to detect overload. */
     void noteDatagram(long arrived) {
         overload.note(arrived, loop.now());
     }
 
-    /** Takes charge of a request, unless there is no room or no time. */
+    /** Makes a response context for a request, and returns false if a limit or an overload prevents that. */
     boolean start(Plan plan) {
         boolean emergency = plan.emergency();
         Arrival arrival = plan.arrival();
@@ -111,7 +111,10 @@ final class Transactions {
         return true;
     }
 
-    /** Deals with a retransmission, a CANCEL or an ACK that belongs to a response context, and returns whether it was one. */
+    /**
+     * Deals with a retransmission, a CANCEL or an ACK that belongs to a response context, and returns whether it was
+     * one.
+     */
     boolean absorb(Arrival arrival) {
         Message request = arrival.request();
         ResponseContext context = find(arrival.key());
@@ -164,7 +167,7 @@ final class Transactions {
         return challenged.isEmpty() ? null : challenged.remove(callOf(arrival));
     }
 
-    /** Is told of a 2xx before it is passed on. */
+    /** Takes a 2xx before it is passed on, and notes a successful registration. */
     void accepted(ResponseContext context, Message response) {
         Plan plan = context.plan();
         if (plan.arrival().request().is("REGISTER")
