@@ -44,19 +44,9 @@ import org.slf4j.Logger;
 @Component(
         immediate = true,
         configurationPid = DnsResolver.PID,
-        service = {
-            HostResolver.class,
-            RecordResolver.class,
-            NextHopResolver.class,
-            Configurable.class
-        })
+        service = {HostResolver.class, RecordResolver.class, NextHopResolver.class, Configurable.class})
 @Designate(ocd = DnsConfiguration.class)
-public final class DnsResolver
-        implements HostResolver,
-                RecordResolver,
-                NextHopResolver,
-                Configurable,
-                AutoCloseable {
+public final class DnsResolver implements HostResolver, RecordResolver, NextHopResolver, Configurable, AutoCloseable {
     static final String PID = "org.lisdiscovery.dns";
     private static final Logger LOG = Logs.getLogger(DnsResolver.class);
     private static final int REREAD_SECONDS = 5;
