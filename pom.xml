@@ -30,6 +30,7 @@
 
     <caffeine.version>3.3.1</caffeine.version>
     <dnsjava.version>3.7.1</dnsjava.version>
+    <netty.version>4.2.21.Final</netty.version>
     <felix.healthcheck.api.version>2.0.4</felix.healthcheck.api.version>
     <felix.jetty.version>2.0.8</felix.jetty.version>
     <felix.servlet.version>6.1.0</felix.servlet.version>
@@ -47,6 +48,11 @@
       <dependency>
         <groupId>org.lisdiscovery</groupId>
         <artifactId>lis-common</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-io</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -243,6 +249,13 @@
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-simple</artifactId>
         <version>${slf4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>${netty.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>dnsjava</groupId>

@@ -15,6 +15,7 @@
   <modules>
     <module>api</module>
     <module>support/common</module>
+    <module>support/io</module>
     <module>support/spi</module>
     <module>support/warm-up</module>
     <module>support/testkit</module>

@@ -27,6 +27,7 @@
   <dependencies>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-api</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-common</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-io</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-spi</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-names</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-dns</artifactId></dependency>

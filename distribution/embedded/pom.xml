@@ -54,6 +54,17 @@
     <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.util.promise</artifactId><version>1.3.0</version><scope>provided</scope></dependency>
     <dependency><groupId>dnsjava</groupId><artifactId>dnsjava</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>com.github.ben-manes.caffeine</groupId><artifactId>caffeine</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>io.netty</groupId><artifactId>netty-common</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>io.netty</groupId><artifactId>netty-buffer</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>io.netty</groupId><artifactId>netty-resolver</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>io.netty</groupId><artifactId>netty-transport</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>io.netty</groupId><artifactId>netty-codec-base</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>io.netty</groupId><artifactId>netty-transport-native-unix-common</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>io.netty</groupId><artifactId>netty-transport-classes-epoll</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>io.netty</groupId><artifactId>netty-handler</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>io.netty</groupId><artifactId>netty-transport-native-epoll</artifactId><classifier>linux-x86_64</classifier><scope>provided</scope></dependency>
+    <dependency><groupId>io.netty</groupId><artifactId>netty-transport-native-epoll</artifactId><classifier>linux-aarch_64</classifier><scope>provided</scope></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-io</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-names</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-dns</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-ddds</artifactId><scope>provided</scope></dependency>

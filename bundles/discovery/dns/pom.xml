@@ -23,6 +23,10 @@
       <artifactId>lis-spi</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-io</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dnsjava</groupId>
       <artifactId>dnsjava</artifactId>
     </dependency>

@@ -28,6 +28,14 @@
     </dependency>
     <dependency>
       <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-jain-sip</artifactId>
     </dependency>
     <dependency>

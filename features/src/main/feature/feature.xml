@@ -24,9 +24,20 @@
     <configfile finalname="${karaf.etc}/org.lisdiscovery.locator.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/locator</configfile>
     <bundle dependency="true">mvn:dnsjava/dnsjava/${dnsjava.version}</bundle>
     <bundle dependency="true">mvn:com.github.ben-manes.caffeine/caffeine/${caffeine.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-common/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-buffer/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-resolver/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-transport/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-codec-base/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-transport-native-unix-common/${netty.version}</bundle>
+    <bundle dependency="true">mvn:io.netty/netty-transport-classes-epoll/${netty.version}</bundle>
+    <!-- No bundle requires these fragments, so as dependencies they would be left out. -->
+    <bundle>mvn:io.netty/netty-transport-native-epoll/${netty.version}/jar/linux-x86_64</bundle>
+    <bundle>mvn:io.netty/netty-transport-native-epoll/${netty.version}/jar/linux-aarch_64</bundle>
     <bundle>mvn:org.lisdiscovery/lis-api/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-common/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-spi/${project.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-io/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-names/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-dns/${project.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-ddds/${project.version}</bundle>
@@ -116,6 +127,7 @@
            description="A SIP proxy that adds location to emergency calls">
     <feature version="${project.version}">lis-sip</feature>
     <configfile finalname="${karaf.etc}/org.lisdiscovery.proxy.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/proxy</configfile>
+    <bundle dependency="true">mvn:io.netty/netty-handler/${netty.version}</bundle>
     <bundle>mvn:org.lisdiscovery/lis-jain-sip/${project.version}</bundle>
     <!-- Started after the rest, so that its first call finds the operator's dial strings and default locations. -->
     <bundle start-level="85">mvn:org.lisdiscovery/lis-sip-proxy/${project.version}</bundle>

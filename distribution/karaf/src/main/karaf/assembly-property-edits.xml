@@ -28,6 +28,19 @@
       <key>log4j2.logger.dnsjava.level</key>
       <value>OFF</value>
     </edit>
+    <!-- So would Netty. The suite logs the failures of its sockets itself. -->
+    <edit>
+      <file>org.ops4j.pax.logging.cfg</file>
+      <operation>put</operation>
+      <key>log4j2.logger.netty.name</key>
+      <value>io.netty</value>
+    </edit>
+    <edit>
+      <file>org.ops4j.pax.logging.cfg</file>
+      <operation>put</operation>
+      <key>log4j2.logger.netty.level</key>
+      <value>OFF</value>
+    </edit>
     <!-- For an operator who installs the ssh feature. -->
     <edit>
       <file>org.apache.karaf.shell.cfg</file>

@@ -27,7 +27,7 @@ public enum Part {
     /** The {@link org.lisdiscovery.api.sip.EmergencyCalls} service. */
     SIP(Kind.SERVICE, "lis-sip"),
     /** The edge proxy, which registers {@link org.lisdiscovery.api.sip.SipProxy}. It includes {@link #SIP}. */
-    PROXY(Kind.SERVICE, "lis-sip", "lis-jain-sip", "lis-sip-proxy"),
+    PROXY(Kind.SERVICE, "lis-sip", "lis-jain-sip", "netty-handler", "lis-sip-proxy"),
     /** Made-up calls after the start, so that a call storm finds compiled code. It includes {@link #SIP}. */
     REHEARSAL(Kind.SERVICE, "lis-sip", "lis-rehearsal"),
 

@@ -40,11 +40,13 @@ public class FelixIT extends SuiteChecks {
                 junitBundles(),
                 Build.testSupport()));
         for (String line : Build.installationSteps("## Plain Felix")) {
-            if (line.matches("[a-z][\\w.-]+:[\\w.-]+:[\\w.-]+")) {
+            if (line.matches("[a-z][\\w.-]+(:[\\w.-]+){2,3}")) {
                 String[] coordinates = line.split(":");
                 boolean ours = coordinates[0].equals("org.lisdiscovery");
-                String name = coordinates[1] + "-" + coordinates[2].replace("VERSION", Build.VERSION);
-                options.add(Build.bundleOf(Pattern.quote(name)).start(!ours));
+                boolean fragment = coordinates.length == 4;
+                String name =
+                        line.substring(line.indexOf(':') + 1).replace(':', '-').replace("VERSION", Build.VERSION);
+                options.add(Build.bundleOf(Pattern.quote(name)).start(!ours && !fragment));
             }
         }
         return options.toArray(Option[]::new);

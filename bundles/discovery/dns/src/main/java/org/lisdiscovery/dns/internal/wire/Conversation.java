@@ -1,15 +1,22 @@
 package org.lisdiscovery.dns.internal.wire;
 
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.DatagramPacket;
+import io.netty.handler.codec.LengthFieldBasedFrameDecoder;
+import io.netty.handler.codec.LengthFieldPrepender;
+import java.io.EOFException;
 import java.io.IOException;
 import java.net.PortUnreachableException;
-import java.nio.ByteBuffer;
-import java.nio.channels.DatagramChannel;
-import java.nio.channels.SelectionKey;
 import java.security.SecureRandom;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Step;
-import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.io.IoThread;
 import org.xbill.DNS.Flags;
 import org.xbill.DNS.Message;
 import org.xbill.DNS.Rcode;
@@ -27,11 +34,13 @@ final class Conversation {
     private final NameServer server;
     private final long responsesBefore;
     private final Listener listener;
-    private @Nullable DatagramChannel udp;
-    private @Nullable TcpQuery tcp;
+    private @Nullable Channel udp;
+    private @Nullable Channel tcp;
     private @Nullable String failure;
     private boolean answeredBadly;
     private boolean ednsRefused;
+    private boolean overTcp;
+    private boolean closed;
     private int sends;
     private int id;
 
@@ -72,29 +81,32 @@ final class Conversation {
 
     /** Sends the question, or sends it again. */
     void send() {
-        if (tcp != null) {
+        if (overTcp) {
             return;
         }
         try {
-            DatagramChannel channel = udp == null ? connect() : udp;
+            Channel channel = udp == null ? connect() : udp;
             sends++;
-            channel.write(ByteBuffer.wrap(query()));
-        } catch (IOException | UnsupportedOperationException | IllegalArgumentException e) {
-            unreachable(e);
+            write(channel);
+        } catch (IOException e) {
+            broke(e);
         }
     }
 
     void close() {
-        EventLoop.release(udp);
-        EventLoop.release(tcp);
+        closed = true;
+        IoThread.close(udp);
+        IoThread.close(tcp);
     }
 
-    private DatagramChannel connect() throws IOException {
-        DatagramChannel channel = DatagramChannel.open();
-        udp = channel;
+    private Channel connect() throws IOException {
+        udp = setting.io().udp(server.address(), 1);
         id = setting.random().nextInt(1 << 16);
-        setting.loop().watch(channel, SelectionKey.OP_READ, () -> receive(channel));
-        return channel.connect(server.address());
+        return IoThread.require(udp.pipeline().addLast(new Inbound()).connect(server.address()));
+    }
+
+    private void write(Channel channel) {
+        setting.io().onFailure(channel.writeAndFlush(Unpooled.wrappedBuffer(query())), this::broke);
     }
 
     private byte[] query() {
@@ -103,19 +115,6 @@ final class Conversation {
 
     private boolean usesEdns() {
         return setting.dnssec() || (!ednsRefused && server.takesEdns() && sends <= SENDS_WITH_EDNS);
-    }
-
-    private void receive(DatagramChannel channel) {
-        ByteBuffer buffer = setting.buffer().clear();
-        try {
-            channel.read(buffer);
-        } catch (IOException e) {
-            unreachable(e);
-            return;
-        }
-        byte[] wire = new byte[buffer.flip().remaining()];
-        buffer.get(wire);
-        consider(wire);
     }
 
     private void consider(byte[] wire) {
@@ -138,8 +137,8 @@ final class Conversation {
         server.responded();
         int code = response.getRcode();
         if (response.getHeader().getFlag(Flags.TC)) {
-            overTcp();
-        } else if (Messages.mayRefuseEdns(response) && !ednsRefused && !setting.dnssec() && tcp == null) {
+            retryOverTcp();
+        } else if (Messages.mayRefuseEdns(response) && !ednsRefused && !setting.dnssec() && !overTcp) {
             ednsRefused = true;
             // Another identifier, so that a second refusal of the old query is not held against the new one.
             id ^= 1 + setting.random().nextInt(0xFFFF);
@@ -158,28 +157,39 @@ final class Conversation {
         }
     }
 
-    private void overTcp() {
-        if (tcp != null) {
+    private void retryOverTcp() {
+        if (overTcp) {
             fail("truncated its answer even over TCP", true);
             return;
         }
-        EventLoop.release(udp);
+        IoThread.close(udp);
+        overTcp = true;
         try {
-            tcp = new TcpQuery(setting.loop(), query(), this::consider, this::tcpFailed);
-            tcp.connect(server.address());
+            tcp = setting.io().tcp(server.address());
+            // Each message has its length in front (RFC 1035 §4.2.2).
+            tcp.pipeline()
+                    .addLast(
+                            new LengthFieldPrepender(2),
+                            new LengthFieldBasedFrameDecoder(2 + 0xFFFF, 0, 2, 0, 2),
+                            new Inbound());
+            setting.io().onFailure(tcp.connect(server.address()), this::broke);
         } catch (IOException e) {
-            tcpFailed(e);
+            broke(e);
         }
     }
 
-    private void tcpFailed(IOException cause) {
-        // Only EDNS can bring a large answer now, so it gets another chance.
-        server.takesEdns(true);
-        fail("truncated its answer, and TCP failed: " + Failures.describe(cause), true);
-    }
-
-    private void unreachable(Exception cause) {
-        fail(cause instanceof PortUnreachableException ? "nothing listens there" : Failures.describe(cause), false);
+    /** Takes the failure of a socket. */
+    private void broke(Throwable cause) {
+        if (closed) {
+            return;
+        }
+        if (overTcp) {
+            // Only EDNS can bring a large answer now, so EDNS gets another chance.
+            server.takesEdns(true);
+            fail("truncated its answer, and TCP failed: " + IoThread.describe(cause), true);
+        } else {
+            fail(cause instanceof PortUnreachableException ? "nothing listens there" : IoThread.describe(cause), false);
+        }
     }
 
     private void fail(String reason, boolean answered) {
@@ -189,8 +199,42 @@ final class Conversation {
         listener.failed();
     }
 
+    /** Takes the events of the UDP or the TCP channel. */
+    private final class Inbound extends SimpleChannelInboundHandler<Object> {
+        Inbound() {
+            super(Object.class);
+        }
+
+        @Override
+        public void channelActive(ChannelHandlerContext context) {
+            if (overTcp) {
+                write(context.channel());
+            }
+        }
+
+        @Override
+        protected void channelRead0(ChannelHandlerContext context, Object message) {
+            ByteBuf wire = message instanceof DatagramPacket packet ? packet.content() : (ByteBuf) message;
+            if (context.channel().isOpen()) {
+                setting.io().guarded(() -> consider(ByteBufUtil.getBytes(wire)));
+            }
+        }
+
+        @Override
+        public void channelInactive(ChannelHandlerContext context) {
+            if (context.channel().equals(tcp)) {
+                exceptionCaught(context, new EOFException("the connection was closed"));
+            }
+        }
+
+        @Override
+        public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+            setting.io().guarded(() -> broke(cause));
+        }
+    }
+
     /** What the conversations about one question have in common. */
-    record Setting(EventLoop loop, SecureRandom random, ByteBuffer buffer, Record question, boolean dnssec) {}
+    record Setting(IoThread io, SecureRandom random, Record question, boolean dnssec) {}
 
     /** Is told how a conversation ended. */
     interface Listener {

@@ -9,11 +9,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.dns.Answer.Status;
+import org.lisdiscovery.io.IoThread;
 import org.xbill.DNS.Message;
 
 /**
@@ -28,7 +32,7 @@ final class Exchange implements Conversation.Listener {
     private static final int MAX_DOUBLINGS = 3;
     private static final int SPARE_DENIAL_SECONDS = 30;
 
-    private final EventLoop loop;
+    private final IoThread io;
     private final Servers servers;
     private final Deadline deadline;
     private final CompletableFuture<Message> response;
@@ -36,6 +40,7 @@ final class Exchange implements Conversation.Listener {
     private final List<Conversation> conversations = new ArrayList<>();
     private final Map<Conversation, Message> denials = new HashMap<>();
     private final Stopwatch age = new Stopwatch();
+    private @Nullable Future<?> timer;
     private int turns;
 
     Exchange(
@@ -44,7 +49,7 @@ final class Exchange implements Conversation.Listener {
             Duration timeout,
             CompletableFuture<Message> response,
             Consumer<Exchange> whenOver) {
-        this.loop = setting.loop();
+        this.io = setting.io();
         this.servers = servers;
         this.deadline = Deadline.after(timeout);
         this.response = response;
@@ -157,14 +162,15 @@ final class Exchange implements Conversation.Listener {
 
     private void sendAndWait() {
         Duration interval = FIRST_INTERVAL.multipliedBy(1L << Math.min(MAX_DOUBLINGS, turns / conversations.size()));
-        loop.schedule(deadline.atMost(interval).remaining(), this::waited);
+        // The sockets are read once more first: after a pause, an answer that is already here must not count as late.
+        timer = io.schedule(
+                deadline.atMost(interval).remaining().toNanos(),
+                TimeUnit.NANOSECONDS,
+                () -> timer = io.schedule(0, TimeUnit.NANOSECONDS, this::waited));
         sendToNext();
     }
 
     private void waited() {
-        if (response.isDone()) {
-            return;
-        }
         // Another query may have found out meanwhile that the awaited server is down.
         if (deadline.hasPassed() || worthAsking().findAny().isEmpty()) {
             giveUp();
@@ -184,6 +190,9 @@ final class Exchange implements Conversation.Listener {
     }
 
     private void end() {
+        if (timer != null) {
+            timer.cancel(false);
+        }
         conversations.forEach(Conversation::close);
         whenOver.accept(this);
     }

@@ -1,4 +1,4 @@
-/** Queries over UDP and TCP. dnsjava's own client is not used: its threads and sockets are static and would outlive us. */
+/** Queries over UDP and TCP, on one Netty event loop. */
 @NullMarked
 package org.lisdiscovery.dns.internal.wire;
 

@@ -1,10 +1,10 @@
 package org.lisdiscovery.sip.proxy.internal.transport;
 
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
-import java.nio.channels.SocketChannel;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
-import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.io.IoThread;
 
 /**
  * The TCP and TLS connections, bounded in number and in memory. A newcomer may be an emergency caller, so it is never
@@ -24,7 +24,6 @@ final class Connections {
     private final long maxHeldBytes = Runtime.getRuntime().maxMemory() / 8;
     private final Map<Flow, Connection> accepted = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<Flow, Connection> dialled = new LinkedHashMap<>(16, 0.75f, true);
-    private final ByteBuffer scratch = ByteBuffer.allocate(65_536);
     private final EventLoop loop;
     private final Supplier<TransportSettings> settings;
     private final Executor handshakes;
@@ -38,7 +37,7 @@ final class Connections {
         this.receiver = receiver;
     }
 
-    /** A TLS peer that called us has proved no name, whichever address it came from. */
+    /** An accepted TLS connection has proved no host name, so it is found only when no name is asked for. */
     @Nullable
     Connection find(Flow flow, String name) {
         Connection connection = dialled.get(flow);
@@ -56,29 +55,31 @@ final class Connections {
         if (flow.protocol() == Protocol.TLS && name.isEmpty()) {
             throw new IOException("its connection is gone");
         }
-        SocketChannel channel = SocketChannel.open();
+        Channel channel = loop.io().tcp(flow.address());
         try {
-            // The next hop knows us by the address that we listen on.
+            // The next hop knows the proxy by its listen address.
             InetAddress local = settings.get().listen().getAddress();
-            if (!local.isAnyLocalAddress()
-                    && local.getClass().equals(flow.host().getClass())) {
-                channel.bind(new InetSocketAddress(local, 0));
-            }
-            channel.configureBlocking(false);
-            channel.connect(flow.address());
-            return add(dialled, channel, flow, name, flow.protocol() == Protocol.TLS ? client(flow, name) : null);
-        } catch (IOException | RuntimeException e) {
-            channel.close();
-            throw new IOException(Failures.describe(e), e);
+            boolean bind = !local.isAnyLocalAddress()
+                    && local.getClass().equals(flow.host().getClass());
+            ChannelFuture connect = channel.connect(flow.address(), bind ? new InetSocketAddress(local, 0) : null);
+            IoThread.require(connect);
+            Connection connection =
+                    add(dialled, channel, flow, name, flow.protocol() == Protocol.TLS ? client(flow, name) : null);
+            loop.io().onFailure(connect, cause -> connection.close(IoThread.describe(cause)));
+            return connection;
+        } catch (RuntimeException e) {
+            IoThread.close(channel);
+            throw new IOException(IoThread.describe(e), e);
         }
     }
 
-    void accept(SocketChannel channel, Protocol protocol) {
+    void accept(Channel channel, Protocol protocol) {
         try {
-            Flow flow = new Flow(protocol, (InetSocketAddress) channel.getRemoteAddress());
+            Flow flow = new Flow(
+                    protocol, (InetSocketAddress) loop.io().register(channel).remoteAddress());
             add(accepted, channel, flow, "", protocol == Protocol.TLS ? server() : null);
         } catch (IOException | RuntimeException e) {
-            EventLoop.close(channel);
+            IoThread.close(channel);
         }
     }
 
@@ -103,11 +104,6 @@ final class Connections {
         }
     }
 
-    /** Returns the one buffer that all connections read into. Its content lasts until anything else is called. */
-    ByteBuffer scratch() {
-        return scratch.clear();
-    }
-
     EventLoop loop() {
         return loop;
     }
@@ -125,8 +121,7 @@ final class Connections {
     }
 
     private Connection add(
-            Map<Flow, Connection> table, SocketChannel channel, Flow flow, String name, @Nullable SSLEngine engine)
-            throws IOException {
+            Map<Flow, Connection> table, Channel channel, Flow flow, String name, @Nullable SSLEngine engine) {
         Connection old = table.get(flow);
         if (old != null) {
             old.close("another connection takes its place");

@@ -1,11 +1,9 @@
 package org.lisdiscovery.sip.proxy.internal.transport;
 
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelOption;
 import java.io.IOException;
-import java.net.Inet4Address;
 import java.net.InetSocketAddress;
-import java.net.ProtocolFamily;
-import java.net.StandardProtocolFamily;
-import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,9 +11,11 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.io.IoThread;
 
 /** Everything that the proxy listens on and sends with. */
 public final class Sockets {
+    private static final int ACCEPT_BACKLOG = 1024;
 
     private final EventLoop loop;
     private final Receiver receiver;
@@ -23,10 +23,10 @@ public final class Sockets {
 
     private TransportSettings settings;
     private @Nullable Datagrams udp;
-    private @Nullable Acceptor tcp;
-    private @Nullable Acceptor tls;
+    private @Nullable Channel tcp;
+    private @Nullable Channel tls;
 
-    /** Opens nothing yet. {@code handshakes} does the arithmetic of TLS. */
+    /** Opens nothing yet. {@code handshakes} runs the cryptography of TLS handshakes, off the SIP thread. */
     public Sockets(EventLoop loop, TransportSettings settings, Executor handshakes, Receiver receiver) {
         this.loop = loop;
         this.settings = settings;
@@ -37,14 +37,14 @@ public final class Sockets {
     /** Takes settings with the same {@code listen} address. Call {@link #open()} next. */
     public void configure(TransportSettings changed) {
         if (tls != null && !changed.tlsListen().equals(settings.tlsListen())) {
-            tls.close();
+            IoThread.close(tls);
             tls = null;
         }
         settings = changed;
     }
 
     /**
-     * Opens what is not open yet, and returns all that is.
+     * Opens the ports that are not open yet, and returns all open ports.
      *
      * @throws IOException with a message for the operator
      */
@@ -54,8 +54,7 @@ public final class Sockets {
             openPair(settings.listen().getPort() == 0 && attempt < 20);
         }
         if (tls == null && settings.tlsListen().isPresent()) {
-            tls = Acceptor.bind(new Flow(Protocol.TLS, settings.tlsListen().get()), loop, connections);
-            tls.start();
+            tls = listen(Protocol.TLS, settings.tlsListen().get());
         }
         List<Flow> open = new ArrayList<>();
         for (Protocol protocol : Protocol.values()) {
@@ -64,9 +63,9 @@ public final class Sockets {
         return open;
     }
 
-    /** Returns where it listens for a protocol, if it does. */
+    /** Returns the address on which the proxy listens for a protocol, if any. */
     public Optional<InetSocketAddress> local(Protocol protocol) {
-        return Optional.ofNullable(protocol == Protocol.TLS ? tls : tcp).map(Acceptor::address);
+        return Optional.ofNullable(protocol == Protocol.TLS ? tls : tcp).map(Sockets::address);
     }
 
     public boolean isConnected(Flow flow) {
@@ -76,9 +75,9 @@ public final class Sockets {
     /**
      * Sends a message, or queues it until there is a connection.
      *
-     * @param name whom a TLS server must prove to be; empty for any connection with that far end that is there already
-     * @param onFailure is told the cause if it cannot be sent at all, in a later turn of the loop
-     * @return the connection that it went into; null for a datagram, or after a failure
+     * @param name the host name that a TLS server must prove; empty to use any existing connection with that peer
+     * @param onFailure is told the cause if the message cannot be sent at all, in a later turn of the loop
+     * @return the connection that took the message; null for a datagram, or after a failure
      */
     public @Nullable Connection send(Flow to, String name, byte[] bytes, Consumer<String> onFailure) {
         try {
@@ -88,38 +87,45 @@ public final class Sockets {
                 return connection;
             }
             if (udp != null) {
-                udp.send(bytes, to.address());
+                udp.send(bytes, to.address(), onFailure);
             }
         } catch (IOException e) {
             loop.execute(() -> onFailure.accept(Failures.describe(e)));
-        } catch (UnsupportedAddressTypeException e) {
-            loop.execute(() -> onFailure.accept("the proxy listens on IPv4 only"));
         }
         return null;
     }
 
-    static ProtocolFamily family(InetSocketAddress address) {
-        return address.getAddress() instanceof Inet4Address
-                ? StandardProtocolFamily.INET
-                : StandardProtocolFamily.INET6;
-    }
-
-    static IOException cannotListen(Flow local, Exception cause) {
-        return new IOException("cannot listen on " + local + ": " + Failures.describe(cause), cause);
-    }
-
     private void openPair(boolean mayFail) throws IOException {
-        Acceptor acceptor = Acceptor.bind(new Flow(Protocol.TCP, settings.listen()), loop, connections);
+        Channel server = listen(Protocol.TCP, settings.listen());
+        InetSocketAddress address = address(server);
         try {
-            udp = new Datagrams(acceptor.address(), loop, () -> settings.maxMessageBytes(), receiver);
+            udp = new Datagrams(address, loop, () -> settings.maxMessageBytes(), receiver);
+            tcp = server;
         } catch (IOException e) {
-            acceptor.close();
-            if (mayFail) {
-                return;
+            IoThread.close(server);
+            if (!mayFail) {
+                throw cannotListen(new Flow(Protocol.UDP, address), e);
             }
-            throw cannotListen(new Flow(Protocol.UDP, acceptor.address()), e);
         }
-        tcp = acceptor;
-        acceptor.start();
+    }
+
+    private Channel listen(Protocol protocol, InetSocketAddress address) throws IOException {
+        try {
+            Channel server = loop.io().tcpServer(address);
+            server.config().setOption(ChannelOption.SO_BACKLOG, ACCEPT_BACKLOG);
+            return IoThread.require(server.pipeline()
+                    .addLast(new Acceptor(protocol, connections))
+                    .bind(address));
+        } catch (IOException e) {
+            throw cannotListen(new Flow(protocol, address), e);
+        }
+    }
+
+    private static InetSocketAddress address(Channel server) {
+        return (InetSocketAddress) server.localAddress();
+    }
+
+    private static IOException cannotListen(Flow local, IOException cause) {
+        return new IOException("cannot listen on " + local + ": " + Failures.describe(cause), cause);
     }
 }

@@ -10,7 +10,7 @@ import javax.net.ssl.SSLContext;
  *
  * @param listen where UDP and TCP listen; port 0 takes a free one
  * @param tlsListen where TLS listens
- * @param tls the key and the trust, for both directions; asked for only when TLS is used, as it is slow to load
+ * @param tls the key and the trusted certificates, for both directions; slow to load, so fetched only when TLS is used
  */
 public record TransportSettings(
         InetSocketAddress listen,

@@ -1,5 +1,4 @@
-/** UDP, TCP and TLS on one thread that never blocks. jain-sip-ri's own transports are not used: their queues have no
- * bound, and they check no TLS host name. */
+/** UDP, TCP and TLS on one Netty event loop, which never blocks. */
 @NullMarked
 package org.lisdiscovery.sip.proxy.internal.transport;
 
