@@ -1,5 +1,7 @@
 package org.lisdiscovery.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +11,6 @@ import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.embedded.LisSuite;
 import org.lisdiscovery.embedded.Part;
 import org.lisdiscovery.embedded.StartException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import picocli.CommandLine.Option;
 
 /** Decides whether the operator has asked for the rehearsal: with the option, or by setting {@code calls}. */

@@ -24,8 +24,8 @@ class WarmUpIT extends OnLoopback {
         try (TestLis secure = TestLis.https("lis.example");
                 TestPsap psap = TestPsap.start()) {
             dns.remove("100.51.198.in-addr.arpa.")
-.publishLis("100.51.198.in-addr.arpa.", secure.uri().toString())
-.add("lis.example. A 127.0.0.1");
+                    .publishLis("100.51.198.in-addr.arpa.", secure.uri().toString())
+                    .add("lis.example. A 127.0.0.1");
             LisSuite.Builder builder = suite().parts(part, Part.LOST)
                     .set("org.lisdiscovery.proxy", "listen", "127.0.0.1:0")
                     .set("org.lisdiscovery.proxy", "next.hops", psap.uri())
@@ -33,7 +33,9 @@ class WarmUpIT extends OnLoopback {
                     .set(
                             "org.lisdiscovery.http",
                             "trust.files",
-                            secure.certificate().writePem(directory.resolve("lis.pem")).toString());
+                            secure.certificate()
+                                    .writePem(directory.resolve("lis.pem"))
+                                    .toString());
             // A suite has classes of its own, so this one loads only what the test's servers need.
             try (LisSuite cold = builder.start()) {
                 locate(cold, Target.caller(ADDRESS));

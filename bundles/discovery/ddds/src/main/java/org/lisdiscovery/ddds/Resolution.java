@@ -28,7 +28,7 @@ public record Resolution(Status status, List<URI> uris, List<Step> steps) {
         /** DNSSEC showed the answer to be forged, or it is unsigned where signatures are required. */
         UNTRUSTED;
 
-        /** Returns whether the DNS left it open if there is a record. */
+        /** Returns whether the lookup failed, so that it is unknown whether a record exists. */
         public boolean isFailure() {
             return this == SERVER_FAILED || this == NO_ANSWER || this == UNTRUSTED;
         }

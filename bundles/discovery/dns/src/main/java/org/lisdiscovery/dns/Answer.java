@@ -11,7 +11,7 @@ import org.lisdiscovery.api.Step;
  * @param name the name that was asked for, whatever aliases it led through
  * @param records empty unless the status is {@link Status#FOUND}
  * @param words why there are no records, for the report
- * @param cached whether all of it came from the cache
+ * @param cached whether the whole answer came from the cache
  * @param details the aliases that were followed, and what was wrong with each server
  * @param <T> the type of record
  */
@@ -37,7 +37,7 @@ public record Answer<T>(
      * Returns the step that reports this answer, followed by its details.
      *
      * @param kind the kind of step, such as {@code naptr}
-     * @param found what the caller could use of the records; if that is nothing, the step says "no record"
+     * @param found the records that the caller can use, as text; if there are none, the step says "no record"
      */
     public List<Step> steps(String kind, List<String> found, Duration elapsed) {
         Status outcome = status == Status.FOUND && found.isEmpty() ? Status.NO_RECORD : status;
@@ -68,17 +68,17 @@ public record Answer<T>(
             this.grade = grade;
         }
 
-        /** Returns what a report says when there is nothing more particular. */
+        /** Returns the report's default text for this status. */
         public String words() {
             return words;
         }
     }
 
-    /** What DNSSEC showed. A chain of aliases is as weak as its weakest link, which is the latest in this order. */
+    /** The result of DNSSEC validation, strongest first. A chain of aliases has the result of its weakest link. */
     public enum Security {
         SECURE(" (DNSSEC secure)"),
         UNSIGNED(" (DNSSEC unsigned)"),
-        /** DNSSEC is off, or there is no answer that it could vouch for. */
+        /** DNSSEC is off, or there is no answer to validate. */
         UNCHECKED("");
 
         private final String remark;

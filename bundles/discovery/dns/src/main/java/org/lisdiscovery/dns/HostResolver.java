@@ -17,7 +17,7 @@ public interface HostResolver {
     CompletableFuture<Addresses> addresses(String host, Deadline deadline);
 
     /**
-     * What a host name stands for.
+     * A host name's addresses.
      *
      * @param addresses IPv4 first; empty if there are none or the lookup failed
      * @param steps what was asked and what came back

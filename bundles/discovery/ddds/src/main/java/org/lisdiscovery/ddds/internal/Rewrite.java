@@ -4,7 +4,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
 
-/** Reads the one regular expression that U-NAPTR allows (RFC 4848 §2.2). It is never run as one. */
+/** Reads the one regular expression that U-NAPTR allows (RFC 4848 §2.2). The text is only compared, never compiled. */
 public final class Rewrite {
     /** Zones in the wild also anchor the pattern, which means the same. */
     private static final List<String> MATCH_ALL = List.of("!.*!", "!^.*$!", "!^.*!", "!.*$!");
@@ -14,7 +14,7 @@ public final class Rewrite {
     /**
      * Returns the URI of {@code !.*!URI!}.
      *
-     * @throws IllegalArgumentException saying what is wrong with anything else, without repeating it
+     * @throws IllegalArgumentException for any other regexp; the message names the fault, but does not quote the regexp
      */
     public static URI uri(String regexp) {
         String rest = afterPattern(regexp);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.lisdiscovery.dns.RecordResolver.Naptr;
 
-/** What one NAPTR record means to somebody who looks for a service (RFC 4848 §4.4). */
+/** One NAPTR record, read for one service (RFC 4848 §4.4). */
 sealed interface Rule {
     /** Reads a record for a service and protocol such as {@code LIS:HELD}. */
     static Rule of(Naptr record, String service) {
@@ -54,7 +54,7 @@ sealed interface Rule {
     /** The service is at this URI. */
     record Terminal(URI uri) implements Rule {}
 
-    /** The NAPTR records of another name say where it is. */
+    /** The NAPTR records of another name say where the service is. */
     record Delegation(String name) implements Rule {}
 
     /** The record is passed over. */

@@ -11,30 +11,30 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** U-NAPTR on the suite's resolver. It keeps nothing itself, so no outcome outlives a record that it rests on. */
+/** U-NAPTR on the suite's resolver. Only the resolver caches, so no result outlives the TTL of its records. */
 @Component(immediate = true)
 public final class UNaptr implements Ddds {
     private final RecordResolver dns;
-    private final Patience patience;
+    private final BranchTimeouts timeouts;
 
     @Activate
     public UNaptr(@Reference(name = "dns") RecordResolver dns) {
-        this(dns, Patience.USUAL);
+        this(dns, BranchTimeouts.DEFAULT);
     }
 
-    UNaptr(RecordResolver dns, Patience patience) {
+    UNaptr(RecordResolver dns, BranchTimeouts timeouts) {
         this.dns = dns;
-        this.patience = patience;
+        this.timeouts = timeouts;
     }
 
     @Override
     public CompletableFuture<Resolution> resolve(String domain, String service, Deadline deadline) {
-        // The spelling of a replacement, so that a loop back to the domain is seen at once.
+        // Spelled like a NAPTR replacement, so that a loop back to the domain is seen at once.
         String name = domain.toLowerCase(Locale.ROOT) + (domain.isEmpty() || domain.endsWith(".") ? "" : ".");
         Stopwatch stopwatch = new Stopwatch();
         return dns.naptr(name, deadline)
-                .thenCompose(answer -> new Search(dns, name, service, deadline, patience)
-                        .start(Node.of(answer, service, stopwatch.elapsed())));
+                .thenCompose(answer -> new NaptrSearch(dns, name, service, deadline, timeouts)
+                        .start(RuleSet.of(answer, service, stopwatch.elapsed())));
     }
 
     @Override

@@ -34,7 +34,7 @@ class UNaptrTest {
     @AutoClose
     private final DnsResolver resolver = new DnsResolver(Map.of("servers", dns.hostPort(), "timeout.millis", 30_000));
 
-    private final Ddds ddds = new UNaptr(resolver, new Patience(AMPLE, AMPLE));
+    private final Ddds ddds = new UNaptr(resolver, new BranchTimeouts(AMPLE, AMPLE));
 
     UNaptrTest() throws IOException {}
 

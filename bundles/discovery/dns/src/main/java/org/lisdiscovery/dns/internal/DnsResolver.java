@@ -30,9 +30,9 @@ import org.lisdiscovery.dns.internal.DnsConfiguration.Dnssec;
 import org.lisdiscovery.dns.internal.Upstreams.Upstream;
 import org.lisdiscovery.dns.internal.dnssec.Validator;
 import org.lisdiscovery.dns.internal.wire.DnsClient;
+import org.lisdiscovery.dns.internal.wire.DnsTransport;
+import org.lisdiscovery.dns.internal.wire.NameServers;
 import org.lisdiscovery.dns.internal.wire.QueryFailure;
-import org.lisdiscovery.dns.internal.wire.Servers;
-import org.lisdiscovery.dns.internal.wire.Transport;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -40,23 +40,13 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
 import org.slf4j.Logger;
 
-/** The suite's resolver. It owns the threads, and starts afresh whenever configuration, servers or network change. */
+/** The suite's resolver. It owns the DNS threads, and starts a new cache whenever configuration, servers or network change. */
 @Component(
         immediate = true,
         configurationPid = DnsResolver.PID,
-        service = {
-            HostResolver.class,
-            RecordResolver.class,
-            NextHopResolver.class,
-            Configurable.class
-        })
+        service = {HostResolver.class, RecordResolver.class, NextHopResolver.class, Configurable.class})
 @Designate(ocd = DnsConfiguration.class)
-public final class DnsResolver
-        implements HostResolver,
-                RecordResolver,
-                NextHopResolver,
-                Configurable,
-                AutoCloseable {
+public final class DnsResolver implements HostResolver, RecordResolver, NextHopResolver, Configurable, AutoCloseable {
     static final String PID = "org.lisdiscovery.dns";
     private static final Logger LOG = Logs.getLogger(DnsResolver.class);
     private static final int REREAD_SECONDS = 5;
@@ -66,7 +56,7 @@ public final class DnsResolver
     private final ScheduledThreadPoolExecutor housekeeping = Threads.timer("dns-servers");
     private final ScheduledThreadPoolExecutor validation = Threads.timer("dns-validation");
     private final Timeouts timeouts = new Timeouts("DNS");
-    private final Environment environment;
+    private final DnsEnvironment environment;
     private final Upstreams upstreams;
     private final DnsClient client;
     /** Written under the lock on this. */
@@ -74,10 +64,10 @@ public final class DnsResolver
 
     @Activate
     public DnsResolver(Map<String, Object> properties) throws IOException {
-        this(properties, Environment.system());
+        this(properties, DnsEnvironment.system());
     }
 
-    DnsResolver(Map<String, Object> properties, Environment environment) throws IOException {
+    DnsResolver(Map<String, Object> properties, DnsEnvironment environment) throws IOException {
         this.environment = environment;
         upstreams = new Upstreams(environment);
         client = new DnsClient();
@@ -119,8 +109,9 @@ public final class DnsResolver
         return addresses(View::hops, host, deadline);
     }
 
-    private CompletableFuture<Addresses> addresses(Function<View, HostLookups> scope, String host, Deadline deadline) {
-        Optional<Addresses> builtIn = HostLookups.builtIn(host);
+    private CompletableFuture<Addresses> addresses(
+            Function<View, AddressResolver> scope, String host, Deadline deadline) {
+        Optional<Addresses> builtIn = AddressResolver.builtIn(host);
         if (builtIn.isPresent()) {
             return CompletableFuture.completedFuture(builtIn.get());
         }
@@ -158,7 +149,7 @@ public final class DnsResolver
     }
 
     private <T> CompletableFuture<Answer<T>> lookUp(
-            Function<View, HostLookups> scope, String name, RecordType<T> type, Deadline deadline) {
+            Function<View, AddressResolver> scope, String name, RecordType<T> type, Deadline deadline) {
         View current = view;
         return current == null
                 ? CompletableFuture.completedFuture(Answer.none(name, Answer.Status.NO_ANSWER, unconfigured()))
@@ -185,7 +176,7 @@ public final class DnsResolver
             View old = view;
             if (always || old == null || !old.upstream().equals(upstream)) {
                 LOG.debug("DNS servers: {}", upstream.servers());
-                Servers servers = new Servers(upstream.servers());
+                NameServers servers = new NameServers(upstream.servers());
                 view = new View(
                         upstream,
                         lookups(settings, upstream, servers),
@@ -194,21 +185,21 @@ public final class DnsResolver
         });
     }
 
-    private HostLookups lookups(DnsSettings settings, Upstream upstream, Servers servers) {
-        Transport transport = upstream.servers().isEmpty()
+    private AddressResolver lookups(DnsSettings settings, Upstream upstream, NameServers servers) {
+        DnsTransport transport = upstream.servers().isEmpty()
                 ? question -> CompletableFuture.failedFuture(
                         QueryFailure.notAsked("no DNS server has an address; see servers in " + PID))
                 : client.transport(servers, settings.options());
         return lookups(settings, upstream, transport);
     }
 
-    private HostLookups lookups(DnsSettings settings, Upstream upstream, Transport transport) {
+    private AddressResolver lookups(DnsSettings settings, Upstream upstream, DnsTransport transport) {
         boolean require = settings.dnssec() == Dnssec.REQUIRE;
-        Transport checked = settings.dnssec() == Dnssec.OFF
+        DnsTransport checked = settings.dnssec() == Dnssec.OFF
                 ? transport
                 : new Validator(transport, settings.anchors(), require, validation, environment.clock());
-        Lookups lookups = new Lookups(new Replies(checked, settings, environment), timeouts);
-        return new HostLookups(lookups, upstream.hosts(), environment.familyPatience());
+        AliasResolver lookups = new AliasResolver(new DnsCache(checked, settings, environment), timeouts);
+        return new AddressResolver(lookups, upstream.hosts(), environment.resolutionDelay());
     }
 
     private static void awaitBriefly(Future<?> preparation) {
@@ -221,6 +212,6 @@ public final class DnsResolver
         }
     }
 
-    /** The DNS as it looks under one configuration, on one network. */
-    private record View(Upstream upstream, HostLookups hosts, HostLookups hops) {}
+    /** The resolvers and their caches for one configuration on one network. */
+    private record View(Upstream upstream, AddressResolver hosts, AddressResolver hops) {}
 }

@@ -12,7 +12,7 @@ import org.xbill.DNS.Record;
 import org.xbill.DNS.SRVRecord;
 import org.xbill.DNS.Type;
 
-/** A type of record, and how it looks to the other bundles, which need not know dnsjava. */
+/** A record type, and the conversion of its records for other bundles, which need not know dnsjava. */
 record RecordType<T>(int code, Function<Record, T> reader) {
     static final RecordType<InetAddress> A = new RecordType<>(Type.A, RecordType::address);
     static final RecordType<InetAddress> AAAA = new RecordType<>(Type.AAAA, RecordType::address);
@@ -23,7 +23,7 @@ record RecordType<T>(int code, Function<Record, T> reader) {
         return IpAddresses.of(record.rdataToWireCanonical());
     }
 
-    /** From the octets, since dnsjava's getters add zone-file escapes. */
+    /** Reads the record's octets, since dnsjava's getters add zone-file escapes. */
     private static Naptr naptr(NAPTRRecord record) {
         ByteBuffer strings = ByteBuffer.wrap(record.rdataToWireCanonical()).position(2 * Short.BYTES);
         return new Naptr(

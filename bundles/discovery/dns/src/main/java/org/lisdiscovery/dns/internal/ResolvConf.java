@@ -51,7 +51,8 @@ final class ResolvConf {
         }
         Optional<InetAddress> plain = IpAddresses.tryParse(text);
         try {
-            // The JDK reads the zone, which only a link-local address needs. In brackets it never asks the DNS.
+            // The JDK reads the zone, which only a link-local address needs. For text in brackets, the JDK never asks
+            // the DNS.
             return plain.isPresent() && plain.get().isLinkLocalAddress()
                     ? Optional.of(InetAddress.getByName("[" + text + "]"))
                     : plain;

@@ -16,16 +16,16 @@ final class Upstreams {
     private static final Logger LOG = Logs.getLogger(Upstreams.class);
     private static final int DNS_PORT = 53;
 
-    private final Environment environment;
+    private final DnsEnvironment environment;
     private final HostsFile hostsFile;
     private volatile Map<String, List<InetAddress>> namedServers = Map.of();
 
-    Upstreams(Environment environment) {
+    Upstreams(DnsEnvironment environment) {
         this.environment = environment;
         this.hostsFile = new HostsFile(environment.hostsFile());
     }
 
-    /** Reads files at most. Servers that are given by name have the addresses that {@link #lookUp} last found. */
+    /** Reads files, but never asks the network. Servers that are given by name have the addresses that {@link #lookUp} last found. */
     Upstream read(List<HostPort> configured) {
         if (configured.isEmpty()) {
             return new Upstream(usable(environment.servers().get().stream()), hostsFile.read());
@@ -64,6 +64,6 @@ final class Upstreams {
                 .toList();
     }
 
-    /** Where answers come from. When this changes, the earlier ones no longer count. */
+    /** The servers and the hosts file. When either changes, the cached answers are dropped. */
     record Upstream(List<InetSocketAddress> servers, Map<String, List<InetAddress>> hosts) {}
 }

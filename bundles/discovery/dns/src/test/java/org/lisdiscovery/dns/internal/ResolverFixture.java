@@ -43,11 +43,11 @@ abstract class ResolverFixture {
         dns.close();
     }
 
-    DnsResolver newResolver(Map<String, Object> properties, Duration familyPatience) throws IOException {
+    DnsResolver newResolver(Map<String, Object> properties, Duration resolutionDelay) throws IOException {
         Path hosts = directory.resolve("hosts");
         return new DnsResolver(
                 properties,
-                new Environment(nanoTime::get, Clock.systemUTC(), () -> systemServers, hosts, familyPatience));
+                new DnsEnvironment(nanoTime::get, Clock.systemUTC(), () -> systemServers, hosts, resolutionDelay));
     }
 
     Map<String, Object> properties(String... keysAndValues) {

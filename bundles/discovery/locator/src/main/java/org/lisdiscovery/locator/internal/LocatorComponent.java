@@ -1,8 +1,5 @@
 package org.lisdiscovery.locator.internal;
 
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
-import org.lisdiscovery.spi.LocatorStatus.Host;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
@@ -16,9 +13,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.HostLocationListener;
 import org.lisdiscovery.api.Locator;
@@ -40,6 +39,7 @@ import org.lisdiscovery.locator.internal.walk.Alarms;
 import org.lisdiscovery.locator.internal.walk.LisGate;
 import org.lisdiscovery.spi.AttachmentProbe;
 import org.lisdiscovery.spi.LocatorStatus;
+import org.lisdiscovery.spi.LocatorStatus.Host;
 import org.lisdiscovery.spi.WarmUp;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -54,8 +54,7 @@ import org.osgi.service.metatype.annotations.Designate;
         configurationPid = LocatorConfig.PID,
         service = {Locator.class, LocatorStatus.class, Configurable.class})
 @Designate(ocd = LocatorConfig.class)
-public final class LocatorComponent
-        implements Locator, LocatorStatus, Configurable, AutoCloseable {
+public final class LocatorComponent implements Locator, LocatorStatus, Configurable, AutoCloseable {
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
 
     private final Configured<LocatorSettings> configured =

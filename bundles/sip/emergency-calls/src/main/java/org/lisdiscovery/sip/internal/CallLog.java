@@ -1,7 +1,7 @@
 package org.lisdiscovery.sip.internal;
 
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;

@@ -50,8 +50,7 @@ import org.slf4j.Logger;
         configurationPid = SipSettings.PID,
         service = {EmergencyCalls.class, Configurable.class})
 @Designate(ocd = SipConfiguration.class)
-public final class EmergencyCallService
-        implements EmergencyCalls, Configurable, AutoCloseable {
+public final class EmergencyCallService implements EmergencyCalls, Configurable, AutoCloseable {
     private static final Logger LOG = Logs.getLogger(EmergencyCallService.class);
     private static final int MAX_WAITING = 10_000;
     private static final Duration LONGEST_WAITED = Duration.ofHours(1);
@@ -224,8 +223,8 @@ public final class EmergencyCallService
         // Without a configuration the locator is not asked, so there is nothing to wait for.
         return configured
                 .current()
-                .map(settings -> lookups.ready(settings.maxWait())
-                        .thenCompose(located -> routes.ready(settings.maxWait())))
+                .map(settings ->
+                        lookups.ready(settings.maxWait()).thenCompose(located -> routes.ready(settings.maxWait())))
                 .orElseGet(() -> CompletableFuture.completedFuture(null));
     }
 

@@ -5,13 +5,13 @@ import java.util.Map;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.common.config.Settings;
+import org.lisdiscovery.spi.WarmUp;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
-import org.lisdiscovery.spi.WarmUp;
 
 /**
  * Turns the rehearsal on. Emergency calls are rare until a disaster, so without a rehearsal the JVM would compile their

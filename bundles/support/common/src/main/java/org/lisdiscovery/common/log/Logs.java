@@ -1,7 +1,7 @@
 package org.lisdiscovery.common.log;
 
-import java.util.Map;
 import java.time.Duration;
+import java.util.Map;
 import org.lisdiscovery.common.concurrent.DroppingExecutor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

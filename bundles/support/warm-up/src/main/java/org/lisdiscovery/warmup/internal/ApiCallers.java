@@ -1,9 +1,5 @@
 package org.lisdiscovery.warmup.internal;
 
-import java.util.function.BiFunction;
-import org.lisdiscovery.api.Locator;
-import org.lisdiscovery.api.Outcome;
-import org.lisdiscovery.api.Report;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
@@ -13,6 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import java.util.function.BiFunction;
+import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.Transport;
 import org.lisdiscovery.api.sip.Amendment;
@@ -46,7 +46,11 @@ record ApiCallers(BiFunction<Integer, Target, CompletionStage<Optional<Report>>>
         }
         int located = 0;
         for (CompletionStage<Optional<Report>> report : reports) {
-            located += MadeUpCallers.await(report).filter(found -> found.outcome() == Outcome.LOCATED).isPresent() ? 1 : 0;
+            located += MadeUpCallers.await(report)
+                            .filter(found -> found.outcome() == Outcome.LOCATED)
+                            .isPresent()
+                    ? 1
+                    : 0;
         }
         return located;
     }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.lisdiscovery.common.concurrent.Stopwatch;
+
 /** The kinds of run. Each places its calls a few at a time, in a sandbox of its own. */
 enum CallRun {
     /** Its deadline is long, because a call that is cut short would leave the rest of the code unloaded. */

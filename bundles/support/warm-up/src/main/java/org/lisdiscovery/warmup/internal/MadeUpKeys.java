@@ -1,8 +1,5 @@
 package org.lisdiscovery.warmup.internal;
 
-import org.lisdiscovery.common.tls.CertificateFiles;
-import org.lisdiscovery.common.tls.CertifiedKey;
-import org.lisdiscovery.common.tls.Der;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.security.GeneralSecurityException;
@@ -13,6 +10,9 @@ import java.security.cert.X509Certificate;
 import java.util.HexFormat;
 import java.util.List;
 import javax.security.auth.x500.X500Principal;
+import org.lisdiscovery.common.tls.CertificateFiles;
+import org.lisdiscovery.common.tls.CertifiedKey;
+import org.lisdiscovery.common.tls.Der;
 
 /**
  * The made-up LIS's keys, which are new for each run. No real request trusts them. There are two

@@ -51,8 +51,8 @@ final class MadeUpLis implements AutoCloseable {
     }
 
     static MadeUpLis plain(MadeUpAnswers answers) throws IOException {
-        return new MadeUpLis(answers,
-                new ServerSocket(0, MAX_CONNECTIONS, LOOPBACK), "http://" + IpAddresses.formatHost(LOOPBACK));
+        return new MadeUpLis(
+                answers, new ServerSocket(0, MAX_CONNECTIONS, LOOPBACK), "http://" + IpAddresses.formatHost(LOOPBACK));
     }
 
     static MadeUpLis secure(MadeUpAnswers answers, CertifiedKey identity) throws IOException, GeneralSecurityException {
@@ -63,7 +63,8 @@ final class MadeUpLis implements AutoCloseable {
         keys.init(store, new char[0]);
         SSLContext tls = SSLContext.getInstance("TLS");
         tls.init(keys.getKeyManagers(), new TrustManager[0], null);
-        return new MadeUpLis(answers,
+        return new MadeUpLis(
+                answers,
                 tls.getServerSocketFactory().createServerSocket(0, MAX_CONNECTIONS, LOOPBACK),
                 "https://" + MadeUpKeys.HOST);
     }

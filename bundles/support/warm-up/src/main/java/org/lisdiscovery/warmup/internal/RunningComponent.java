@@ -1,5 +1,7 @@
 package org.lisdiscovery.warmup.internal;
 
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -9,8 +11,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lisdiscovery.api.RouteFinder;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Method;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;

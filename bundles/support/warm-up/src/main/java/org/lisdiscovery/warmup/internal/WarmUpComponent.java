@@ -1,5 +1,8 @@
 package org.lisdiscovery.warmup.internal;
 
+import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -21,19 +24,16 @@ import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.http.Http;
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Reference;
-import org.slf4j.Logger;
-import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
-import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
-
 import org.lisdiscovery.spi.WarmUp;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
+import org.slf4j.Logger;
 
 /** Decides when made-up calls are placed: once for each set of classes on a call's path. */
 @Component(immediate = true, service = WarmUp.class)
@@ -138,20 +138,22 @@ public final class WarmUpComponent implements WarmUp {
     }
 
     private void rehearseNow(int calls) {
-        runIfNew(rehearsed, CallPath.SIP, "The rehearsal failed, so a call storm would start slowly: {}", components -> {
-            Stopwatch stopwatch = new Stopwatch();
-            int located = CallRun.REHEARSAL.place(calls, components, directory);
-            long seconds = stopwatch.elapsed().toSeconds();
-            LOG.info("Rehearsed {} made-up calls in {} s; {} got a location", calls, seconds, located);
-        });
+        runIfNew(
+                rehearsed, CallPath.SIP, "The rehearsal failed, so a call storm would start slowly: {}", components -> {
+                    Stopwatch stopwatch = new Stopwatch();
+                    int located = CallRun.REHEARSAL.place(calls, components, directory);
+                    long seconds = stopwatch.elapsed().toSeconds();
+                    LOG.info("Rehearsed {} made-up calls in {} s; {} got a location", calls, seconds, located);
+                });
     }
 
     /** Runs the calls if the needed component is there, and any component's class is not among those already done. */
     private void runIfNew(Set<Class<?>> done, CallPath needed, String warning, MadeUpCalls calls) {
         try {
             Map<CallPath, RunningComponent> components = RunningComponent.findAll(context, runtime);
-            List<Class<?>> classes =
-                    components.values().stream().<Class<?>>map(RunningComponent::type).toList();
+            List<Class<?>> classes = components.values().stream()
+                    .<Class<?>>map(RunningComponent::type)
+                    .toList();
             if (components.containsKey(needed) && !done.containsAll(classes)) {
                 calls.place(components);
                 done.addAll(classes);

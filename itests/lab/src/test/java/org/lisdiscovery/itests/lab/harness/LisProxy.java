@@ -7,8 +7,8 @@ import java.util.List;
 /** {@code lis proxy} of the release archive. It gets {@code --config} only if it has been configured by then. */
 public final class LisProxy extends Proxy {
     /** It would keep a core busy for most of a test. */
-
     private final List<String> options;
+
     private Program command;
 
     public LisProxy(Host host, String... options) {

@@ -8,8 +8,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.stream.Collectors;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.dns.internal.wire.DnsTransport;
 import org.lisdiscovery.dns.internal.wire.QueryFailure;
-import org.lisdiscovery.dns.internal.wire.Transport;
 import org.xbill.DNS.DClass;
 import org.xbill.DNS.DSRecord;
 import org.xbill.DNS.Flags;
@@ -29,11 +29,11 @@ import org.xbill.DNS.dnssec.ValidatingResolver;
  * <p>Of a chain of aliases it returns only the first link. Given a whole chain, dnsjava stops checking at the first
  * unsigned link, and it takes a lone CNAME for a denial that lacks its proof.
  */
-public final class Validator implements Transport {
-    /** Up to a few seconds' work: a longer queue would only make every answer late. */
+public final class Validator implements DnsTransport {
+    /** The validations that may wait, a few seconds' work: a longer queue would only make every answer late. */
     private static final int MAX_BACKLOG = 500;
 
-    /** One for each anchor, or "unsigned" learnt about a public zone would be applied to a private one below it. */
+    /** One validator for each anchor, or "unsigned" learnt about a public zone would be applied to a private one below it. */
     private final Map<Name, ValidatingResolver> byAnchor = new HashMap<>();
 
     private final ThreadPoolExecutor worker;
@@ -47,7 +47,7 @@ public final class Validator implements Transport {
      *     denials and new keys, dnsjava moves on to the JVM's default executor, whatever it is given.
      */
     public Validator(
-            Transport transport,
+            DnsTransport transport,
             List<DSRecord> anchors,
             boolean signaturesRequired,
             ThreadPoolExecutor worker,
@@ -55,8 +55,8 @@ public final class Validator implements Transport {
         this.worker = worker;
         this.signaturesRequired = signaturesRequired;
         TrustAnchors.byZone(anchors).forEach((zone, keys) -> {
-            ValidatingResolver resolver = new ValidatingResolver(new Feed(transport, zone), clock);
-            // It has read anchors from a system property; only the configuration counts.
+            ValidatingResolver resolver = new ValidatingResolver(new ResolverAdapter(transport, zone), clock);
+            // dnsjava has read anchors from a system property; only the configuration counts.
             resolver.getTrustAnchors().clear();
             keys.forEach(key -> resolver.getTrustAnchors().store(new RRset(key)));
             byAnchor.put(zone, resolver);
@@ -69,7 +69,7 @@ public final class Validator implements Transport {
             return CompletableFuture.failedFuture(QueryFailure.notAsked("too many answers wait for DNSSEC validation"));
         }
         return validate(question)
-                .exceptionallyCompose(failure -> Failures.unwrap(failure) instanceof Feed.IsAlias
+                .exceptionallyCompose(failure -> Failures.unwrap(failure) instanceof ResolverAdapter.IsAlias
                         ? validate(Record.newRecord(question.getName(), Type.CNAME, DClass.IN))
                                 .thenApply(Validator::alias)
                         : CompletableFuture.failedFuture(failure));
@@ -88,7 +88,7 @@ public final class Validator implements Transport {
     }
 
     private Message judged(Message response) {
-        // The transport lets no SERVFAIL through, so this one is the validator's.
+        // The transport lets no SERVFAIL through, so a SERVFAIL here is the validator's.
         if (response.getRcode() == Rcode.SERVFAIL) {
             throw QueryFailure.untrusted("DNSSEC bogus: " + reason(response));
         }

@@ -18,13 +18,13 @@ import org.xbill.DNS.Record;
 /** Sends queries, a bounded number at a time, from one thread. */
 public final class DnsClient implements AutoCloseable {
     private static final Logger LOG = Logs.getLogger(DnsClient.class);
-    /** A query that is this old has been sent twice in vain, and is the first to give way. */
+    /** A query of this age has been sent twice in vain, and is given up when a new query needs its permit. */
     private static final Duration OVERDUE = Duration.ofMillis(500);
 
     private final IoThread io = new IoThread("dns-io", fault -> LOG.warn("A DNS query went wrong", fault));
     private final SecureRandom random = new SecureRandom();
     /** For the I/O thread only. */
-    private final Set<Exchange> oldestFirst = new LinkedHashSet<>();
+    private final Set<DnsTransaction> oldestFirst = new LinkedHashSet<>();
 
     public DnsClient() throws IOException {
         // The first socket and the first random number are slow, and no call should wait for them.
@@ -38,8 +38,8 @@ public final class DnsClient implements AutoCloseable {
         });
     }
 
-    /** Returns a way to these servers. The limit on queries counts those of all transports together. */
-    public Transport transport(Servers servers, Options options) {
+    /** Returns a transport to these servers. The limit on queries counts those of all transports together. */
+    public DnsTransport transport(NameServers servers, Options options) {
         return question -> {
             CompletableFuture<Message> response = new CompletableFuture<>();
             io.execute(() -> start(question, servers, options, response));
@@ -53,34 +53,40 @@ public final class DnsClient implements AutoCloseable {
         io.close();
     }
 
-    private void start(Record question, Servers servers, Options options, CompletableFuture<Message> response) {
+    private void start(Record question, NameServers servers, Options options, CompletableFuture<Message> response) {
         if (oldestFirst.size() >= options.maxQueries()) {
-            // Otherwise names that nobody answers for could take every place.
-            Exchange oldest = oldestFirst.iterator().next();
+            // Otherwise queries that no server answers could hold every permit.
+            DnsTransaction oldest = oldestFirst.iterator().next();
             if (oldest.age().compareTo(OVERDUE) < 0) {
                 response.completeExceptionally(QueryFailure.overloaded());
                 return;
             }
             oldest.giveUp();
         }
-        Conversation.Setting setting = new Conversation.Setting(io, random, question, options.dnssec());
-        Exchange exchange = new Exchange(setting, servers, options.timeout(), response, oldestFirst::remove);
+        ServerQuery.QueryContext queryContext = new ServerQuery.QueryContext(io, random, question, options.dnssec());
+        DnsTransaction exchange =
+                new DnsTransaction(queryContext, servers, options.timeout(), response, oldestFirst::remove);
         oldestFirst.add(exchange);
         exchange.start();
-        servers.configured().forEach(server -> probe(server, setting, options));
+        servers.configured().forEach(server -> probe(server, queryContext, options));
     }
 
-    /** A server that is down gets a copy of one question at a time, which nobody waits for, to notice its return. */
-    private static void probe(NameServer server, Conversation.Setting setting, Options options) {
+    /** Sends a copy of the question to a server that is down, one probe at a time, to notice the server's return. */
+    private static void probe(NameServer server, ServerQuery.QueryContext queryContext, Options options) {
         if (server.beginProbe()) {
-            Servers alone = new Servers(Stream.of(server));
-            new Exchange(setting, alone, options.timeout(), new CompletableFuture<>(), over -> server.endProbe())
+            NameServers alone = new NameServers(Stream.of(server));
+            new DnsTransaction(
+                            queryContext,
+                            alone,
+                            options.timeout(),
+                            new CompletableFuture<>(),
+                            over -> server.endProbe())
                     .start();
         }
     }
 
     /**
-     * How to ask.
+     * The settings of a transport's queries.
      *
      * @param timeout for one question, over all servers and retransmissions
      * @param dnssec whether to ask for signatures, and for answers that the server itself would refuse as bogus

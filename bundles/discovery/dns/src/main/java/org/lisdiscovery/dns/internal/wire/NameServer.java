@@ -2,7 +2,7 @@ package org.lisdiscovery.dns.internal.wire;
 
 import java.net.InetSocketAddress;
 
-/** One DNS server, and what earlier queries have shown about it. For the loop's thread. */
+/** One DNS server, and what earlier queries have shown about it. For the I/O thread only. */
 final class NameServer {
     private final InetSocketAddress address;
     private long responses;
@@ -18,7 +18,7 @@ final class NameServer {
         return address;
     }
 
-    /** Returns how many responses it has sent, to any question. */
+    /** Returns how many responses the server has sent, to any question. */
     long responses() {
         return responses;
     }
@@ -28,7 +28,7 @@ final class NameServer {
         down = false;
     }
 
-    /** Returns whether it has been silent for a whole query that a later server answered, and ever since. */
+    /** Returns whether the server was silent for a whole query that a later server answered, and has been since. */
     boolean isDown() {
         return down;
     }
@@ -37,7 +37,7 @@ final class NameServer {
         down = true;
     }
 
-    /** Returns true if it is down and no probe is in flight. The caller must then send one, and end it. */
+    /** Returns true if the server is down and no probe is in flight. The caller must then send and end a probe. */
     boolean beginProbe() {
         boolean due = down && !probed;
         probed |= due;

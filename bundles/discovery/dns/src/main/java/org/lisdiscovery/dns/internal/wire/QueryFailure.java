@@ -33,7 +33,7 @@ public final class QueryFailure extends RuntimeException {
         return new QueryFailure(Status.NO_ANSWER, "not asked: " + reason, false, List.of());
     }
 
-    /** Returns the failure of a question for which there is no room. */
+    /** Returns the failure of a question that would exceed {@code queries.max}. */
     public static QueryFailure overloaded() {
         return notAsked("too many DNS queries are in flight (queries.max)");
     }
@@ -42,7 +42,7 @@ public final class QueryFailure extends RuntimeException {
         return status;
     }
 
-    /** Returns whether this says something about the name, and not only about us. */
+    /** Returns whether a server was asked. If not, the failure is local and says nothing about the name. */
     public boolean asked() {
         return asked;
     }

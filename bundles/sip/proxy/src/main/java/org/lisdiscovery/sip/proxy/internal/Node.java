@@ -1,6 +1,5 @@
 package org.lisdiscovery.sip.proxy.internal;
 
-import org.slf4j.Logger;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.lisdiscovery.sip.proxy.internal.routing.Services;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.lisdiscovery.spi.ProxyStatus.Serving;
+import org.slf4j.Logger;
 
 /** A running proxy on one listen address. Thread-safe: each method hands its work to the loop, and none blocks. */
 final class Node {
@@ -34,8 +34,7 @@ final class Node {
      *
      * @param portsFree completes when a node that had the same ports has let go of them
      */
-    Node(ProxySettings settings, Services services, CompletableFuture<?> portsFree, Logger log)
-            throws IOException {
+    Node(ProxySettings settings, Services services, CompletableFuture<?> portsFree, Logger log) throws IOException {
         this.settings = settings;
         this.portsFree = portsFree;
         this.log = log;

@@ -183,8 +183,7 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
                 .map(old -> old.stop(settings.stopWaitMillis()))
                 .toArray(CompletableFuture<?>[]::new);
         try {
-            node = new Node(
-                    settings, services, CompletableFuture.allOf(inTheWay), log);
+            node = new Node(settings, services, CompletableFuture.allOf(inTheWay), log);
             services.prestart();
         } catch (IOException e) {
             whyIdle = "the proxy cannot listen: " + Failures.describe(e);

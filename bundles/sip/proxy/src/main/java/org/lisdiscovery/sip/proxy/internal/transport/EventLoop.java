@@ -8,7 +8,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.io.IoThread;
 import org.slf4j.Logger;
 

@@ -20,7 +20,7 @@ import org.xbill.DNS.Type;
  * @param name the name in the question
  * @param anchor the nearest name at or above it that has a trust anchor
  */
-record Screen(Name name, Name anchor) {
+record BailiwickFilter(Name name, Name anchor) {
     Message apply(Message response) {
         Message kept = new Message(response.getHeader().getID());
         kept.getHeader().setFlag(Flags.QR);

@@ -16,20 +16,20 @@ import org.xbill.DNS.ResolverConfig;
  * @param nanoTime ages the cache
  * @param clock dates signatures
  * @param servers reads the system's servers afresh
- * @param familyPatience how long addresses of one family wait for the other's
+ * @param resolutionDelay how long the AAAA answer is awaited once IPv4 addresses are known
  */
-record Environment(
+record DnsEnvironment(
         LongSupplier nanoTime,
         Clock clock,
         Supplier<List<InetSocketAddress>> servers,
         Path hostsFile,
-        Duration familyPatience) {
-    static Environment system() {
+        Duration resolutionDelay) {
+    static DnsEnvironment system() {
         String windows = System.getenv("SystemRoot");
-        return new Environment(
+        return new DnsEnvironment(
                 System::nanoTime,
                 Clock.systemUTC(),
-                Environment::systemServers,
+                DnsEnvironment::systemServers,
                 windows == null ? Path.of("/etc/hosts") : Path.of(windows, "System32", "drivers", "etc", "hosts"),
                 Duration.ofMillis(250));
     }

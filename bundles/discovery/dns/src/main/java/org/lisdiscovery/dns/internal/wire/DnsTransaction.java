@@ -21,46 +21,46 @@ import org.lisdiscovery.io.IoThread;
 import org.xbill.DNS.Message;
 
 /**
- * One question, put to the servers in turn until one answers. Those asked earlier are still listened to. With one
- * server it goes out at 0, 200, 600 and 1400 ms, so that a call's second has room for two losses.
+ * One question, put to the servers in turn until one answers. A late answer from an earlier server still counts. With
+ * one server, the query goes out at 0, 200, 600 and 1400 ms, so that two losses fit into a call's deadline of a second.
  *
  * <p>A spare server is often a public one, which denies every private name. So a denial is held back while a server that
- * is listed earlier may still answer, unless that one is known to be down.
+ * is listed earlier may still answer, unless the earlier server is known to be down.
  */
-final class Exchange implements Conversation.Listener {
+final class DnsTransaction implements ServerQuery.Listener {
     private static final Duration FIRST_INTERVAL = Duration.ofMillis(200);
     private static final int MAX_DOUBLINGS = 3;
     private static final int SPARE_DENIAL_SECONDS = 30;
 
     private final IoThread io;
-    private final Servers servers;
+    private final NameServers servers;
     private final Deadline deadline;
     private final CompletableFuture<Message> response;
-    private final Consumer<Exchange> whenOver;
-    private final List<Conversation> conversations = new ArrayList<>();
-    private final Map<Conversation, Message> denials = new HashMap<>();
+    private final Consumer<DnsTransaction> whenOver;
+    private final List<ServerQuery> queries = new ArrayList<>();
+    private final Map<ServerQuery, Message> denials = new HashMap<>();
     private final Stopwatch age = new Stopwatch();
     private @Nullable Future<?> timer;
     private int turns;
 
-    Exchange(
-            Conversation.Setting setting,
-            Servers servers,
+    DnsTransaction(
+            ServerQuery.QueryContext queryContext,
+            NameServers servers,
             Duration timeout,
             CompletableFuture<Message> response,
-            Consumer<Exchange> whenOver) {
-        this.io = setting.io();
+            Consumer<DnsTransaction> whenOver) {
+        this.io = queryContext.io();
         this.servers = servers;
         this.deadline = Deadline.after(timeout);
         this.response = response;
         this.whenOver = whenOver;
         servers.inTurn().stream()
                 .sorted(Comparator.comparing(NameServer::isDown))
-                .forEach(server -> conversations.add(new Conversation(setting, server, this)));
+                .forEach(server -> queries.add(new ServerQuery(queryContext, server, this)));
     }
 
     void start() {
-        if (conversations.isEmpty()) {
+        if (queries.isEmpty()) {
             giveUp();
         } else {
             sendAndWait();
@@ -71,33 +71,33 @@ final class Exchange implements Conversation.Listener {
         return age.elapsed();
     }
 
-    /** Ends it with the best that there is: a denial that was held back, or what was wrong with each server. */
+    /** Ends the transaction with a denial that was held back, or else with each server's failure. */
     void giveUp() {
-        Optional<Conversation> denier = firstDenier();
+        Optional<ServerQuery> denier = firstDenier();
         if (denier.isPresent()) {
             awaitedBefore(denier.get())
-                    .filter(Conversation::serverWasSilent)
+                    .filter(ServerQuery::serverWasSilent)
                     .forEach(silent -> silent.server().markDown());
             acceptDenial(denier.get());
             return;
         }
-        boolean heard = conversations.stream().anyMatch(Conversation::answeredBadly);
+        boolean heard = queries.stream().anyMatch(ServerQuery::answeredBadly);
         end();
         response.completeExceptionally(QueryFailure.ofServers(
                 heard ? Status.SERVER_FAILED : Status.NO_ANSWER,
-                conversations.stream()
-                        .filter(Conversation::hasBegun)
-                        .map(Conversation::trouble)
+                queries.stream()
+                        .filter(ServerQuery::hasBegun)
+                        .map(ServerQuery::trouble)
                         .toList()));
     }
 
     @Override
-    public void answered(Conversation conversation, Message message) {
-        if (Messages.isDenial(message)) {
-            denials.put(conversation, message);
+    public void answered(ServerQuery query, Message message) {
+        if (DnsMessages.isDenial(message)) {
+            denials.put(query, message);
             proceed();
         } else {
-            accept(conversation, message);
+            accept(query, message);
         }
     }
 
@@ -108,60 +108,60 @@ final class Exchange implements Conversation.Listener {
 
     /** Goes on after a denial or a failure. */
     private void proceed() {
-        Optional<Conversation> denier = firstDenier();
+        Optional<ServerQuery> denier = firstDenier();
         if (denier.isPresent() && awaitedBefore(denier.get()).findAny().isEmpty()) {
             acceptDenial(denier.get());
-        } else if (conversations.stream().allMatch(Conversation::hasFailed)) {
+        } else if (queries.stream().allMatch(ServerQuery::hasFailed)) {
             giveUp();
         } else {
             worthAsking().filter(next -> !next.hasBegun()).findFirst().ifPresent(next -> {
-                turns = conversations.indexOf(next) + 1;
+                turns = queries.indexOf(next) + 1;
                 next.send();
             });
         }
     }
 
-    private void acceptDenial(Conversation denier) {
+    private void acceptDenial(ServerQuery denier) {
         Message denial = Objects.requireNonNull(denials.get(denier));
         if (rank(denier) > 0) {
-            Messages.limitDenial(denial, SPARE_DENIAL_SECONDS);
+            DnsMessages.limitDenial(denial, SPARE_DENIAL_SECONDS);
         }
         accept(denier, denial);
     }
 
-    private void accept(Conversation conversation, Message message) {
-        Conversation first = conversations.get(0);
-        if (!conversation.equals(first) && !first.answeredBadly()) {
-            servers.prefer(conversation.server());
+    private void accept(ServerQuery query, Message message) {
+        ServerQuery first = queries.get(0);
+        if (!query.equals(first) && !first.answeredBadly()) {
+            servers.prefer(query.server());
         }
         end();
         response.complete(message);
     }
 
-    private Optional<Conversation> firstDenier() {
+    private Optional<ServerQuery> firstDenier() {
         return denials.keySet().stream().min(Comparator.comparingInt(this::rank));
     }
 
-    /** Returns the conversations with the servers that are listed before this one, and may still answer. */
-    private Stream<Conversation> awaitedBefore(Conversation denier) {
-        return conversations.stream()
+    /** Returns the queries to the servers that are listed before the denying server and may still answer. */
+    private Stream<ServerQuery> awaitedBefore(ServerQuery denier) {
+        return queries.stream()
                 .filter(other -> rank(other) < rank(denier)
                         && !other.hasFailed()
                         && !other.server().isDown());
     }
 
-    private Stream<Conversation> worthAsking() {
+    private Stream<ServerQuery> worthAsking() {
         return firstDenier()
                 .map(this::awaitedBefore)
-                .orElseGet(() -> conversations.stream().filter(one -> !one.hasFailed()));
+                .orElseGet(() -> queries.stream().filter(one -> !one.hasFailed()));
     }
 
-    private int rank(Conversation conversation) {
-        return servers.configured().indexOf(conversation.server());
+    private int rank(ServerQuery query) {
+        return servers.configured().indexOf(query.server());
     }
 
     private void sendAndWait() {
-        Duration interval = FIRST_INTERVAL.multipliedBy(1L << Math.min(MAX_DOUBLINGS, turns / conversations.size()));
+        Duration interval = FIRST_INTERVAL.multipliedBy(1L << Math.min(MAX_DOUBLINGS, turns / queries.size()));
         // The sockets are read once more first: after a pause, an answer that is already here must not count as late.
         timer = io.schedule(
                 deadline.atMost(interval).remaining().toNanos(),
@@ -180,8 +180,8 @@ final class Exchange implements Conversation.Listener {
     }
 
     private void sendToNext() {
-        for (int i = 0; i < conversations.size(); i++) {
-            Conversation next = conversations.get(turns++ % conversations.size());
+        for (int i = 0; i < queries.size(); i++) {
+            ServerQuery next = queries.get(turns++ % queries.size());
             if (worthAsking().anyMatch(next::equals)) {
                 next.send();
                 return;
@@ -193,7 +193,7 @@ final class Exchange implements Conversation.Listener {
         if (timer != null) {
             timer.cancel(false);
         }
-        conversations.forEach(Conversation::close);
+        queries.forEach(ServerQuery::close);
         whenOver.accept(this);
     }
 }

@@ -16,32 +16,32 @@ import org.lisdiscovery.dns.RecordResolver;
 import org.lisdiscovery.dns.RecordResolver.Naptr;
 
 /**
- * One resolution. All branches are asked side by side. Once a URI is known the others get only a little longer, since
- * a URI that is handed over at the deadline is as good as lost.
+ * One U-NAPTR resolution. All branches are queried in parallel. Once a URI is known, the other branches get a short
+ * timeout, because a URI that is returned at the deadline leaves no time to use it.
  */
-final class Search {
+final class NaptrSearch {
     private final RecordResolver dns;
     private final String domain;
     private final String service;
-    private final Patience patience;
+    private final BranchTimeouts timeouts;
     private final CompletableFuture<Resolution> result = new CompletableFuture<>();
     // All that follows is guarded by this.
     private final Set<String> asked = new HashSet<>();
     private final Map<String, Query> queries = new HashMap<>();
-    private final Map<String, Node> answered = new HashMap<>();
+    private final Map<String, RuleSet> answered = new HashMap<>();
     private Deadline deadline;
     private Stage stage = Stage.NO_URI;
 
-    Search(RecordResolver dns, String domain, String service, Deadline deadline, Patience patience) {
+    NaptrSearch(RecordResolver dns, String domain, String service, Deadline deadline, BranchTimeouts timeouts) {
         this.dns = dns;
         this.domain = domain;
         this.service = service;
         this.deadline = deadline;
-        this.patience = patience;
+        this.timeouts = timeouts;
     }
 
-    /** Goes on from what the domain itself has. */
-    CompletableFuture<Resolution> start(Node first) {
+    /** Starts from the domain's own records. */
+    CompletableFuture<Resolution> start(RuleSet first) {
         synchronized (this) {
             answered.put(domain, first);
         }
@@ -49,16 +49,16 @@ final class Search {
         return result;
     }
 
-    /** Decides under the lock, and calls out without it. */
+    /** Chooses the next queries under the lock, and sends them without the lock. */
     private void proceed() {
-        Walk walk;
+        NaptrTraversal traversal;
         List<Query> due = new ArrayList<>();
         synchronized (this) {
-            walk = new Walk(domain, answered, asked);
-            if (!walk.missing().isEmpty()) {
-                shortenDeadline(walk);
+            traversal = new NaptrTraversal(domain, answered, asked);
+            if (!traversal.missing().isEmpty()) {
+                shortenDeadline(traversal);
             }
-            for (String name : walk.missing()) {
+            for (String name : traversal.missing()) {
                 Query earlier = queries.get(name);
                 // Asking again sends nothing: it joins the query in flight, with the new deadline.
                 if (earlier == null || !earlier.deadline().equals(deadline)) {
@@ -68,19 +68,20 @@ final class Search {
                 }
             }
         }
-        if (walk.missing().isEmpty()) {
-            result.complete(walk.resolution());
+        if (traversal.missing().isEmpty()) {
+            result.complete(traversal.resolution());
         }
         for (Query query : due) {
             dns.naptr(query.name(), query.deadline()).thenAccept(answer -> take(query, answer));
         }
     }
 
-    private void shortenDeadline(Walk walk) {
-        Stage now = !walk.hasUris() ? Stage.NO_URI : walk.isFirstChoiceOpen() ? Stage.SOME_URI : Stage.BEST_URI;
+    private void shortenDeadline(NaptrTraversal traversal) {
+        Stage now =
+                !traversal.hasUris() ? Stage.NO_URI : traversal.isFirstChoiceOpen() ? Stage.SOME_URI : Stage.BEST_URI;
         if (now != stage) {
             stage = now;
-            Duration wait = now == Stage.SOME_URI ? patience.forBetter() : patience.forSpares();
+            Duration wait = now == Stage.SOME_URI ? timeouts.forBetter() : timeouts.forSpares();
             deadline = deadline.atMost(deadline.remaining().dividedBy(2)).atMost(wait);
         }
     }
@@ -91,7 +92,7 @@ final class Search {
                 return;
             }
             answered.put(
-                    query.name(), Node.of(answer, service, query.stopwatch().elapsed()));
+                    query.name(), RuleSet.of(answer, service, query.stopwatch().elapsed()));
         }
         proceed();
     }

@@ -12,15 +12,15 @@ import org.lisdiscovery.dns.RecordResolver.Naptr;
 /**
  * One name's answer, read for one service.
  *
- * @param rules the usable ones, in the order in which they are to be tried (RFC 3958 §2.2.1)
+ * @param rules the usable records, in the order in which they are to be tried (RFC 3958 §2.2.1)
  */
-record Node(Answer.Status status, List<Rule> rules, List<Step> steps) {
+record RuleSet(Answer.Status status, List<Rule> rules, List<Step> steps) {
     private static final int MAX_RULES = 16;
     private static final int MAX_EXPLAINED = 8;
     private static final Comparator<Naptr> PRECEDENCE =
             Comparator.comparingInt(Naptr::order).thenComparingInt(Naptr::preference);
 
-    static Node of(Answer<Naptr> answer, String service, Duration elapsed) {
+    static RuleSet of(Answer<Naptr> answer, String service, Duration elapsed) {
         List<Rule> rules = new ArrayList<>();
         List<Step> passedOver = new ArrayList<>();
         List<Naptr> records = new ArrayList<>(answer.records());
@@ -41,7 +41,7 @@ record Node(Answer.Status status, List<Rule> rules, List<Step> steps) {
         if (unexplained > 0) {
             steps.add(passedOver(answer.name(), unexplained + " more passed over"));
         }
-        return new Node(answer.status(), rules, steps);
+        return new RuleSet(answer.status(), rules, steps);
     }
 
     static Step passedOver(String name, String reason) {

@@ -7,7 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
-import org.lisdiscovery.dns.internal.wire.Transport;
+import org.lisdiscovery.dns.internal.wire.DnsTransport;
 import org.xbill.DNS.EDNSOption;
 import org.xbill.DNS.Message;
 import org.xbill.DNS.Name;
@@ -17,13 +17,13 @@ import org.xbill.DNS.Section;
 import org.xbill.DNS.TSIG;
 import org.xbill.DNS.Type;
 
-/** Our transport in the shape that dnsjava's validator takes. The transport has its settings, so the setters idle. */
-final class Feed implements Resolver {
-    private final Transport transport;
+/** Adapts our transport to dnsjava's validator. The transport has its own settings, so the setters do nothing. */
+final class ResolverAdapter implements Resolver {
+    private final DnsTransport transport;
     private final Name anchor;
     private final Map<Record, CompletableFuture<Message>> keyQueries = new ConcurrentHashMap<>();
 
-    Feed(Transport transport, Name anchor) {
+    ResolverAdapter(DnsTransport transport, Name anchor) {
         this.transport = transport;
         this.anchor = anchor;
     }
@@ -32,7 +32,7 @@ final class Feed implements Resolver {
     public CompletionStage<Message> sendAsync(Message query, Executor executor) {
         Record question = query.getQuestion();
         if (question.getType() == Type.DS || question.getType() == Type.DNSKEY) {
-            // A copy each: the validator changes what it is given.
+            // Each caller gets a copy, because the validator changes the message.
             return shared(question).thenApplyAsync(Message::clone, executor);
         }
         return transport.ask(question).thenApplyAsync(response -> screened(question, response), executor);
@@ -42,10 +42,10 @@ final class Feed implements Resolver {
         if (question.getType() != Type.CNAME && response.findRRset(question.getName(), Type.CNAME, Section.ANSWER)) {
             throw new IsAlias();
         }
-        return new Screen(question.getName(), anchor).apply(response);
+        return new BailiwickFilter(question.getName(), anchor).apply(response);
     }
 
-    /** Many names wait for the same keys. */
+    /** Shares a query in flight, because the validations of many names need the same keys. */
     private CompletableFuture<Message> shared(Record question) {
         CompletableFuture<Message> response = keyQueries.computeIfAbsent(question, transport::ask);
         return response.whenComplete((message, failure) -> keyQueries.remove(question, response));

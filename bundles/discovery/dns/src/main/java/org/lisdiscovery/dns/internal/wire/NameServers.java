@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.lisdiscovery.api.Deadline;
 
-/** The DNS servers of one network, and the order in which they are asked. For the loop's thread. */
-public final class Servers {
-    private static final Duration STAND_IN_TIME = Duration.ofSeconds(30);
+/** The DNS servers of one network, and the order in which they are asked. For the I/O thread only. */
+public final class NameServers {
+    private static final Duration PREFERENCE_TIME = Duration.ofSeconds(30);
 
     private final List<NameServer> configured;
     private List<NameServer> changed;
     private Deadline changedUntil = Deadline.after(Duration.ZERO);
 
-    public Servers(List<InetSocketAddress> addresses) {
+    public NameServers(List<InetSocketAddress> addresses) {
         this(addresses.stream().map(NameServer::new));
     }
 
-    Servers(Stream<NameServer> servers) {
+    NameServers(Stream<NameServer> servers) {
         this.configured = servers.toList();
         this.changed = configured;
     }
@@ -29,14 +29,14 @@ public final class Servers {
         return configured;
     }
 
-    /** Returns the configured order, except that a stand-in for a slow or silent server goes first for a while. */
+    /** Returns the configured order, except that a server that answered for a slow or silent one is first for 30 s. */
     List<NameServer> inTurn() {
         return changedUntil.hasPassed() ? configured : changed;
     }
 
-    void prefer(NameServer standIn) {
+    void prefer(NameServer responder) {
         changed = new ArrayList<>(configured);
-        Collections.rotate(changed, -configured.indexOf(standIn));
-        changedUntil = Deadline.after(STAND_IN_TIME);
+        Collections.rotate(changed, -configured.indexOf(responder));
+        changedUntil = Deadline.after(PREFERENCE_TIME);
     }
 }

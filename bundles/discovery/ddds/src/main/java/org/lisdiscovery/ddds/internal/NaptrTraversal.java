@@ -15,15 +15,15 @@ import org.lisdiscovery.ddds.Resolution.Status;
 import org.lisdiscovery.dns.Answer;
 
 /**
- * A depth-first walk over the answers that have come so far (RFC 3958 §2.2.4). It is made again after each answer, so
+ * A depth-first traversal of the answers received so far (RFC 3958 §2.2.4). It is repeated after each answer, so
  * the order of the URIs follows from the records alone, and never from which answer was faster.
  */
-final class Walk {
+final class NaptrTraversal {
     private static final int MAX_DELEGATIONS = 8;
     private static final int MAX_NAMES = 16;
     private static final int MAX_URIS = 16;
 
-    private final Map<String, Node> answered;
+    private final Map<String, RuleSet> answered;
     private final Set<String> asked;
     private final Set<String> visited = new HashSet<>();
     private final Deque<String> path = new ArrayDeque<>();
@@ -33,8 +33,8 @@ final class Walk {
     private Status whyNone = Status.NO_RECORD;
     private boolean firstChoiceOpen;
 
-    /** Walks from the domain, and adds to {@code asked} the names that now have to be asked about. */
-    Walk(String domain, Map<String, Node> answered, Set<String> asked) {
+    /** Traverses from the domain, and adds every name that it reaches to {@code asked}. */
+    NaptrTraversal(String domain, Map<String, RuleSet> answered, Set<String> asked) {
         this.answered = answered;
         this.asked = asked;
         visit(domain);
@@ -64,20 +64,20 @@ final class Walk {
     private void visit(String name) {
         visited.add(name);
         asked.add(name);
-        Node node = answered.get(name);
-        if (node == null) {
+        RuleSet ruleSet = answered.get(name);
+        if (ruleSet == null) {
             missing.add(name);
             firstChoiceOpen |= uris.isEmpty();
             return;
         }
-        steps.addAll(node.steps());
-        Status status = status(node.status());
+        steps.addAll(ruleSet.steps());
+        Status status = status(ruleSet.status());
         // A name that is missing further down is a dead branch: the domain itself exists.
         if (path.isEmpty() || (status.isFailure() && !whyNone.isFailure())) {
             whyNone = status;
         }
         path.push(name);
-        for (Rule rule : node.rules()) {
+        for (Rule rule : ruleSet.rules()) {
             if (rule instanceof Rule.Delegation delegation) {
                 follow(name, delegation.name());
             } else if (rule instanceof Rule.Terminal terminal) {
@@ -91,17 +91,17 @@ final class Walk {
         if (uris.size() < MAX_URIS || uris.contains(uri)) {
             uris.add(uri);
         } else {
-            steps.add(Node.passedOver(name, "only the first " + MAX_URIS + " URIs are used"));
+            steps.add(RuleSet.passedOver(name, "only the first " + MAX_URIS + " URIs are used"));
         }
     }
 
     private void follow(String from, String to) {
         if (path.contains(to)) {
-            steps.add(Node.passedOver(from, to + " is not followed: that would be a loop"));
+            steps.add(RuleSet.passedOver(from, to + " is not followed: that would be a loop"));
         } else if (path.size() > MAX_DELEGATIONS) {
-            steps.add(Node.passedOver(from, to + " is not followed: the chain is longer than " + MAX_DELEGATIONS));
+            steps.add(RuleSet.passedOver(from, to + " is not followed: the chain is longer than " + MAX_DELEGATIONS));
         } else if (asked.size() >= MAX_NAMES && !asked.contains(to)) {
-            steps.add(Node.passedOver(from, "not all are followed: " + MAX_NAMES + " names have been asked"));
+            steps.add(RuleSet.passedOver(from, "not all are followed: " + MAX_NAMES + " names have been asked"));
         } else if (!visited.contains(to)) {
             visit(to);
         }

@@ -22,13 +22,13 @@ import org.xbill.DNS.Section;
 import org.xbill.DNS.Type;
 
 /**
- * What one response means, and what the cache keeps. Records that the question does not lead to are left out.
+ * One response, in the form that the cache keeps. Records that the question does not lead to are left out.
  *
- * @param aliases those that the response led through, in order
+ * @param aliases the CNAME records that the response led through, in order
  * @param next the name to ask about next, if the response ends in an alias and says nothing of its target
- * @param lifetime how long it may be kept
+ * @param lifetime how long the reply may be cached
  */
-record Reply(
+record DnsReply(
         Status status,
         String words,
         List<Record> records,
@@ -40,12 +40,12 @@ record Reply(
     static final int MAX_ALIASES = 8;
     private static final long MAX_SECONDS = 86_400;
     private static final long MAX_DENIAL_SECONDS = 3_600;
-    /** For a failure, and for a denial that does not say how long it holds. */
+    /** The lifetime of a failure, and of a denial without an SOA record. */
     private static final long BRIEF_SECONDS = 3;
 
     private static final int OVERHEAD_BYTES = 100;
 
-    static Reply of(Record question, Message response, Security security, Instant now) {
+    static DnsReply of(Record question, Message response, Security security, Instant now) {
         List<CNAMERecord> aliases = new ArrayList<>();
         Name name = question.getName();
         List<Record> alias = find(response, name, Type.CNAME);
@@ -67,7 +67,7 @@ record Reply(
             seconds = Math.min(seconds, signedSeconds(response, now));
         }
         Optional<Name> next = unfinished ? Optional.of(name) : Optional.empty();
-        return new Reply(
+        return new DnsReply(
                 status,
                 status.words(),
                 records,
@@ -78,7 +78,7 @@ record Reply(
                 List.of());
     }
 
-    static Reply of(Throwable failure) {
+    static DnsReply of(Throwable failure) {
         if (Failures.unwrap(failure) instanceof QueryFailure known) {
             return failed(known.status(), Failures.describe(known), known.asked() ? BRIEF_SECONDS : 0, known.details());
         }
@@ -86,7 +86,7 @@ record Reply(
         return failed(Status.SERVER_FAILED, words, BRIEF_SECONDS, List.of());
     }
 
-    /** Returns about how many kilobytes it takes, and at least 1: a caller's zone may hold very large answers. */
+    /** Returns the reply's size in kilobytes, and at least 1: a caller's zone may hold very large answers. */
     int weight() {
         int bytes = aliases.size() * OVERHEAD_BYTES;
         for (Record record : records) {
@@ -95,9 +95,10 @@ record Reply(
         return 1 + bytes / 1024;
     }
 
-    private static Reply failed(Status status, String words, long seconds, List<Step> details) {
+    private static DnsReply failed(Status status, String words, long seconds, List<Step> details) {
         Duration lifetime = Duration.ofSeconds(seconds);
-        return new Reply(status, words, List.of(), List.of(), Optional.empty(), Security.UNCHECKED, lifetime, details);
+        return new DnsReply(
+                status, words, List.of(), List.of(), Optional.empty(), Security.UNCHECKED, lifetime, details);
     }
 
     private static List<Record> find(Message response, Name name, int type) {

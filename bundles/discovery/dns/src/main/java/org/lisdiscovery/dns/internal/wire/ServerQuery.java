@@ -23,14 +23,14 @@ import org.xbill.DNS.Rcode;
 import org.xbill.DNS.Record;
 
 /**
- * One question and one server. Against forgery (RFC 5452 §9) it has a random identifier and a connected socket of its
- * own, whose port the system picks at random, and it ignores a response to any other question.
+ * One question, sent to one server. Against forgery (RFC 5452 §9), the query has a random identifier and its own
+ * connected socket on a random port, and a response to any other question is ignored.
  */
-final class Conversation {
+final class ServerQuery {
     /** Some gateways drop a query with EDNS instead of refusing it. */
     private static final int SENDS_WITH_EDNS = 2;
 
-    private final Setting setting;
+    private final QueryContext queryContext;
     private final NameServer server;
     private final long responsesBefore;
     private final Listener listener;
@@ -44,8 +44,8 @@ final class Conversation {
     private int sends;
     private int id;
 
-    Conversation(Setting setting, NameServer server, Listener listener) {
-        this.setting = setting;
+    ServerQuery(QueryContext queryContext, NameServer server, Listener listener) {
+        this.queryContext = queryContext;
         this.server = server;
         this.responsesBefore = server.responses();
         this.listener = listener;
@@ -64,7 +64,7 @@ final class Conversation {
         return answeredBadly;
     }
 
-    /** Returns whether the server has answered nothing at all, not even another question, since this one began. */
+    /** Returns whether the server has answered nothing, not even another question, since this query began. */
     boolean serverWasSilent() {
         return sends > 0 && server.responses() == responsesBefore;
     }
@@ -100,25 +100,25 @@ final class Conversation {
     }
 
     private Channel connect() throws IOException {
-        udp = setting.io().udp(server.address(), 1);
-        id = setting.random().nextInt(1 << 16);
+        udp = queryContext.io().udp(server.address(), 1);
+        id = queryContext.random().nextInt(1 << 16);
         return IoThread.require(udp.pipeline().addLast(new Inbound()).connect(server.address()));
     }
 
     private void write(Channel channel) {
-        setting.io().onFailure(channel.writeAndFlush(Unpooled.wrappedBuffer(query())), this::broke);
+        queryContext.io().onFailure(channel.writeAndFlush(Unpooled.wrappedBuffer(query())), this::broke);
     }
 
     private byte[] query() {
-        return Messages.query(id, setting.question(), usesEdns(), setting.dnssec());
+        return DnsMessages.query(id, queryContext.question(), usesEdns(), queryContext.dnssec());
     }
 
     private boolean usesEdns() {
-        return setting.dnssec() || (!ednsRefused && server.takesEdns() && sends <= SENDS_WITH_EDNS);
+        return queryContext.dnssec() || (!ednsRefused && server.takesEdns() && sends <= SENDS_WITH_EDNS);
     }
 
     private void consider(byte[] wire) {
-        if (!Messages.isResponseWithId(wire, id)) {
+        if (!DnsMessages.isResponseWithId(wire, id)) {
             return;
         }
         Message response;
@@ -128,7 +128,7 @@ final class Conversation {
             fail("sent something that is no DNS message", true);
             return;
         }
-        if (Messages.isAbout(response, setting.question())) {
+        if (DnsMessages.isAbout(response, queryContext.question())) {
             judge(response);
         }
     }
@@ -138,14 +138,14 @@ final class Conversation {
         int code = response.getRcode();
         if (response.getHeader().getFlag(Flags.TC)) {
             retryOverTcp();
-        } else if (Messages.mayRefuseEdns(response) && !ednsRefused && !setting.dnssec() && !overTcp) {
+        } else if (DnsMessages.mayRefuseEdns(response) && !ednsRefused && !queryContext.dnssec() && !overTcp) {
             ednsRefused = true;
-            // Another identifier, so that a second refusal of the old query is not held against the new one.
-            id ^= 1 + setting.random().nextInt(0xFFFF);
+            // Another identifier, so that a repeated refusal of the EDNS query does not fail the plain query.
+            id ^= 1 + queryContext.random().nextInt(0xFFFF);
             send();
         } else if (code != Rcode.NOERROR && code != Rcode.NXDOMAIN) {
             fail("answered " + Rcode.string(code), true);
-        } else if (Messages.isReferral(response)) {
+        } else if (DnsMessages.isReferral(response)) {
             fail("does not recurse: it only named other servers", true);
         } else {
             // A late answer to one of the first queries has an OPT record, and shows a server that is only slow.
@@ -165,14 +165,14 @@ final class Conversation {
         IoThread.close(udp);
         overTcp = true;
         try {
-            tcp = setting.io().tcp(server.address());
+            tcp = queryContext.io().tcp(server.address());
             // Each message has its length in front (RFC 1035 §4.2.2).
             tcp.pipeline()
                     .addLast(
                             new LengthFieldPrepender(2),
                             new LengthFieldBasedFrameDecoder(2 + 0xFFFF, 0, 2, 0, 2),
                             new Inbound());
-            setting.io().onFailure(tcp.connect(server.address()), this::broke);
+            queryContext.io().onFailure(tcp.connect(server.address()), this::broke);
         } catch (IOException e) {
             broke(e);
         }
@@ -216,7 +216,7 @@ final class Conversation {
         protected void channelRead0(ChannelHandlerContext context, Object message) {
             ByteBuf wire = message instanceof DatagramPacket packet ? packet.content() : (ByteBuf) message;
             if (context.channel().isOpen()) {
-                setting.io().guarded(() -> consider(ByteBufUtil.getBytes(wire)));
+                queryContext.io().guarded(() -> consider(ByteBufUtil.getBytes(wire)));
             }
         }
 
@@ -229,16 +229,16 @@ final class Conversation {
 
         @Override
         public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-            setting.io().guarded(() -> broke(cause));
+            queryContext.io().guarded(() -> broke(cause));
         }
     }
 
-    /** What the conversations about one question have in common. */
-    record Setting(IoThread io, SecureRandom random, Record question, boolean dnssec) {}
+    /** What the queries for one question have in common. */
+    record QueryContext(IoThread io, SecureRandom random, Record question, boolean dnssec) {}
 
-    /** Is told how a conversation ended. */
+    /** Is told how a query ended. */
     interface Listener {
-        void answered(Conversation conversation, Message response);
+        void answered(ServerQuery query, Message response);
 
         void failed();
     }

@@ -19,13 +19,13 @@ import org.lisdiscovery.dns.HostResolver.Addresses;
 /**
  * Finds a host's addresses: in the hosts file, or by asking for both families side by side.
  *
- * @param patience how long IPv4 addresses wait for an answer about IPv6. The other way round it is twice as long, since
- *     many hosts can use nothing but IPv4.
+ * @param resolutionDelay how long the AAAA answer is awaited once IPv4 addresses are known (RFC 8305 §3). The A answer
+ *     is awaited twice as long, since many hosts can use only IPv4.
  */
-record HostLookups(Lookups lookups, Map<String, List<InetAddress>> hostsFile, Duration patience) {
+record AddressResolver(AliasResolver lookups, Map<String, List<InetAddress>> hostsFile, Duration resolutionDelay) {
     private static final List<InetAddress> LOOPBACK = List.of(IpAddresses.parse("127.0.0.1"), IpAddresses.parse("::1"));
     private static final int MAX_PER_FAMILY = 16;
-    /** The share of the patience that is left even for a query that has used it all up (RFC 8305 §3 has 50 ms). */
+    /** Even an old query is awaited for a fifth of the resolution delay (RFC 8305 §3 has 50 ms). */
     private static final int LEAST_SHARE = 5;
 
     /** Answers for an address literal and for {@code localhost} (RFC 6761 §6.3), which need no configuration. */
@@ -43,11 +43,11 @@ record HostLookups(Lookups lookups, Map<String, List<InetAddress>> hostsFile, Du
         if (listed != null) {
             return CompletableFuture.completedFuture(listed(name, listed));
         }
-        Family v4 = ask(host, "a", RecordType.A, patience.multipliedBy(2), deadline);
-        Family v6 = ask(host, "aaaa", RecordType.AAAA, patience, deadline);
-        v4.result().thenAccept(found -> hurry(host, v6, found, deadline));
-        v6.result().thenAccept(found -> hurry(host, v4, found, deadline));
-        return v4.result().thenCombine(v6.result(), HostLookups::merged);
+        Family v4 = ask(host, "a", RecordType.A, resolutionDelay.multipliedBy(2), deadline);
+        Family v6 = ask(host, "aaaa", RecordType.AAAA, resolutionDelay, deadline);
+        v4.result().thenAccept(found -> shortenWait(host, v6, found, deadline));
+        v6.result().thenAccept(found -> shortenWait(host, v4, found, deadline));
+        return v4.result().thenCombine(v6.result(), AddressResolver::merged);
     }
 
     private Family ask(String host, String kind, RecordType<InetAddress> type, Duration wait, Deadline deadline) {
@@ -61,13 +61,13 @@ record HostLookups(Lookups lookups, Map<String, List<InetAddress>> hostsFile, Du
         }));
     }
 
-    /** The patience counts from the start of the shared query, so that later callers do not each spend it again. */
-    private void hurry(String host, Family slow, Addresses other, Deadline deadline) {
+    /** The delay counts from the start of the shared query, so that later callers do not each wait the whole delay. */
+    private void shortenWait(String host, Family slow, Addresses other, Deadline deadline) {
         if (other.addresses().isEmpty() || slow.answer().isDone()) {
             return;
         }
-        Duration left = slow.patience().minus(lookups.age(host, slow.type()));
-        Duration least = slow.patience().dividedBy(LEAST_SHARE);
+        Duration left = slow.resolutionDelay().minus(lookups.age(host, slow.type()));
+        Duration least = slow.resolutionDelay().dividedBy(LEAST_SHARE);
         Deadline soon = Deadline.after(left.compareTo(least) > 0 ? left : least)
                 .atMost(deadline.remaining().dividedBy(2));
         Answer<InetAddress> late = Answer.none(HostsFile.key(host), Status.NO_ANSWER, Status.NO_ANSWER.words());
@@ -101,7 +101,7 @@ record HostLookups(Lookups lookups, Map<String, List<InetAddress>> hostsFile, Du
 
     private record Family(
             RecordType<InetAddress> type,
-            Duration patience,
+            Duration resolutionDelay,
             CompletableFuture<Answer<InetAddress>> answer,
             CompletableFuture<Addresses> result) {}
 }

@@ -13,8 +13,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.dns.Answer.Security;
 import org.lisdiscovery.dns.internal.wire.DnsClient;
+import org.lisdiscovery.dns.internal.wire.DnsTransport;
 import org.lisdiscovery.dns.internal.wire.QueryFailure;
-import org.lisdiscovery.dns.internal.wire.Transport;
 import org.xbill.DNS.DClass;
 import org.xbill.DNS.Flags;
 import org.xbill.DNS.Message;
@@ -25,15 +25,15 @@ import org.xbill.DNS.Record;
  * The cache, and the queries in flight that will fill it. It serves one configuration and one set of servers, and is
  * thrown away with them: not even a late answer can cross from one network or DNSSEC mode into the next.
  */
-final class Replies {
-    private final Transport transport;
+final class DnsCache {
+    private final DnsTransport transport;
     private final DnsClient.Options options;
     private final Clock clock;
-    private final Cache<Key, Reply> cache;
-    private final Map<Key, Flight> flights = new ConcurrentHashMap<>();
+    private final Cache<Key, DnsReply> cache;
+    private final Map<Key, PendingQuery> pending = new ConcurrentHashMap<>();
 
     /** With DNSSEC on, the transport must be one that validates. */
-    Replies(Transport transport, DnsSettings settings, Environment environment) {
+    DnsCache(DnsTransport transport, DnsSettings settings, DnsEnvironment environment) {
         this.transport = transport;
         this.options = settings.options();
         this.clock = environment.clock();
@@ -41,59 +41,59 @@ final class Replies {
                 .executor(Runnable::run)
                 .ticker(environment.nanoTime()::getAsLong)
                 .maximumWeight(settings.cacheEntries())
-                .weigher((Key key, Reply reply) -> reply.weight())
-                .expireAfter(Expiry.writing((Key key, Reply reply) -> reply.lifetime()))
+                .weigher((Key key, DnsReply reply) -> reply.weight())
+                .expireAfter(Expiry.writing((Key key, DnsReply reply) -> reply.lifetime()))
                 .build();
     }
 
     /** Returns what is cached under a name, if that is absolute and in lower case as dnsjava spells it. */
-    Optional<Reply> cached(String name, int type) {
+    Optional<DnsReply> cached(String name, int type) {
         return Optional.ofNullable(cache.getIfPresent(new Key(name, type)));
     }
 
-    /** Never completes exceptionally. */
+    /** Returns the cached reply, or joins or starts a query. The future never completes exceptionally. */
     CompletableFuture<Fetched> fetch(Name name, int type) {
         Key key = new Key(name, type);
-        Reply cached = cache.getIfPresent(key);
+        DnsReply cached = cache.getIfPresent(key);
         if (cached != null) {
             return CompletableFuture.completedFuture(new Fetched(cached, true));
         }
-        // The client keeps to the limit itself, and picks who gives way. This bounds the queue in front of it.
-        if (flights.size() >= 2 * options.maxQueries() && !flights.containsKey(key)) {
-            return CompletableFuture.completedFuture(new Fetched(Reply.of(QueryFailure.overloaded()), false));
+        // DnsClient enforces queries.max itself. This check only bounds the queue of DnsClient's thread.
+        if (pending.size() >= 2 * options.maxQueries() && !pending.containsKey(key)) {
+            return CompletableFuture.completedFuture(new Fetched(DnsReply.of(QueryFailure.overloaded()), false));
         }
-        Flight own = new Flight(new CompletableFuture<>(), new Stopwatch());
-        Flight earlier = flights.putIfAbsent(key, own);
+        PendingQuery own = new PendingQuery(new CompletableFuture<>(), new Stopwatch());
+        PendingQuery earlier = pending.putIfAbsent(key, own);
         if (earlier != null) {
             return earlier.result();
         }
         Record question = Record.newRecord(name, type, DClass.IN);
         CompletableFuture.completedFuture(question)
                 .thenCompose(transport::ask)
-                .thenApply(response -> Reply.of(question, response, security(response), clock.instant()))
-                .exceptionally(Reply::of)
-                .thenAccept(reply -> land(key, own, reply));
+                .thenApply(response -> DnsReply.of(question, response, security(response), clock.instant()))
+                .exceptionally(DnsReply::of)
+                .thenAccept(reply -> complete(key, own, reply));
         return own.result();
     }
 
     /** Returns how long this query has been in flight; zero if it is not. */
     Duration age(Name name, int type) {
-        Flight flight = flights.get(new Key(name, type));
-        return flight == null ? Duration.ZERO : flight.age().elapsed();
+        PendingQuery query = pending.get(new Key(name, type));
+        return query == null ? Duration.ZERO : query.age().elapsed();
     }
 
-    private void land(Key key, Flight flight, Reply reply) {
+    private void complete(Key key, PendingQuery query, DnsReply reply) {
         try {
             if (!reply.lifetime().isZero()) {
                 cache.put(key, reply);
             }
         } finally {
-            flights.remove(key);
-            flight.result().complete(new Fetched(reply, false));
+            pending.remove(key);
+            query.result().complete(new Fetched(reply, false));
         }
     }
 
-    /** The flag means something only when our own validator has set it. */
+    /** The AD flag is trusted only when our own validator has set it. */
     private Security security(Message response) {
         if (!options.dnssec()) {
             return Security.UNCHECKED;
@@ -101,7 +101,7 @@ final class Replies {
         return response.getHeader().getFlag(Flags.AD) ? Security.SECURE : Security.UNSIGNED;
     }
 
-    record Fetched(Reply reply, boolean cached) {}
+    record Fetched(DnsReply reply, boolean cached) {}
 
     /** The name as dnsjava writes it, in lower case. */
     private record Key(String name, int type) {
@@ -110,5 +110,5 @@ final class Replies {
         }
     }
 
-    private record Flight(CompletableFuture<Fetched> result, Stopwatch age) {}
+    private record PendingQuery(CompletableFuture<Fetched> result, Stopwatch age) {}
 }

@@ -6,7 +6,7 @@ import org.xbill.DNS.Record;
 
 /** Gets one question answered. */
 @FunctionalInterface
-public interface Transport {
+public interface DnsTransport {
     /** Returns a response that says NOERROR or NXDOMAIN, or fails with a {@link QueryFailure}. Never blocks. */
     CompletableFuture<Message> ask(Record question);
 }

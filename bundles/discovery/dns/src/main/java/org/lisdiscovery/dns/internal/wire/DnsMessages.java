@@ -12,12 +12,12 @@ import org.xbill.DNS.SOARecord;
 import org.xbill.DNS.Section;
 import org.xbill.DNS.Type;
 
-/** Writes queries, and tells a response that belongs to one from the rest. */
-public final class Messages {
+/** Writes queries, and checks whether a response belongs to a query. */
+public final class DnsMessages {
     /** Fits the smallest IPv6 packet, so that an answer is never fragmented. */
     private static final int EDNS_PAYLOAD_BYTES = 1232;
 
-    private Messages() {}
+    private DnsMessages() {}
 
     public static byte[] query(int id, Record question, boolean edns, boolean dnssec) {
         Message query = new Message(id);
@@ -36,7 +36,7 @@ public final class Messages {
         return wire.length >= Header.LENGTH && ByteBuffer.wrap(wire).getShort() == (short) id && wire[2] < 0;
     }
 
-    /** Old servers leave the question out of an error or a truncated response; no data is taken from those. */
+    /** Old servers leave the question out of an error or a truncated response; no records are taken from such a response. */
     static boolean isAbout(Message response, Record question) {
         List<Record> echoed = response.getSection(Section.QUESTION);
         if (echoed.isEmpty()) {
@@ -46,7 +46,7 @@ public final class Messages {
         return echoed.size() == 1 && echoed.get(0).sameRRset(question);
     }
 
-    /** RFC 6891 §7 says FORMERR; older servers also use the other two. */
+    /** RFC 6891 §7 says FORMERR; older servers also send NOTIMP, BADVERS, or SERVFAIL without an OPT record. */
     static boolean mayRefuseEdns(Message response) {
         return switch (response.getRcode()) {
             case Rcode.FORMERR, Rcode.NOTIMP, Rcode.BADVERS -> true;

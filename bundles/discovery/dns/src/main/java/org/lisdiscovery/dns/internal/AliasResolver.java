@@ -16,12 +16,12 @@ import org.xbill.DNS.Name;
 import org.xbill.DNS.Record;
 import org.xbill.DNS.TextParseException;
 
-/** Follows a name through its aliases to its records, for one waiter and within that waiter's deadline. */
-record Lookups(Replies replies, Timeouts timeouts) {
+/** Follows a name through its aliases to its records, for one caller and within that caller's deadline. */
+record AliasResolver(DnsCache replies, Timeouts timeouts) {
     <T> CompletableFuture<Answer<T>> lookUp(String text, RecordType<T> type, Deadline deadline) {
-        // Most lookups end here, without the cost of parsing the name.
+        // Most lookups are cache hits, which need not parse the name.
         String absolute = text.isEmpty() || text.endsWith(".") ? text : text + ".";
-        Reply known = replies.cached(absolute, type.code()).orElse(null);
+        DnsReply known = replies.cached(absolute, type.code()).orElse(null);
         if (known != null && known.aliases().isEmpty()) {
             return CompletableFuture.completedFuture(
                     answer(absolute, known, type, known.security(), true, known.details()));
@@ -40,7 +40,7 @@ record Lookups(Replies replies, Timeouts timeouts) {
     }
 
     private static <T> Answer<T> answer(
-            String name, Reply reply, RecordType<T> type, Security security, boolean cached, List<Step> details) {
+            String name, DnsReply reply, RecordType<T> type, Security security, boolean cached, List<Step> details) {
         List<T> records = new ArrayList<>(reply.records().size());
         for (Record record : reply.records()) {
             records.add(type.reader().apply(record));
@@ -59,17 +59,17 @@ record Lookups(Replies replies, Timeouts timeouts) {
         }
     }
 
-    /** Each link is a query of its own in the cache and in flight, so two lookups can never wait for each other. */
+    /** A chain of aliases. Each link is cached and queried on its own, so two lookups can never wait for each other. */
     private static final class Chain<T> {
-        private final Replies replies;
+        private final DnsCache replies;
         private final String subject;
         private final RecordType<T> type;
-        // Guarded by this: the deadline may strike while a link is added.
+        // Guarded by this: the deadline may pass while a link is added.
         private final List<Step> aliases = new ArrayList<>();
         private Security security = Security.SECURE;
         private boolean cached = true;
 
-        Chain(Replies replies, String subject, RecordType<T> type) {
+        Chain(DnsCache replies, String subject, RecordType<T> type) {
             this.replies = replies;
             this.subject = subject;
             this.type = type;
@@ -77,9 +77,9 @@ record Lookups(Replies replies, Timeouts timeouts) {
 
         CompletableFuture<Answer<T>> follow(Name name) {
             return replies.fetch(name, type.code()).thenCompose(fetched -> {
-                Reply reply = fetched.reply();
-                if (add(reply, fetched.cached()) > Reply.MAX_ALIASES) {
-                    String words = "its aliases form a loop, or are more than " + Reply.MAX_ALIASES;
+                DnsReply reply = fetched.reply();
+                if (add(reply, fetched.cached()) > DnsReply.MAX_ALIASES) {
+                    String words = "its aliases form a loop, or are more than " + DnsReply.MAX_ALIASES;
                     return CompletableFuture.completedFuture(Answer.none(subject, Status.SERVER_FAILED, words));
                 }
                 return reply.next().map(this::follow).orElseGet(() -> CompletableFuture.completedFuture(end(reply)));
@@ -91,7 +91,7 @@ record Lookups(Replies replies, Timeouts timeouts) {
             return new Answer<>(subject, status, List.of(), status.words(), Security.UNCHECKED, false, aliases);
         }
 
-        private synchronized int add(Reply reply, boolean fromCache) {
+        private synchronized int add(DnsReply reply, boolean fromCache) {
             cached &= fromCache;
             security = reply.security().compareTo(security) > 0 ? reply.security() : security;
             for (CNAMERecord alias : reply.aliases()) {
@@ -104,7 +104,7 @@ record Lookups(Replies replies, Timeouts timeouts) {
             return aliases.size();
         }
 
-        private synchronized Answer<T> end(Reply reply) {
+        private synchronized Answer<T> end(DnsReply reply) {
             List<Step> details = new ArrayList<>(aliases);
             details.addAll(reply.details());
             return answer(subject, reply, type, security, cached, details);
