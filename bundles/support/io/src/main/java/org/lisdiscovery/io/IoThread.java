@@ -102,7 +102,7 @@ public final class IoThread implements Executor {
 
     /** Closes every channel and ends the thread, without waiting for either. */
     public void stop() {
-        var unused = loop.shutdownGracefully(0, 0, TimeUnit.SECONDS);
+        loop.shutdownGracefully(0, 0, TimeUnit.SECONDS);
     }
 
     /** Stops, and waits up to five seconds for the thread to end. */
@@ -160,7 +160,7 @@ public final class IoThread implements Executor {
 
     /** Tells the listener, on the loop's thread and perhaps at once, if an operation fails. */
     public void onFailure(ChannelFuture operation, Consumer<Throwable> listener) {
-        var unused = operation.addListener(done -> {
+        operation.addListener(done -> {
             if (!done.isSuccess()) {
                 guarded(() -> listener.accept(done.cause()));
             }

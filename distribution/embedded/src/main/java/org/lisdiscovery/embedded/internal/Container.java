@@ -116,6 +116,8 @@ final class Container {
         // The JVM has room for one URL handler factory, and it is the application's.
         properties.put("felix.service.urlhandlers", "false");
         properties.put("felix.bootdelegation.implicit", "false");
+        // Netty's epoll library looks up a class of this package as it loads.
+        properties.put(Constants.FRAMEWORK_BOOTDELEGATION, "sun.nio.ch");
         properties.put("felix.resolver.parallelism", "1");
         properties.put("felix.log.logger", new FelixLog());
         // Configurations may hold credentials, which do not belong in a temporary file.

@@ -127,7 +127,7 @@ public final class Connection {
         if (!open) {
             waitingForOpen.add(onFailure);
         }
-        var unused = channel.write(Unpooled.wrappedBuffer(bytes)).addListener(written -> {
+        channel.write(Unpooled.wrappedBuffer(bytes)).addListener(written -> {
             unwrittenBytes -= size;
             if (written.isSuccess()) {
                 account();
