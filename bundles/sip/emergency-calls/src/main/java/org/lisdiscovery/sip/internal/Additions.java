@@ -22,7 +22,7 @@ record Additions(Conveyance conveyance, Optional<String> requestUri, Optional<He
     private static final Set<Integer> BLAME_LOCATION = Set.of(413, 415, BAD_LOCATION, 488, 513, 606);
 
     /** Returns what to send next, or nothing if the refused request was as it came. */
-    Optional<Retry> afterRefusal(int status, Call call, Report report) {
+    Optional<Retry> afterRefusal(int status, EmergencyRequest call, Report report) {
         if (status == BAD_LOCATION
                 && !alone
                 && !conveyance.isEmpty()
@@ -44,7 +44,7 @@ record Additions(Conveyance conveyance, Optional<String> requestUri, Optional<He
                 .or(() -> less);
     }
 
-    private Optional<Retry> withoutRoute(Call call, Report report) {
+    private Optional<Retry> withoutRoute(EmergencyRequest call, Report report) {
         Optional<String> unrouted = requestUri.filter(urn -> call.settings().rewriteToUrn());
         return route.map(refused -> new Retry(
                 new Additions(conveyance, unrouted, Optional.empty(), alone),
@@ -57,7 +57,7 @@ record Additions(Conveyance conveyance, Optional<String> requestUri, Optional<He
                 new Retry(new Additions(conveyance, Optional.empty(), route, alone), "with its dial string", report));
     }
 
-    private Optional<Retry> withLessLocation(int status, Call call, Report report) {
+    private Optional<Retry> withLessLocation(int status, EmergencyRequest call, Report report) {
         if (conveyance.isEmpty()) {
             return Optional.empty();
         }

@@ -22,14 +22,14 @@ final class CallAmendment implements Amendment {
     private static final String ROUTING = "Geolocation-Routing";
     private static final String SUPPORTED = "Supported";
 
-    private final Call call;
+    private final EmergencyRequest call;
     private final Additions additions;
     private final Report report;
     private final List<Integer> refusals;
     private final List<String> headersToRemove = new ArrayList<>();
     private final List<Header> headersToAdd = new ArrayList<>();
 
-    CallAmendment(Call call, Additions additions, Report report, List<Integer> refusals) {
+    CallAmendment(EmergencyRequest call, Additions additions, Report report, List<Integer> refusals) {
         this.call = call;
         this.additions = additions;
         this.report = report;

@@ -24,7 +24,7 @@ final class CallLog {
     /**
      * Logs a call. The reason for a missing location comes from the amendment before routing, not from routing's steps.
      */
-    void amended(Call call, CallAmendment unrouted, CallAmendment amendment) {
+    void amended(EmergencyRequest call, CallAmendment unrouted, CallAmendment amendment) {
         Conveyance conveyance = amendment.conveyance();
         Report report = amendment.report().orElseThrow();
         boolean located = report.outcome() == Outcome.LOCATED;
@@ -47,7 +47,7 @@ final class CallLog {
         write(name(headers, report.target().toString()), report, "no location added", reason(report));
     }
 
-    static void refused(Call call, String result) {
+    static void refused(EmergencyRequest call, String result) {
         LOG.warn("{}: {}", name(call), result);
     }
 
@@ -61,7 +61,7 @@ final class CallLog {
                 reason.map(text -> ": " + printable(text)).orElse(""));
     }
 
-    private static String name(Call call) {
+    private static String name(EmergencyRequest call) {
         return name(call.request().headers(), call.caller().toString());
     }
 

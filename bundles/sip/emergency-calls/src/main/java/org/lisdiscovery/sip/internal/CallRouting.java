@@ -22,11 +22,11 @@ final class CallRouting {
     private static final String PERMISSION = "Geolocation-Routing";
 
     private final List<Step> steps = new CopyOnWriteArrayList<>();
-    private final Call call;
+    private final EmergencyRequest call;
     private final OwnLocations ownLocations;
     private final Function<Report, CompletionStage<Report>> finder;
 
-    CallRouting(Call call, OwnLocations ownLocations, Function<Report, CompletionStage<Report>> finder) {
+    CallRouting(EmergencyRequest call, OwnLocations ownLocations, Function<Report, CompletionStage<Report>> finder) {
         this.call = call;
         this.ownLocations = ownLocations;
         this.finder = finder;

@@ -32,7 +32,7 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
      * Chooses the forms, and tells the report. If the configured form is not available the other form is sent, since the
      * answering point needs a location more than the operator needs a form.
      */
-    static Conveyance choose(Call call, Location location, Report.Builder report) {
+    static Conveyance choose(EmergencyRequest call, Location location, Report.Builder report) {
         Convey setting = call.settings().convey();
         Convey wanted = setting != Convey.AUTO ? setting : call.role() == Role.PROXY ? Convey.REFERENCE : Convey.BOTH;
         Optional<URI> reference = call.usableUri(location);
@@ -58,7 +58,7 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
     }
 
     /** Returns the forms to send after a refusal. They have no further fallback. */
-    Conveyance afterRefusal(int statusCode, Call call, Location location, Report.Builder report) {
+    Conveyance afterRefusal(int statusCode, EmergencyRequest call, Location location, Report.Builder report) {
         if (fallback == Fallback.REFERENCE) {
             return new Conveyance(
                     Optional.empty(), reference.or(() -> anyReference(call, location, report)), Fallback.NOTHING);
@@ -89,12 +89,12 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
         return reference.isPresent() ? "reference" : "none";
     }
 
-    private static Optional<URI> anyReference(Call call, Location location, Report.Builder report) {
+    private static Optional<URI> anyReference(EmergencyRequest call, Location location, Report.Builder report) {
         return call.usableUri(location).or(() -> Publishing.publish(call, location, report));
     }
 
     private static Optional<Attachment> attach(
-            Call call, Location location, boolean hasReference, Report.Builder report) {
+            EmergencyRequest call, Location location, boolean hasReference, Report.Builder report) {
         Location.Value pidf = location.value().orElse(null);
         if (pidf == null) {
             return Optional.empty();

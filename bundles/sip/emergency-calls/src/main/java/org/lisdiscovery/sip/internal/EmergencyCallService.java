@@ -58,7 +58,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     private final Configured<SipSettings> configured =
             new Configured<>(SipSettings.PID, SipConfiguration.class, SipSettings::of);
     private final Timeouts timeouts = new Timeouts("SIP", MAX_WAITING);
-    private final Lookups lookups = new Lookups(timeouts);
+    private final LocatorClient lookups = new LocatorClient(timeouts);
     private final AtomicReference<@Nullable LocationPublisher> publisher = new AtomicReference<>();
     private final Pidfs pidfs = new Pidfs();
     private final RefusalMemory refusalMemory = new RefusalMemory();
@@ -66,8 +66,8 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     private final Clock clock;
     private final CallLog log;
     private final DefaultLocations defaults;
-    private final Decision decision;
-    private final Routes routes;
+    private final LocationDecision decision;
+    private final RouteFinderClient routes;
     private volatile DialPlan dialPlan = DialPlan.builtIn();
     private volatile TrustedHops trustedHops = new TrustedHops(List.of());
 
@@ -81,8 +81,8 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         this.log = new CallLog(properties);
         this.listeners = new CallListeners(clock, pidfs);
         this.defaults = new DefaultLocations(clock);
-        this.decision = new Decision(defaults);
-        this.routes = new Routes(timeouts, lookups, decision, pidfs);
+        this.decision = new LocationDecision(defaults);
+        this.routes = new RouteFinderClient(timeouts, lookups, decision, pidfs);
         configure(properties);
     }
 
@@ -171,7 +171,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
 
     @Override
     public boolean isEmergency(SipRequest request, Target source) {
-        return Call.service(request, source, dialPlan, trustedHops).isPresent();
+        return EmergencyRequest.service(request, source, dialPlan, trustedHops).isPresent();
     }
 
     @Override
@@ -188,7 +188,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         Headers headers = new Headers(request.headers());
         // The stages are composed, so that any exception reaches exceptionally() and the call still goes on.
         return CompletableFuture.completedFuture(request)
-                .thenApply(invite -> Call.of(
+                .thenApply(invite -> EmergencyRequest.of(
                         invite,
                         role,
                         source,
@@ -236,7 +236,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         return CompletableFuture.completedFuture(new Unchanged(Optional.empty()));
     }
 
-    private CompletionStage<Amendment> amend(Call call, Stopwatch stopwatch) {
+    private CompletionStage<Amendment> amend(EmergencyRequest call, Stopwatch stopwatch) {
         CompletionStage<CallAmendment> located = lookUp(call, stopwatch.elapsed())
                 .thenApply(lookup -> decision.amend(call, lookup, stopwatch.elapsed()));
         return located.thenCombine(routes.add(call, located, stopwatch), (unrouted, amendment) -> {
@@ -245,7 +245,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         });
     }
 
-    private CompletionStage<Report> lookUp(Call call, Duration waited) {
+    private CompletionStage<Report> lookUp(EmergencyRequest call, Duration waited) {
         Caller caller = call.caller();
         Report.Builder notTried = Report.builder(caller.target(), Outcome.NOT_TRIED);
         if (call.keepsOwnLocation()) {

@@ -17,7 +17,7 @@ final class OwnLocations {
     }
 
     /** Returns what a Geolocation URI stands for, unless it is malformed or its part is no PIDF-LO. */
-    Optional<Location> read(Call call, String uri) {
+    Optional<Location> read(EmergencyRequest call, String uri) {
         try {
             return Entity.isCid(uri)
                     ? Location.of(value(call, uri), Optional.empty())
@@ -29,7 +29,7 @@ final class OwnLocations {
         }
     }
 
-    private Optional<Location.Value> value(Call call, String cidUri) {
+    private Optional<Location.Value> value(EmergencyRequest call, String cidUri) {
         return call.request()
                 .find(cidUri)
                 .map(part -> pidfs.read(part.body().bytes(), part.body().contentType()))

@@ -13,7 +13,7 @@ final class Publishing {
     private Publishing() {}
 
     /** Returns nothing if there is no publisher, or it gives no URI that can be sent. */
-    static Optional<URI> publish(Call call, Location location, Report.Builder report) {
+    static Optional<URI> publish(EmergencyRequest call, Location location, Report.Builder report) {
         LocationPublisher publisher = call.publisher().orElse(null);
         Location.Value value = location.value().orElse(null);
         if (publisher == null || value == null) {

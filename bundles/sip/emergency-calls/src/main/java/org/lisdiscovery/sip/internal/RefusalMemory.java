@@ -18,7 +18,7 @@ final class RefusalMemory {
     // Guarded by this.
     private final Map<String, Refusals> byCall = new LinkedHashMap<>();
 
-    synchronized void remember(Call call, List<Integer> statuses) {
+    synchronized void remember(EmergencyRequest call, List<Integer> statuses) {
         if (!statuses.isEmpty()) {
             byCall.put(key(call), new Refusals(statuses, call.clock().instant().plus(LIFETIME)));
         }
@@ -28,12 +28,12 @@ final class RefusalMemory {
     }
 
     /** Returns the status codes in the order in which they came, and forgets them. */
-    synchronized List<Integer> take(Call call) {
+    synchronized List<Integer> take(EmergencyRequest call) {
         Refusals found = byCall.isEmpty() ? null : byCall.remove(key(call));
         return found == null || found.expires().isBefore(call.clock().instant()) ? List.of() : found.statuses();
     }
 
-    private static String key(Call call) {
+    private static String key(EmergencyRequest call) {
         return call.caller().target().address() + " "
                 + CallLog.printable(call.request().headers().first("Call-ID").orElse(""));
     }

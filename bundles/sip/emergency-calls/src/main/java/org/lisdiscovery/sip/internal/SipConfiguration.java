@@ -1,6 +1,6 @@
 package org.lisdiscovery.sip.internal;
 
-import org.lisdiscovery.sip.internal.defaults.PlaceKeys;
+import org.lisdiscovery.sip.internal.defaults.LocationKeys;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
@@ -91,21 +91,21 @@ public @interface SipConfiguration {
             name = "Default location: file",
             description = "The overall default location is sent, marked as a default, for any caller who could not be"
                     + " located and whose network has no default of its own. There is none unless it is set. "
-                    + PlaceKeys.FILE)
+                    + LocationKeys.FILE)
     String default_location_file() default "";
 
-    @AttributeDefinition(name = "Default location: address", description = PlaceKeys.CIVIC)
+    @AttributeDefinition(name = "Default location: address", description = LocationKeys.CIVIC)
     String default_location_civic() default "";
 
-    @AttributeDefinition(name = "Default location: latitude", description = PlaceKeys.LATITUDE)
+    @AttributeDefinition(name = "Default location: latitude", description = LocationKeys.LATITUDE)
     String default_location_latitude() default "";
 
-    @AttributeDefinition(name = "Default location: longitude", description = PlaceKeys.LONGITUDE)
+    @AttributeDefinition(name = "Default location: longitude", description = LocationKeys.LONGITUDE)
     String default_location_longitude() default "";
 
     @AttributeDefinition(
             name = "Default location: radius (m)",
-            description = PlaceKeys.RADIUS,
+            description = LocationKeys.RADIUS,
             min = "0",
             max = "1000000")
     int default_location_radius_metres() default 0;

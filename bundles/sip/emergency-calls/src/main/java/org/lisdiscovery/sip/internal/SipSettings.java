@@ -9,9 +9,9 @@ import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.common.sip.DialPlan;
 import org.lisdiscovery.sip.internal.SipConfiguration.Convey;
 import org.lisdiscovery.sip.internal.SipConfiguration.OnRegister;
+import org.lisdiscovery.sip.internal.defaults.ConfiguredLocation;
 import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
-import org.lisdiscovery.sip.internal.defaults.Place;
-import org.lisdiscovery.sip.internal.defaults.PlaceKeys;
+import org.lisdiscovery.sip.internal.defaults.LocationKeys;
 
 /** A checked {@link SipConfiguration}. */
 record SipSettings(
@@ -25,13 +25,13 @@ record SipSettings(
         Duration minUriValidity,
         Duration maxWait,
         OnRegister onRegister,
-        Optional<Place> defaultLocation,
+        Optional<ConfiguredLocation> defaultLocation,
         URI defaultProvider) {
     static final String PID = "org.lisdiscovery.sip";
 
     static SipSettings of(SipConfiguration keys) {
         Optional<String> locSrc = Settings.optional("loc.src", keys.loc_src(), SipSettings::qualifiedName);
-        PlaceKeys place = new PlaceKeys(
+        LocationKeys place = new LocationKeys(
                 "default.location.",
                 keys.default_location_file(),
                 keys.default_location_civic(),

@@ -19,7 +19,9 @@ public final class Timeouts implements AutoCloseable {
     private final ScheduledThreadPoolExecutor timer;
     private final String owner;
     private final int maxWaiting;
-    private final Set<CompletableFuture<?>> waiting = ConcurrentHashMap.newKeySet();
+
+    /** What cuts each wait short. */
+    private final Set<Runnable> waiting = ConcurrentHashMap.newKeySet();
 
     /** Takes the name of the bundle that it works for, which its thread and its messages carry. */
     public Timeouts(String owner) {
@@ -57,17 +59,18 @@ public final class Timeouts implements AutoCloseable {
             return CompletableFuture.failedFuture(new Declined(maxWaiting + " lookups are already waiting"));
         }
         CompletableFuture<T> result = new CompletableFuture<>();
+        Runnable stop = () -> result.completeExceptionally(new Declined("the " + owner + " bundle was stopped"));
         // The wait is added before the timer is checked, so that close() cannot miss it.
-        waiting.add(result);
+        waiting.add(stop);
         Future<?> expiry = schedule(timeout, () -> result.completeExceptionally(new TimeoutException()));
         if (isClosed()) {
-            stop(result);
+            stop.run();
         } else {
             start(work, result);
         }
         return result.whenComplete((value, failure) -> {
             expiry.cancel(false);
-            waiting.remove(result);
+            waiting.remove(stop);
         });
     }
 
@@ -79,11 +82,7 @@ public final class Timeouts implements AutoCloseable {
     @Override
     public void close() {
         timer.shutdown();
-        waiting.forEach(this::stop);
-    }
-
-    private void stop(CompletableFuture<?> wait) {
-        wait.completeExceptionally(new Declined("the " + owner + " bundle was stopped"));
+        waiting.forEach(Runnable::run);
     }
 
     private static <T> void start(Supplier<? extends CompletionStage<T>> work, CompletableFuture<T> result) {

@@ -16,18 +16,18 @@ public @interface NetworkDefaultConfiguration {
                             + " configurations that hold an address, the one with the longest prefix is used.")
     String[] networks() default {};
 
-    @AttributeDefinition(name = "File", description = PlaceKeys.FILE)
+    @AttributeDefinition(name = "File", description = LocationKeys.FILE)
     String file() default "";
 
-    @AttributeDefinition(name = "Address", description = PlaceKeys.CIVIC)
+    @AttributeDefinition(name = "Address", description = LocationKeys.CIVIC)
     String civic() default "";
 
-    @AttributeDefinition(name = "Latitude", description = PlaceKeys.LATITUDE)
+    @AttributeDefinition(name = "Latitude", description = LocationKeys.LATITUDE)
     String latitude() default "";
 
-    @AttributeDefinition(name = "Longitude", description = PlaceKeys.LONGITUDE)
+    @AttributeDefinition(name = "Longitude", description = LocationKeys.LONGITUDE)
     String longitude() default "";
 
-    @AttributeDefinition(name = "Radius (m)", description = PlaceKeys.RADIUS, min = "0", max = "1000000")
+    @AttributeDefinition(name = "Radius (m)", description = LocationKeys.RADIUS, min = "0", max = "1000000")
     int radius_metres() default 0;
 }

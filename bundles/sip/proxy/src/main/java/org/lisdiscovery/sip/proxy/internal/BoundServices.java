@@ -16,13 +16,13 @@ import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.dns.NextHopResolver;
-import org.lisdiscovery.sip.proxy.internal.routing.Server;
+import org.lisdiscovery.sip.proxy.internal.routing.OutsideServices;
 import org.lisdiscovery.sip.proxy.internal.routing.ServerSearch;
-import org.lisdiscovery.sip.proxy.internal.routing.Services;
+import org.lisdiscovery.sip.proxy.internal.routing.SipServer;
 import org.lisdiscovery.spi.LocatorStatus;
 
 /** The services that come and go, and the threads that call them so that the SIP thread never does. */
-final class BoundServices implements Services, AutoCloseable {
+final class BoundServices implements OutsideServices, AutoCloseable {
     /** A service that has been missing for longer is not booting or restarting, and no call waits for it. */
     private static final Duration MAX_ABSENCE = Duration.ofMinutes(2);
 
@@ -81,7 +81,7 @@ final class BoundServices implements Services, AutoCloseable {
     }
 
     @Override
-    public CompletableFuture<ServerSearch.Found> resolve(Server server) {
+    public CompletableFuture<ServerSearch.Found> resolve(SipServer server) {
         NextHopResolver current = resolver.get();
         if (current == null) {
             return CompletableFuture.completedFuture(ServerSearch.Found.nothing());

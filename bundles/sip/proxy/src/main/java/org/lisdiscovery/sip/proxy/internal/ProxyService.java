@@ -56,8 +56,8 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
     private final AtomicInteger changes = new AtomicInteger();
 
     // Guarded by this.
-    private final List<Node> retired = new ArrayList<>();
-    private @Nullable Node node;
+    private final List<ProxyInstance> retired = new ArrayList<>();
+    private @Nullable ProxyInstance node;
     private String whyIdle = "the proxy is starting";
     private CompletableFuture<List<String>> readiness = CompletableFuture.completedFuture(List.of());
 
@@ -183,7 +183,7 @@ public final class ProxyService implements SipProxy, ProxyStatus, Configurable, 
                 .map(old -> old.stop(settings.stopWaitMillis()))
                 .toArray(CompletableFuture<?>[]::new);
         try {
-            node = new Node(settings, services, CompletableFuture.allOf(inTheWay), log);
+            node = new ProxyInstance(settings, services, CompletableFuture.allOf(inTheWay), log);
             services.prestart();
         } catch (IOException e) {
             whyIdle = "the proxy cannot listen: " + Failures.describe(e);

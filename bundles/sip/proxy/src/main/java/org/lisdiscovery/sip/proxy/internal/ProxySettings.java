@@ -16,7 +16,7 @@ import org.lisdiscovery.common.sip.SipUri;
 import org.lisdiscovery.common.text.TextFiles;
 import org.lisdiscovery.sip.proxy.internal.routing.RouteKey;
 import org.lisdiscovery.sip.proxy.internal.routing.RoutingSettings;
-import org.lisdiscovery.sip.proxy.internal.routing.Server;
+import org.lisdiscovery.sip.proxy.internal.routing.SipServer;
 import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 import org.lisdiscovery.sip.proxy.internal.transport.TransportSettings;
 
@@ -144,12 +144,12 @@ record ProxySettings(TransportSettings transport, RoutingSettings routing, int s
         return uris.toArray(String[]::new);
     }
 
-    private static Server nextHop(String text, InetSocketAddress listen) {
+    private static SipServer nextHop(String text, InetSocketAddress listen) {
         SipUri uri = SipUri.parse(text)
                 .orElseThrow(() -> new IllegalArgumentException("'" + text + "' is not a SIP URI, such as"
                         + " sip:192.0.2.1:5060, sip:pbx.example;transport=tcp or sips:[2001:db8::1]"));
         HostPort.parse(uri.host());
-        Server server = Server.of(uri)
+        SipServer server = SipServer.of(uri)
                 .orElseThrow(() -> new IllegalArgumentException("'" + text + "' needs a transport: udp, tcp or tls"));
         if (SipUri.isSecure(text) && !uri.transport().equalsIgnoreCase("tls")) {
             throw new IllegalArgumentException("'" + text + "' asks for TLS and for " + uri.transport() + " at once");

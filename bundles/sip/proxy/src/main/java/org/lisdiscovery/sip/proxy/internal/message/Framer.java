@@ -16,7 +16,7 @@ public final class Framer {
     private int searched;
     private int toSkip;
     private int lineFeeds;
-    private @Nullable Head head;
+    private @Nullable MessageHead head;
 
     public Framer(Listener listener) {
         this.listener = listener;
@@ -28,13 +28,13 @@ public final class Framer {
         while (from < length && isLineBreak(bytes[from])) {
             from++;
         }
-        int blankLine = Head.end(bytes, from, length);
+        int blankLine = MessageHead.end(bytes, from, length);
         int bodyStart = blankLine < 0 ? length : blankLine;
-        Head parsed = Head.parse(bytes, from, bodyStart);
+        MessageHead parsed = MessageHead.parse(bytes, from, bodyStart);
         if (parsed == null) {
             return;
         }
-        int bodyLength = parsed.contentLength() == Head.ABSENT ? length - bodyStart : parsed.contentLength();
+        int bodyLength = parsed.contentLength() == MessageHead.ABSENT ? length - bodyStart : parsed.contentLength();
         if (bodyLength != length - bodyStart
                 && !isPadded(bytes, bodyStart, bodyLength, length)
                 && listener.mendsLength(parsed.message())) {
@@ -42,7 +42,7 @@ public final class Framer {
         }
         if (length > limit) {
             listener.unusable(parsed.message(), 513);
-        } else if (bodyLength == Head.MALFORMED || bodyLength > length - bodyStart) {
+        } else if (bodyLength == MessageHead.MALFORMED || bodyLength > length - bodyStart) {
             listener.unusable(parsed.message(), 400);
         } else {
             listener.received(parsed.message().body(Arrays.copyOfRange(bytes, bodyStart, bodyStart + bodyLength)));
@@ -58,7 +58,7 @@ public final class Framer {
         append(data);
         boolean progress = true;
         while (progress) {
-            Head current = head;
+            MessageHead current = head;
             progress = current == null ? readHead(limit) : readBody(current);
         }
         if (start == end) {
@@ -89,17 +89,17 @@ public final class Framer {
 
     private boolean readHead(int limit) throws ProtocolException {
         skipBetweenMessages();
-        int bodyStart = Head.end(buffer, start + searched, end);
+        int bodyStart = MessageHead.end(buffer, start + searched, end);
         int size = (bodyStart < 0 ? end : bodyStart) - start;
         if (bodyStart < 0 && size <= limit) {
             searched = Math.max(0, size - 2);
             return false;
         }
-        Head parsed = Head.parse(buffer, start, start + size);
+        MessageHead parsed = MessageHead.parse(buffer, start, start + size);
         if (parsed == null) {
             throw new ProtocolException("what it sent is not SIP");
         }
-        if (bodyStart < 0 || parsed.contentLength() == Head.MALFORMED) {
+        if (bodyStart < 0 || parsed.contentLength() == MessageHead.MALFORMED) {
             listener.unusable(parsed.message(), bodyStart < 0 ? 513 : 400);
             throw new ProtocolException("the end of its message cannot be found");
         }
@@ -129,7 +129,7 @@ public final class Framer {
         }
     }
 
-    private boolean readBody(Head current) {
+    private boolean readBody(MessageHead current) {
         int length = Math.max(0, current.contentLength());
         if (end - start < length) {
             return false;

@@ -15,12 +15,16 @@ final class AccessControl {
     /** Some trunks take these for new requests although they have a To tag. A REFER would start a call in any case. */
     private static final Set<String> ONLY_TO_THE_FAR_END = Set.of("INVITE", "MESSAGE", "NOTIFY", "OPTIONS");
 
-    private final Hops hops;
+    private final NextHops hops;
     private final RecordRoutes recordRoutes;
-    private final Lookups lookups;
+    private final EmergencyCallsClient lookups;
     private final Supplier<RoutingSettings> settings;
 
-    AccessControl(Hops hops, RecordRoutes recordRoutes, Lookups lookups, Supplier<RoutingSettings> settings) {
+    AccessControl(
+            NextHops hops,
+            RecordRoutes recordRoutes,
+            EmergencyCallsClient lookups,
+            Supplier<RoutingSettings> settings) {
         this.hops = hops;
         this.recordRoutes = recordRoutes;
         this.lookups = lookups;
@@ -28,7 +32,7 @@ final class AccessControl {
     }
 
     /** Takes a caller's request, and the URI by which its route named the proxy. */
-    boolean admits(Arrival arrival, @Nullable SipUri ours, boolean emergency) {
+    boolean admits(ReceivedRequest arrival, @Nullable SipUri ours, boolean emergency) {
         RoutingSettings current = settings.get();
         if (current.allow().isEmpty()
                 || Network.anyContains(current.allow(), arrival.source().host())) {
@@ -46,13 +50,13 @@ final class AccessControl {
             return recordRoutes.isFromPhone(request, ours)
                     || (current.allowAnyEmergency()
                             && !current.routeKey().isShared()
-                            && hops.withId(ours.parameter(Routes.HOP)) != null);
+                            && hops.withId(ours.parameter(RouteSet.HOP)) != null);
         }
         return ONLY_TO_THE_FAR_END.contains(request.method()) && recordRoutes.leadsToPeer(request, ours);
     }
 
     /** An emergency call that passed without state has a CANCEL and an ACK of which we know nothing. */
-    private boolean followsEmergency(Arrival arrival) {
+    private boolean followsEmergency(ReceivedRequest arrival) {
         Message request = arrival.request();
         return (request.is("CANCEL") || request.is("ACK"))
                 && settings.get().allowAnyEmergency()

@@ -16,16 +16,16 @@ import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
  * Routes the requests of callers. They go to a next hop, whatever they say, unless a signature of ours says otherwise.
  */
 final class CallerRequests {
-    private final Hops hops;
-    private final Bindings bindings;
+    private final NextHops hops;
+    private final ContactBindings bindings;
     private final Moves moves;
     private final RecordRoutes recordRoutes;
     private final OwnAddresses own;
     private final Forwarder forwarder;
 
     CallerRequests(
-            Hops hops,
-            Bindings bindings,
+            NextHops hops,
+            ContactBindings bindings,
             Moves moves,
             RecordRoutes recordRoutes,
             OwnAddresses own,
@@ -39,7 +39,7 @@ final class CallerRequests {
     }
 
     /** Takes a request, and the URI by which its route named the proxy. */
-    void route(Arrival arrival, @Nullable SipUri ours, boolean emergency) {
+    void route(ReceivedRequest arrival, @Nullable SipUri ours, boolean emergency) {
         Message request = arrival.request();
         FlowToken phone = bindings.tokenFor(arrival);
         SipUri dialog = request.isInDialog() ? ours : null;
@@ -50,17 +50,17 @@ final class CallerRequests {
                                 moves.note(arrival, recorded, () -> recordRoutes.isFromPhone(request, dialog)))
                         .isPresent();
         // A dialog that an unlisted far end began has no hop of its own.
-        Hop serving = Optional.ofNullable(dialog)
-                .map(uri -> hops.withId(uri.parameter(Routes.HOP)))
+        NextHop serving = Optional.ofNullable(dialog)
+                .map(uri -> hops.withId(uri.parameter(RouteSet.HOP)))
                 .or(() -> signed ? hops.inOrder(request).stream().findFirst().map(Destination::hop) : Optional.empty())
                 .orElse(null);
         if (serving == null) {
-            forwarder.forward(Plan.outbound(arrival, () -> hops.inOrder(request), phone, emergency));
+            forwarder.forward(ForwardingPlan.outbound(arrival, () -> hops.inOrder(request), phone, emergency));
             return;
         }
         boolean routed = !request.first("route").isEmpty();
-        Optional<Server> next =
-                Routes.advance(request).filter(uri -> !own.contain(uri)).flatMap(Server::of);
+        Optional<SipServer> next =
+                RouteSet.advance(request).filter(uri -> !own.contain(uri)).flatMap(SipServer::of);
         Consumer<List<Destination>> send = found -> {
             Destination to = found.stream()
                     .filter(peer -> mayBypass(serving, peer))
@@ -74,7 +74,7 @@ final class CallerRequests {
                     routeThrough(serving, request);
                 }
             }
-            forwarder.forward(Plan.inDialog(arrival, to, phone, serving, moved));
+            forwarder.forward(ForwardingPlan.inDialog(arrival, to, phone, serving, moved));
         };
         if (signed && next.isPresent() && !serving.hasHostOf(next.get())) {
             forwarder.resolve(next.get(), send);
@@ -87,7 +87,7 @@ final class CallerRequests {
      * A hop that did not record-route expects the dialog to pass it by (RFC 3261 §16.12). But an address of another
      * scope is more likely one that only the hop can reach, and a dialog that began over TLS stays on it.
      */
-    private static boolean mayBypass(Hop hop, Destination peer) {
+    private static boolean mayBypass(NextHop hop, Destination peer) {
         InetAddress address = peer.flow().host();
         return Scope.of(address) == Scope.of(hop.flow().host())
                 && address.getClass().equals(hop.flow().host().getClass())
@@ -95,7 +95,7 @@ final class CallerRequests {
     }
 
     /** A proxy that did not record-route may refuse a request in the dialog, unless a Route names it. */
-    private static void routeThrough(Hop hop, Message request) {
+    private static void routeThrough(NextHop hop, Message request) {
         Flow flow = hop.flow();
         String transport = flow.isStream() ? ";transport=" + flow.protocol().lowerCase() : "";
         request.addFirst(

@@ -14,20 +14,20 @@ final class ClientTransaction {
 
     private final ResponseContext context;
     private final EventLoop loop;
-    private final Outlet outlet;
+    private final MessageSender outlet;
     private final RetryLadder ladder;
     private final Offer offer;
     private final String branch;
     private final boolean invite;
     private final ProgressWatch watch;
-    private final Delivery delivery;
+    private final Transmission delivery;
 
     private Destination destination;
     private State state = State.CALLING;
     private EventLoop.Timer retransmission;
 
     /** What is retransmitted: the request, or later its CANCEL. */
-    private Delivery unanswered;
+    private Transmission unanswered;
 
     private @Nullable Message cancel;
     private boolean awaited = true;
@@ -35,7 +35,8 @@ final class ClientTransaction {
     private boolean reconnected;
 
     /** Sends the ladder's present form of the request. */
-    ClientTransaction(ResponseContext context, EventLoop loop, Outlet outlet, RetryLadder ladder, String branch) {
+    ClientTransaction(
+            ResponseContext context, EventLoop loop, MessageSender outlet, RetryLadder ladder, String branch) {
         this.context = context;
         this.loop = loop;
         this.outlet = outlet;
@@ -168,7 +169,7 @@ final class ClientTransaction {
 
     private void retransmit(int interval, int waited) {
         if (waited >= TIMEOUT_MILLIS) {
-            fail(Trouble.TIMED_OUT);
+            fail(AttemptFault.TIMED_OUT);
             return;
         }
         int next = Math.min(Math.min(2 * interval, T2_MILLIS), TIMEOUT_MILLIS - waited);
@@ -184,23 +185,23 @@ final class ClientTransaction {
         if (rang) {
             watch.disconnectedWhileRinging();
         } else if (reconnected) {
-            context.troubled(this, Trouble.DISCONNECTED);
+            context.troubled(this, AttemptFault.DISCONNECTED);
         } else {
             reconnected = true;
             delivery.resend();
             if (state == State.PROCEEDING) {
-                context.troubled(this, Trouble.STALLED);
+                context.troubled(this, AttemptFault.STALLED);
             }
         }
     }
 
     private void unsent() {
         if (state != State.DONE && !rang) {
-            fail(Trouble.UNSENT);
+            fail(AttemptFault.UNSENT);
         }
     }
 
-    private void fail(Trouble trouble) {
+    private void fail(AttemptFault trouble) {
         context.troubled(this, trouble);
         end();
         context.advance();

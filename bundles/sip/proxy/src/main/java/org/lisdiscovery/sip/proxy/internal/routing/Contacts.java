@@ -49,7 +49,7 @@ final class Contacts {
     }
 
     /** Rewrites the Contact of a REGISTER, of an emergency INVITE, or of a request from a phone that has moved. */
-    void rewrite(Plan plan, Message request, Destination to) {
+    void rewrite(ForwardingPlan plan, Message request, Destination to) {
         FlowToken phone = plan.phone();
         boolean register = request.is("REGISTER");
         boolean setsTarget = request.is("INVITE") || request.is("UPDATE");
@@ -87,7 +87,7 @@ final class Contacts {
                         .filter(token -> !signedOnly
                                 || key.get()
                                         .verifies(
-                                                ours.parameter(PREFIX + Routes.SIGNATURE),
+                                                ours.parameter(PREFIX + RouteSet.SIGNATURE),
                                                 SIGNED,
                                                 token.parameters(PREFIX),
                                                 ours.parameter(ORIGINAL)));
@@ -120,11 +120,11 @@ final class Contacts {
         String ours = token.parameters(PREFIX);
         return own.contact(to.flow(), SipUri.isSecure(uri), Objects.toString(parts.group(2), ""))
                 + phones + ";" + ORIGINAL + "=" + encoded + ours
-                + (signed ? ";" + PREFIX + Routes.SIGNATURE + "=" + key.get().sign(SIGNED, ours, encoded) : "")
+                + (signed ? ";" + PREFIX + RouteSet.SIGNATURE + "=" + key.get().sign(SIGNED, ours, encoded) : "")
                 + parts.group(5);
     }
 
-    private boolean needsProxy(Arrival arrival, String contact, boolean register, Destination to) {
+    private boolean needsProxy(ReceivedRequest arrival, String contact, boolean register, Destination to) {
         SipUri uri = SipUri.parse(contact).orElse(null);
         if (tokenIn(contact, false).isPresent()) {
             // The sender has written a token itself, which may name another phone's flow.

@@ -17,7 +17,7 @@ import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 final class Failover {
     private static final int MERGED_PAUSE_MILLIS = 1_000;
 
-    private final Plan plan;
+    private final ForwardingPlan plan;
     private final List<ClientTransaction> clients;
     private final TargetSet targets;
     private final BestResponse best;
@@ -34,7 +34,7 @@ final class Failover {
     private int pauses;
 
     Failover(
-            Plan plan,
+            ForwardingPlan plan,
             List<ClientTransaction> clients,
             TargetSet targets,
             BestResponse best,
@@ -125,7 +125,7 @@ final class Failover {
         }
     }
 
-    void troubled(ClientTransaction client, Trouble trouble) {
+    void troubled(ClientTransaction client, AttemptFault trouble) {
         RetryLadder ladder = client.ladder();
         client.stopAwaiting();
         mayMerge();

@@ -22,14 +22,14 @@ record FlowToken(Flow flow, boolean pinned, String device, String line) {
 
     /** Reads what {@link #parameters} wrote. */
     static Optional<FlowToken> in(SipUri uri, String prefix) {
-        boolean pinned = uri.has(prefix + Routes.FLOW);
-        return Flow.ofToken(uri.parameter(prefix + (pinned ? Routes.FLOW : SOURCE)))
+        boolean pinned = uri.has(prefix + RouteSet.FLOW);
+        return Flow.ofToken(uri.parameter(prefix + (pinned ? RouteSet.FLOW : SOURCE)))
                 .map(flow -> new FlowToken(flow, pinned, uri.parameter(prefix + DEVICE), uri.parameter(prefix + LINE)));
     }
 
     /** Writes it with a prefix before each name, which keeps ours apart from a phone's own in a Contact. */
     String parameters(String prefix) {
-        return ";" + prefix + (pinned ? Routes.FLOW : SOURCE) + "=" + flow.token()
+        return ";" + prefix + (pinned ? RouteSet.FLOW : SOURCE) + "=" + flow.token()
                 + (device.isEmpty() ? "" : ";" + prefix + DEVICE + "=" + device)
                 + (line.isEmpty() ? "" : ";" + prefix + LINE + "=" + line);
     }

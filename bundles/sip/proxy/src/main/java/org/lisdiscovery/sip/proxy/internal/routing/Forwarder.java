@@ -10,19 +10,19 @@ import org.lisdiscovery.sip.proxy.internal.message.Message;
 final class Forwarder {
     private static final int MAX_RESOLVING = 256;
 
-    private final Outlet outlet;
+    private final MessageSender outlet;
     private final Transactions transactions;
-    private final HopNames names;
+    private final NextHopNames names;
     private int resolving;
 
-    Forwarder(Outlet outlet, Transactions transactions, HopNames names) {
+    Forwarder(MessageSender outlet, Transactions transactions, NextHopNames names) {
         this.outlet = outlet;
         this.transactions = transactions;
         this.names = names;
     }
 
     /** Gives {@code next} the addresses of a server that a request names: none if it has none that we can reach. */
-    void resolve(Server server, Consumer<List<Destination>> next) {
+    void resolve(SipServer server, Consumer<List<Destination>> next) {
         Optional<InetAddress> literal = server.address();
         if (literal.isPresent() || resolving >= MAX_RESOLVING) {
             next.accept(literal.stream().map(server::at).toList());
@@ -39,8 +39,8 @@ final class Forwarder {
      * State is kept for an emergency call; for a REGISTER, whose success is of interest; and where either side is
      * a connection, as that side will not retransmit (RFC 3261 §16.1).
      */
-    void forward(Plan plan) {
-        Arrival arrival = plan.arrival();
+    void forward(ForwardingPlan plan) {
+        ReceivedRequest arrival = plan.arrival();
         Message request = arrival.request();
         boolean follows = request.is("ACK") || request.is("CANCEL");
         List<Destination> destinations = plan.destinations().get();
@@ -56,10 +56,10 @@ final class Forwarder {
         }
     }
 
-    private void forwardStatelessly(Plan plan, List<Destination> destinations, boolean follows) {
-        Arrival arrival = plan.arrival();
+    private void forwardStatelessly(ForwardingPlan plan, List<Destination> destinations, boolean follows) {
+        ReceivedRequest arrival = plan.arrival();
         Message request = arrival.request();
-        String branch = Keys.branch(arrival.key(), 0);
+        String branch = TransactionKeys.branch(arrival.key(), 0);
         outlet.forward(plan, request, destinations.get(0), branch, cause -> {
             // With another to turn to, the sender's retransmission will get through.
             if (destinations.size() == 1 || arrival.source().isStream()) {

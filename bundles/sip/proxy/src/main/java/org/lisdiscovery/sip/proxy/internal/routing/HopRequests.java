@@ -30,21 +30,21 @@ final class HopRequests {
     private static final int EMERGENCY_RESOLVE_MILLIS = 900;
 
     private final EventLoop loop;
-    private final Hops hops;
-    private final Bindings bindings;
+    private final NextHops hops;
+    private final ContactBindings bindings;
     private final Moves moves;
     private final OwnAddresses own;
-    private final Outlet outlet;
+    private final MessageSender outlet;
     private final Forwarder forwarder;
     private final Supplier<RoutingSettings> settings;
 
     HopRequests(
             EventLoop loop,
-            Hops hops,
-            Bindings bindings,
+            NextHops hops,
+            ContactBindings bindings,
             Moves moves,
             OwnAddresses own,
-            Outlet outlet,
+            MessageSender outlet,
             Forwarder forwarder,
             Supplier<RoutingSettings> settings) {
         this.loop = loop;
@@ -58,7 +58,7 @@ final class HopRequests {
     }
 
     /** Takes a listed hop's request, and the URI by which its route named the proxy. */
-    void route(Arrival arrival, @Nullable Hop sender, @Nullable SipUri ours, boolean emergency) {
+    void route(ReceivedRequest arrival, @Nullable NextHop sender, @Nullable SipUri ours, boolean emergency) {
         Message request = arrival.request();
         if (!request.first("route").isEmpty()) {
             asAsked(arrival, sender, emergency);
@@ -74,7 +74,7 @@ final class HopRequests {
         } else if (SipUri.parse(request.uri()).filter(own::contain).isPresent()) {
             addressedToProxy(arrival, sender, emergency);
         } else {
-            (bindings.isEmpty() ? Optional.<Binding>empty() : bindings.withContact(request))
+            (bindings.isEmpty() ? Optional.<ContactBinding>empty() : bindings.withContact(request))
                     .ifPresentOrElse(
                             binding -> toRegistered(arrival, sender, binding, request.uri()),
                             () -> asAsked(arrival, sender, emergency));
@@ -82,12 +82,12 @@ final class HopRequests {
     }
 
     /** Takes an unlisted sender's request, and returns whether a signature has led it to a phone. */
-    boolean routeIfSigned(Arrival arrival, @Nullable SipUri ours) {
+    boolean routeIfSigned(ReceivedRequest arrival, @Nullable SipUri ours) {
         // A phone may put its own Path on its requests (RFC 5626 §5.3).
         Optional<FlowToken> token = token(arrival.request(), ours, true)
                 .filter(found -> !found.flow().equals(arrival.back()));
-        token.ifPresent(
-                found -> toPhone(arrival, ours == null ? null : hops.withId(ours.parameter(Routes.HOP)), ours, found));
+        token.ifPresent(found ->
+                toPhone(arrival, ours == null ? null : hops.withId(ours.parameter(RouteSet.HOP)), ours, found));
         return token.isPresent();
     }
 
@@ -100,7 +100,7 @@ final class HopRequests {
                         .flatMap(uri -> FlowToken.in(uri, "")));
     }
 
-    private void toPhone(Arrival arrival, @Nullable Hop sender, @Nullable SipUri ours, FlowToken token) {
+    private void toPhone(ReceivedRequest arrival, @Nullable NextHop sender, @Nullable SipUri ours, FlowToken token) {
         toPhone(
                 arrival,
                 sender,
@@ -109,7 +109,7 @@ final class HopRequests {
                 Contacts.original(arrival.request().uri()));
     }
 
-    private void toRegistered(Arrival arrival, @Nullable Hop sender, Binding binding, String uri) {
+    private void toRegistered(ReceivedRequest arrival, @Nullable NextHop sender, ContactBinding binding, String uri) {
         toPhone(
                 arrival,
                 sender,
@@ -118,7 +118,8 @@ final class HopRequests {
                 uri);
     }
 
-    private void toPhone(Arrival arrival, @Nullable Hop sender, @Nullable SipUri ours, FlowToken token, String uri) {
+    private void toPhone(
+            ReceivedRequest arrival, @Nullable NextHop sender, @Nullable SipUri ours, FlowToken token, String uri) {
         Message request = arrival.request();
         FlowToken recorded = ours == null ? token : FlowToken.in(ours, "").orElse(token);
         Destination phone = moves.currentFlow(request, token, recorded)
@@ -131,19 +132,20 @@ final class HopRequests {
         }
         request.uri(uri);
         if (phone != null) {
-            forwarder.forward(Plan.inbound(arrival, List.of(phone), bindings.named(phone.flow(), uri), sender));
+            forwarder.forward(
+                    ForwardingPlan.inbound(arrival, List.of(phone), bindings.named(phone.flow(), uri), sender));
         } else if (request.first("route").isEmpty()
                 && SipUri.parse(uri)
                         .filter(contact -> mayBeReachedAt(contact, token.flow(), arrival))
                         .isPresent()) {
             asAsked(arrival, sender, false);
         } else {
-            outlet.respond(arrival, ours != null && ours.has(Routes.OUTBOUND) ? 430 : 480);
+            outlet.respond(arrival, ours != null && ours.has(RouteSet.OUTBOUND) ? 430 : 480);
         }
     }
 
     /** A phone's connection is gone. Its private address may be another phone's on our side of its NAT. */
-    private boolean mayBeReachedAt(SipUri uri, Flow lost, Arrival arrival) {
+    private boolean mayBeReachedAt(SipUri uri, Flow lost, ReceivedRequest arrival) {
         Optional<InetAddress> address = IpAddresses.tryParse(uri.host());
         boolean listed = hops.answersFrom(arrival.source());
         return !own.contain(uri)
@@ -154,12 +156,12 @@ final class HopRequests {
     }
 
     /** A trunk sends calls to the address that it hears from, which is ours. */
-    private void addressedToProxy(Arrival arrival, @Nullable Hop sender, boolean emergency) {
+    private void addressedToProxy(ReceivedRequest arrival, @Nullable NextHop sender, boolean emergency) {
         Message request = arrival.request();
         String user = new NameAddress("", request.uri(), "").user();
         Optional<String> target = settings.get().inboundTarget();
         // A phone chooses its Contact freely, so that name counts only if nothing else decides.
-        Optional<Binding> named = bindings.withUser(request)
+        Optional<ContactBinding> named = bindings.withUser(request)
                 .or(() -> emergency || target.isPresent() ? Optional.empty() : bindings.withContactUser(request));
         if (named.isPresent()) {
             toRegistered(arrival, sender, named.get(), named.get().contact().uri());
@@ -169,7 +171,7 @@ final class HopRequests {
             request.uri(withUser(target.get(), user));
             asAsked(arrival, sender, false);
         } else {
-            Binding pbx = PUBLIC_NUMBER.matcher(user).matches()
+            ContactBinding pbx = PUBLIC_NUMBER.matcher(user).matches()
                             && PUBLIC_NUMBER
                                     .matcher(NameAddress.of(request.first("to")).user())
                                     .matches()
@@ -183,10 +185,10 @@ final class HopRequests {
         }
     }
 
-    private void asAsked(Arrival arrival, @Nullable Hop sender, boolean emergency) {
+    private void asAsked(ReceivedRequest arrival, @Nullable NextHop sender, boolean emergency) {
         Message request = arrival.request();
-        Optional<SipUri> target = Routes.advance(request);
-        Optional<Server> server = target.filter(uri -> !own.contain(uri)).flatMap(Server::of);
+        Optional<SipUri> target = RouteSet.advance(request);
+        Optional<SipServer> server = target.filter(uri -> !own.contain(uri)).flatMap(SipServer::of);
         if (server.isEmpty() && emergency) {
             emergencyToNextHops(arrival, sender);
         } else if (server.isEmpty()) {
@@ -196,7 +198,7 @@ final class HopRequests {
         } else {
             forwarder.resolve(
                     server.get(),
-                    found -> forwarder.forward(Plan.inbound(arrival, safe(found, request), null, sender)));
+                    found -> forwarder.forward(ForwardingPlan.inbound(arrival, safe(found, request), null, sender)));
         }
     }
 
@@ -204,15 +206,16 @@ final class HopRequests {
      * The sender of an emergency request that leads nowhere may be a caller that shares a hop's address. It may also be
      * that hop, whose place is not its caller's, so nobody is looked up.
      */
-    private void emergencyToNextHops(Arrival arrival, @Nullable Hop sender) {
+    private void emergencyToNextHops(ReceivedRequest arrival, @Nullable NextHop sender) {
         Target nobody = Target.caller(IpAddresses.of(new byte[4]));
-        forwarder.forward(new Plan(arrival, () -> nextHops(arrival, sender), null, sender, false, true, nobody, false));
+        forwarder.forward(
+                new ForwardingPlan(arrival, () -> nextHops(arrival, sender), null, sender, false, true, nobody, false));
     }
 
     /**
      * The transaction starts at once, and waits only briefly for the name. A server that is found gets the call alone.
      */
-    private void emergencyAsAsked(Arrival arrival, @Nullable Hop sender, Server server) {
+    private void emergencyAsAsked(ReceivedRequest arrival, @Nullable NextHop sender, SipServer server) {
         List<Destination> destinations = new ArrayList<>();
         Consumer<List<Destination>> decide = found -> {
             if (destinations.isEmpty()) {
@@ -221,13 +224,13 @@ final class HopRequests {
         };
         loop.schedule(EMERGENCY_RESOLVE_MILLIS, () -> decide.accept(List.of()));
         forwarder.resolve(server, found -> decide.accept(safe(found, arrival.request())));
-        forwarder.forward(new Plan(arrival, () -> destinations, null, sender, false, true, null, false));
+        forwarder.forward(new ForwardingPlan(arrival, () -> destinations, null, sender, false, true, null, false));
     }
 
     /** Returns the next hops with the sender last; or none, for a request that has been through here before. */
-    private List<Destination> nextHops(Arrival arrival, @Nullable Hop sender) {
+    private List<Destination> nextHops(ReceivedRequest arrival, @Nullable NextHop sender) {
         Message request = arrival.request();
-        return request.values("via").stream().anyMatch(via -> Keys.isOurs(Via.of(via)))
+        return request.values("via").stream().anyMatch(via -> TransactionKeys.isOurs(Via.of(via)))
                 ? List.of()
                 : hops.inOrder(request).stream()
                         .sorted(Comparator.comparing(hop -> hop.hop() == sender))

@@ -13,7 +13,7 @@ final class Moves {
 
     private final EventLoop loop;
     private final Sockets sockets;
-    private final Bindings bindings;
+    private final ContactBindings bindings;
 
     /** By Call-ID, the phone's tag and the flow in the dialog's route. */
     private final ExpiringMap<Move> confirmed;
@@ -21,7 +21,7 @@ final class Moves {
     /** By the transaction whose success will confirm them. */
     private final ExpiringMap<Move> proposed;
 
-    Moves(EventLoop loop, Sockets sockets, Bindings bindings) {
+    Moves(EventLoop loop, Sockets sockets, ContactBindings bindings) {
         this.loop = loop;
         this.sockets = sockets;
         this.bindings = bindings;
@@ -33,7 +33,7 @@ final class Moves {
      * Takes a phone's request in a dialog, and returns whether it comes from elsewhere than the dialog's route says.
      * Another address is believed only once the far end has accepted the request.
      */
-    boolean note(Arrival arrival, FlowToken recorded, BooleanSupplier isSigned) {
+    boolean note(ReceivedRequest arrival, FlowToken recorded, BooleanSupplier isSigned) {
         Flow flow = arrival.back();
         boolean moved = !flow.equals(recorded.flow()) && arrival.direct();
         if ((moved || !confirmed.isEmpty())
@@ -75,10 +75,11 @@ final class Moves {
                 .filter(binding -> !binding.flow().equals(token.flow()) && isOpen(binding.flow()))
                 .filter(binding ->
                         move.isEmpty() || binding.since() >= move.get().at())
-                .map(Binding::flow)
+                .map(ContactBinding::flow)
                 .or(() -> move.map(Move::flow))
                 .or(() -> Optional.of(token.flow()).filter(this::isOpen))
-                .or(() -> bindings.ofLine(token.line()).map(Binding::flow).filter(this::isOpen));
+                .or(() ->
+                        bindings.ofLine(token.line()).map(ContactBinding::flow).filter(this::isOpen));
     }
 
     private Optional<Move> moveOf(Message request, FlowToken recorded) {
@@ -92,7 +93,7 @@ final class Moves {
     }
 
     private static String dialog(Message request, String phonesTag, FlowToken recorded) {
-        return Keys.digest(request.first("call-id") + "\n" + phonesTag + "\n"
+        return TransactionKeys.digest(request.first("call-id") + "\n" + phonesTag + "\n"
                 + recorded.flow().token());
     }
 

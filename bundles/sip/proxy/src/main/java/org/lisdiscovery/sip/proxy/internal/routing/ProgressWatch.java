@@ -14,14 +14,14 @@ final class ProgressWatch {
     private final ResponseContext context;
     private final ClientTransaction client;
     private final EventLoop loop;
-    private final @Nullable Hop hop;
+    private final @Nullable NextHop hop;
     private final boolean emergency;
     private EventLoop.Timer timer;
     private long lastProgress;
     private boolean offeredLess;
     private boolean disconnected;
 
-    ProgressWatch(ResponseContext context, ClientTransaction client, @Nullable Hop hop, EventLoop loop) {
+    ProgressWatch(ResponseContext context, ClientTransaction client, @Nullable NextHop hop, EventLoop loop) {
         this.context = context;
         this.client = client;
         this.loop = loop;
@@ -37,11 +37,11 @@ final class ProgressWatch {
         if (!emergency) {
             later(failover, this::checkOrdinary);
         } else if (awaited == failover) {
-            later(failover, () -> report(Trouble.SILENT));
+            later(failover, () -> report(AttemptFault.SILENT));
         } else {
             later(awaited, () -> {
-                later(failover - awaited, () -> report(Trouble.SILENT));
-                report(Trouble.STALLED);
+                later(failover - awaited, () -> report(AttemptFault.SILENT));
+                report(AttemptFault.STALLED);
             });
         }
     }
@@ -66,7 +66,7 @@ final class ProgressWatch {
             later(ClientTransaction.T1_MILLIS, () -> {
                 later(context.settings().tryingMillis(), this::check);
                 if (hop.quietMillis() >= ClientTransaction.T1_MILLIS) {
-                    report(Trouble.STALLED);
+                    report(AttemptFault.STALLED);
                 }
             });
         }
@@ -79,7 +79,7 @@ final class ProgressWatch {
     /** Only an INVITE must be answered at once, so silence after any other request counts once its hop is down. */
     private void checkOrdinary() {
         if (client.offer().request().is("INVITE") || (hop != null && !hop.isUp())) {
-            report(Trouble.STALLED);
+            report(AttemptFault.STALLED);
         } else if (context.hasOtherDestination()) {
             later(context.settings().failoverMillis() / 4, this::checkOrdinary);
         }
@@ -92,7 +92,7 @@ final class ProgressWatch {
         // Two probes have gone unanswered.
         boolean dead = hop == null || hop.quietMillis() > 5L * interval / 2;
         if (waited >= limit(dead)) {
-            report(Trouble.TIMED_OUT);
+            report(AttemptFault.TIMED_OUT);
             return;
         }
         later(interval, this::check);
@@ -107,10 +107,10 @@ final class ProgressWatch {
     private void checkEmergency(boolean longOverdue, boolean dead) {
         if (!client.hasRung() && longOverdue && !offeredLess) {
             offeredLess = true;
-            report(Trouble.SILENT);
+            report(AttemptFault.SILENT);
         } else if (client.isAwaited()
                 && (!client.hasRung() || (dead && hop != null && (disconnected || hop.answersProbes())))) {
-            report(Trouble.STALLED);
+            report(AttemptFault.STALLED);
         }
     }
 
@@ -124,7 +124,7 @@ final class ProgressWatch {
         return hopeless ? Math.min(timerC, ClientTransaction.TIMEOUT_MILLIS) : timerC;
     }
 
-    private void report(Trouble trouble) {
+    private void report(AttemptFault trouble) {
         context.troubled(client, trouble);
     }
 

@@ -38,7 +38,7 @@ final class RecordRoutes {
     }
 
     /** Asks to see what follows a request that is about to leave. */
-    void add(Plan plan, Message request, Destination to) {
+    void add(ForwardingPlan plan, Message request, Destination to) {
         if (request.is("REGISTER")) {
             addPath(plan, request, to);
         } else if (mayStartDialog(request)) {
@@ -47,7 +47,7 @@ final class RecordRoutes {
             String onward = own.uri(to.flow(), secure);
             String parameters = dialogParameters(plan, request, to);
             if (!inward.equals(onward)) {
-                parameters = ";" + Routes.DOUBLE + "=on" + parameters;
+                parameters = ";" + RouteSet.DOUBLE + "=on" + parameters;
                 request.addFirst("Record-Route", "<" + inward + parameters + ">");
             }
             request.addFirst("Record-Route", "<" + onward + parameters + ">");
@@ -59,13 +59,13 @@ final class RecordRoutes {
      *
      * @param always whether to do so even if the far end is the hop itself
      */
-    void signPeer(Message response, Hop hop, boolean always) {
+    void signPeer(Message response, NextHop hop, boolean always) {
         List<String> entries = response.values("record-route");
         String contact = NameAddress.of(response.first("contact")).uri();
         for (int i = 0; i < entries.size(); i++) {
             List<String> beyond = new ArrayList<>(entries.subList(0, i));
             Collections.reverse(beyond);
-            boolean wanted = entries.get(i).contains(";" + Routes.SIGNATURE + "=")
+            boolean wanted = entries.get(i).contains(";" + RouteSet.SIGNATURE + "=")
                     && (always
                             || nextServer(beyond, contact)
                                     .filter(hop::hasHostOf)
@@ -73,7 +73,7 @@ final class RecordRoutes {
             SipUri ours = wanted ? SipUri.parse(SipUri.in(entries.get(i))).orElse(null) : null;
             if (ours != null && verifies(ours, FROM_PHONE, response, response.fromTag())) {
                 String peer = ";" + PEER + "=" + key.get().sign(peer(response, beyond, contact));
-                for (int j = i; j <= (ours.has(Routes.DOUBLE) ? i + 1 : i) && j < entries.size(); j++) {
+                for (int j = i; j <= (ours.has(RouteSet.DOUBLE) ? i + 1 : i) && j < entries.size(); j++) {
                     NameAddress entry = NameAddress.of(entries.get(j));
                     entries.set(j, entry.with(entry.uri() + peer));
                 }
@@ -91,7 +91,7 @@ final class RecordRoutes {
     /** Returns whether a signature shows that a request is for the phone. Its tags tell a dialog's two sides apart. */
     boolean isForPhone(Message request, SipUri ours) {
         if (FlowToken.in(ours, "")
-                .filter(token -> key.get().verifies(ours.parameter(Routes.SIGNATURE), PATH, token.parameters("")))
+                .filter(token -> key.get().verifies(ours.parameter(RouteSet.SIGNATURE), PATH, token.parameters("")))
                 .isPresent()) {
             return true;
         }
@@ -108,7 +108,7 @@ final class RecordRoutes {
     }
 
     /** RFC 3327, and RFC 5626 §5.1 for a phone that asks for outbound. */
-    private void addPath(Plan plan, Message request, Destination to) {
+    private void addPath(ForwardingPlan plan, Message request, Destination to) {
         FlowToken phone = plan.phone();
         boolean outbound = plan.arrival().asksForOutbound();
         if (plan.fromCaller() && phone != null && phone.pinned() && (outbound || request.supports("path"))) {
@@ -116,11 +116,11 @@ final class RecordRoutes {
             request.addFirst(
                     "Path",
                     "<" + own.uri(to.flow(), false) + hop(plan, to) + token + signature(PATH, token)
-                            + (outbound ? ";" + Routes.OUTBOUND : "") + ">");
+                            + (outbound ? ";" + RouteSet.OUTBOUND : "") + ">");
         }
     }
 
-    private String dialogParameters(Plan plan, Message request, Destination to) {
+    private String dialogParameters(ForwardingPlan plan, Message request, Destination to) {
         boolean fromPhone = plan.fromCaller() || to.hop() != null;
         FlowToken phone = plan.phone();
         if (phone == null) {
@@ -139,7 +139,7 @@ final class RecordRoutes {
         InetAddress source = plan.arrival().source().host();
         boolean vouched = isListed.test(plan.arrival().source())
                 || nextServer(earlier, contact)
-                        .flatMap(Server::address)
+                        .flatMap(SipServer::address)
                         .filter(source::equals)
                         .isPresent();
         return parameters + (vouched ? ";" + PEER + "=" + key.get().sign(peer(request, earlier, contact)) : "");
@@ -149,7 +149,7 @@ final class RecordRoutes {
         return FlowToken.in(ours, "")
                 .filter(token -> key.get()
                         .verifies(
-                                ours.parameter(Routes.SIGNATURE),
+                                ours.parameter(RouteSet.SIGNATURE),
                                 direction,
                                 token.parameters(""),
                                 message.first("call-id"),
@@ -158,7 +158,7 @@ final class RecordRoutes {
     }
 
     private String signature(String... parts) {
-        return ";" + Routes.SIGNATURE + "=" + key.get().sign(parts);
+        return ";" + RouteSet.SIGNATURE + "=" + key.get().sign(parts);
     }
 
     /** Covers the whole route, since a strict router in it would become the Request-URI (RFC 3261 §16.6, step 6). */
@@ -172,14 +172,14 @@ final class RecordRoutes {
                 .collect(Collectors.joining("\n", PEER + "\n" + message.first("call-id") + "\n", ""));
     }
 
-    private static Optional<Server> nextServer(List<String> routes, String contactUri) {
+    private static Optional<SipServer> nextServer(List<String> routes, String contactUri) {
         return SipUri.parse(routes.isEmpty() ? contactUri : SipUri.in(routes.get(0)))
-                .flatMap(Server::of);
+                .flatMap(SipServer::of);
     }
 
-    private static String hop(Plan plan, Destination to) {
-        Hop hop = to.hop() == null ? plan.hop() : to.hop();
-        return hop == null ? "" : ";" + Routes.HOP + "=" + hop.id();
+    private static String hop(ForwardingPlan plan, Destination to) {
+        NextHop hop = to.hop() == null ? plan.hop() : to.hop();
+        return hop == null ? "" : ";" + RouteSet.HOP + "=" + hop.id();
     }
 
     /** A NOTIFY may start one although it has a To tag (RFC 6665 §4.3). */

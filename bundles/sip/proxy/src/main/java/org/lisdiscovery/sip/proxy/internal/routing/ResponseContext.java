@@ -24,10 +24,10 @@ final class ResponseContext {
     /** A silent destination is given this many times {@code failover.millis} before another's refusal ends the call. */
     private static final int EMERGENCY_GRACE = 4;
 
-    private final Plan plan;
+    private final ForwardingPlan plan;
     private final Transactions table;
     private final EventLoop loop;
-    private final Outlet outlet;
+    private final MessageSender outlet;
     private final ServerTransaction server;
     private final List<ClientTransaction> clients = new ArrayList<>(1);
     private final TargetSet targets = new TargetSet();
@@ -40,7 +40,7 @@ final class ResponseContext {
     private boolean cancelled;
     private boolean refusedByDatagram;
 
-    ResponseContext(Plan plan, Transactions table, EventLoop loop, Outlet outlet) {
+    ResponseContext(ForwardingPlan plan, Transactions table, EventLoop loop, MessageSender outlet) {
         this.plan = plan;
         this.table = table;
         this.loop = loop;
@@ -53,7 +53,7 @@ final class ResponseContext {
         }
     }
 
-    Plan plan() {
+    ForwardingPlan plan() {
         return plan;
     }
 
@@ -130,7 +130,7 @@ final class ResponseContext {
     }
 
     /** Takes the news that an attempt is in trouble, or has ended without a final response. */
-    void troubled(ClientTransaction client, Trouble trouble) {
+    void troubled(ClientTransaction client, AttemptFault trouble) {
         if (client.isInPlay()) {
             failover.troubled(client, trouble);
         }
@@ -150,7 +150,7 @@ final class ResponseContext {
         RetryLadder next = failover.next();
         Message failure = best.get();
         if (next != null) {
-            String branch = Keys.branch(plan.arrival().key(), clients.size());
+            String branch = TransactionKeys.branch(plan.arrival().key(), clients.size());
             clients.add(new ClientTransaction(this, loop, outlet, next, branch));
         } else if (any(client ->
                         client.state() == ClientTransaction.State.PROCEEDING && (cancelled || client.isInPlay()))

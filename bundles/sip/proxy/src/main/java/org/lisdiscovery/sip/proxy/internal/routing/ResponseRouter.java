@@ -12,8 +12,8 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 final class ResponseRouter {
     private final EventLoop loop;
     private final OwnAddresses own;
-    private final Outlet outlet;
-    private final Hops hops;
+    private final MessageSender outlet;
+    private final NextHops hops;
     private final Transactions transactions;
     private final Moves moves;
     private final Supplier<RoutingSettings> settings;
@@ -21,8 +21,8 @@ final class ResponseRouter {
     ResponseRouter(
             EventLoop loop,
             OwnAddresses own,
-            Outlet outlet,
-            Hops hops,
+            MessageSender outlet,
+            NextHops hops,
             Transactions transactions,
             Moves moves,
             Supplier<RoutingSettings> settings) {
@@ -39,13 +39,13 @@ final class ResponseRouter {
         List<String> vias = response.values("via");
         Via ours = Via.of(vias.isEmpty() ? "" : vias.remove(0));
         String branch = ours.parameter("branch");
-        String key = Keys.in(branch);
+        String key = TransactionKeys.in(branch);
         if (key.isEmpty()) {
             return;
         }
         response.set("Via", vias);
         Via senders = Via.of(vias.stream().findFirst().orElse(""));
-        Flow back = Outlet.wayBack(ours, senders).orElse(null);
+        Flow back = MessageSender.wayBack(ours, senders).orElse(null);
         boolean fromHop = hops.answersFrom(source);
         boolean trusted = fromHop || (back != null && outlet.hasSigned(ours, back));
         if (fromHop) {
@@ -70,7 +70,7 @@ final class ResponseRouter {
     }
 
     private void warnOfUnlistedHop(Via ours, Flow source) {
-        if (hops.withId(ours.parameter(Routes.HOP)) != null) {
+        if (hops.withId(ours.parameter(RouteSet.HOP)) != null) {
             loop.warn(
                     "A response from {} is dropped. If that is a next hop, add its address to next.hop.sources in org.lisdiscovery.proxy",
                     source);
@@ -78,11 +78,11 @@ final class ResponseRouter {
     }
 
     private void learnFromHop(Message response, Via ours, String key, @Nullable Flow back) {
-        Hop hop = hops.withId(ours.parameter(Routes.HOP));
+        NextHop hop = hops.withId(ours.parameter(RouteSet.HOP));
         if (hop == null) {
             return;
         }
-        hop.heard(response, key.equals(Keys.PROBE));
+        hop.heard(response, key.equals(TransactionKeys.PROBE));
         if (response.is("REGISTER")) {
             own.seenAs(ours);
             if (back != null) {

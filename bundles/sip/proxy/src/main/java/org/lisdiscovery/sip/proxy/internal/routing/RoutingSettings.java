@@ -12,7 +12,7 @@ import org.lisdiscovery.common.net.Network;
  * @param certificateNames the names and addresses that the proxy's certificate is valid for
  */
 public record RoutingSettings(
-        List<Server> nextHops,
+        List<SipServer> nextHops,
         List<Network> nextHopSources,
         List<Network> allow,
         boolean allowAnyEmergency,

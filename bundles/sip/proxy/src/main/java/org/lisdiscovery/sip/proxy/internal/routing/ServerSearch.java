@@ -31,13 +31,13 @@ public final class ServerSearch {
             Map.of("sip+d2u", Protocol.UDP, "sip+d2t", Protocol.TCP, "sips+d2t", Protocol.TLS);
 
     private final NextHopResolver resolver;
-    private final Server server;
+    private final SipServer server;
     private final long seed;
     private final Deadline deadline = Deadline.after(LIMIT);
     private final AtomicBoolean complete = new AtomicBoolean(true);
 
     /** The {@code seed} decides between SRV records of one priority, the same way each time. */
-    public ServerSearch(NextHopResolver resolver, Server server, long seed) {
+    public ServerSearch(NextHopResolver resolver, SipServer server, long seed) {
         this.resolver = resolver;
         this.server = server;
         this.seed = seed;

@@ -6,15 +6,15 @@ import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 
 /** The side of a response context that faces the sender (RFC 3261 §17.2). */
 final class ServerTransaction {
-    private final Arrival arrival;
+    private final ReceivedRequest arrival;
     private final EventLoop loop;
-    private final Outlet outlet;
+    private final MessageSender outlet;
     private final Runnable whenOver;
     private EventLoop.Timer repetition;
     private byte @Nullable [] latest;
     private int finalStatus;
 
-    ServerTransaction(Arrival arrival, EventLoop loop, Outlet outlet, Runnable whenOver) {
+    ServerTransaction(ReceivedRequest arrival, EventLoop loop, MessageSender outlet, Runnable whenOver) {
         this.arrival = arrival;
         this.loop = loop;
         this.outlet = outlet;

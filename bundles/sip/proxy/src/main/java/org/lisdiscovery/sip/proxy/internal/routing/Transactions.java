@@ -21,9 +21,9 @@ final class Transactions {
     private static final byte[] NO_RESPONSE = {};
 
     private final EventLoop loop;
-    private final Outlet outlet;
-    private final Lookups lookups;
-    private final Bindings bindings;
+    private final MessageSender outlet;
+    private final EmergencyCallsClient lookups;
+    private final ContactBindings bindings;
     private final Supplier<RoutingSettings> settings;
     private final Map<String, Entry> entries = new HashMap<>();
     private final ExpiringMap<byte[]> ended;
@@ -35,7 +35,11 @@ final class Transactions {
     private final Share others = new Share(Runtime.getRuntime().maxMemory() / 12);
 
     Transactions(
-            EventLoop loop, Outlet outlet, Lookups lookups, Bindings bindings, Supplier<RoutingSettings> settings) {
+            EventLoop loop,
+            MessageSender outlet,
+            EmergencyCallsClient lookups,
+            ContactBindings bindings,
+            Supplier<RoutingSettings> settings) {
         this.loop = loop;
         this.outlet = outlet;
         this.lookups = lookups;
@@ -56,9 +60,9 @@ final class Transactions {
     }
 
     /** Makes a response context for a request, and returns false if a limit or an overload prevents that. */
-    boolean start(Plan plan) {
+    boolean start(ForwardingPlan plan) {
         boolean emergency = plan.emergency();
-        Arrival arrival = plan.arrival();
+        ReceivedRequest arrival = plan.arrival();
         Share share = emergency ? emergencies : others;
         // A call that has passed statelessly must stay so, or its repetition would become a second call.
         if (emergency && passed.get(arrival.key()) != null) {
@@ -96,7 +100,7 @@ final class Transactions {
         return true;
     }
 
-    private boolean admits(Arrival arrival, boolean emergency, Share share) {
+    private boolean admits(ReceivedRequest arrival, boolean emergency, Share share) {
         if (emergency && !arrival.source().isStream() && overload.sheds(loop.now())) {
             loop.warn("Some emergency calls go on without a lookup: more are coming than this machine can locate");
             return false;
@@ -115,7 +119,7 @@ final class Transactions {
      * Deals with a retransmission, a CANCEL or an ACK that belongs to a response context, and returns whether it was
      * one.
      */
-    boolean absorb(Arrival arrival) {
+    boolean absorb(ReceivedRequest arrival) {
         Message request = arrival.request();
         ResponseContext context = find(arrival.key());
         if (context == null) {
@@ -159,17 +163,17 @@ final class Transactions {
     }
 
     /** Keeps how far a challenged request had come, for the request that answers the challenge. */
-    void keepHistory(Arrival arrival, TargetSet.History history) {
+    void keepHistory(ReceivedRequest arrival, TargetSet.History history) {
         challenged.put(callOf(arrival), history);
     }
 
-    TargetSet.@Nullable History takeHistory(Arrival arrival) {
+    TargetSet.@Nullable History takeHistory(ReceivedRequest arrival) {
         return challenged.isEmpty() ? null : challenged.remove(callOf(arrival));
     }
 
     /** Takes a 2xx before it is passed on, and notes a successful registration. */
     void accepted(ResponseContext context, Message response) {
-        Plan plan = context.plan();
+        ForwardingPlan plan = context.plan();
         if (plan.arrival().request().is("REGISTER")
                 && plan.fromCaller()
                 && !context.server().isAnswered()) {
@@ -197,9 +201,10 @@ final class Transactions {
         }
     }
 
-    private static String callOf(Arrival arrival) {
+    private static String callOf(ReceivedRequest arrival) {
         Message request = arrival.request();
-        return Keys.digest(arrival.source().host() + " " + request.method() + " " + request.first("call-id"));
+        return TransactionKeys.digest(
+                arrival.source().host() + " " + request.method() + " " + request.first("call-id"));
     }
 
     private static final class Share {

@@ -6,7 +6,7 @@ import org.lisdiscovery.common.sip.SipUri;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 
 /** The Route header's rules, for loose and for strict routers. */
-final class Routes {
+final class RouteSet {
     /** Marks the two values of a double Record-Route (RFC 5658). */
     static final String DOUBLE = "r2";
     /** In our URIs and Vias: the next hop that serves the dialog or the request. */
@@ -20,7 +20,7 @@ final class Routes {
     /** In our Path: we keep the phone's flow (RFC 5626 §5.1). */
     static final String OUTBOUND = "ob";
 
-    private Routes() {}
+    private RouteSet() {}
 
     /** Takes the proxy out of a request's route (RFC 3261 §16.4), and returns the URI that named it. */
     static Optional<SipUri> leave(Message request, OwnAddresses own) {

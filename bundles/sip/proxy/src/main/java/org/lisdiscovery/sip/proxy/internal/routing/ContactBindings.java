@@ -18,7 +18,7 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
  * The registrations that have passed. The proxy is no registrar: these only lead a request to a phone whose flow has
  * changed, or that a trunk addresses by the proxy's address. After a restart they fill again as phones register.
  */
-final class Bindings {
+final class ContactBindings {
     private static final int USUAL_EXPIRES_SECONDS = 3600;
     private static final int MAX_TEXT_LENGTH = 1024;
     private static final int MAX_CONTACTS = 8;
@@ -31,12 +31,12 @@ final class Bindings {
     private final EventLoop loop;
 
     /** By device, with the one that registered longest ago first. */
-    private final Map<String, Binding> all = new LinkedHashMap<>();
+    private final Map<String, ContactBinding> all = new LinkedHashMap<>();
 
     /** By each of {@link #keys}, with the latest last. */
-    private final Map<String, List<Binding>> index = new HashMap<>();
+    private final Map<String, List<ContactBinding>> index = new HashMap<>();
 
-    Bindings(EventLoop loop) {
+    ContactBindings(EventLoop loop) {
         this.loop = loop;
     }
 
@@ -45,7 +45,7 @@ final class Bindings {
     }
 
     /** Takes a REGISTER, and the 2xx to it. */
-    void registered(Arrival arrival, Message response) {
+    void registered(ReceivedRequest arrival, Message response) {
         Message request = arrival.request();
         NameAddress user = bare(NameAddress.of(request.first("to")).addressOfRecord());
         if (!arrival.direct() || user.uri().length() > MAX_TEXT_LENGTH) {
@@ -67,7 +67,7 @@ final class Bindings {
     }
 
     /** Returns the way back to the sender of a request, with the names by which it can be found on another flow. */
-    FlowToken tokenFor(Arrival arrival) {
+    FlowToken tokenFor(ReceivedRequest arrival) {
         Flow flow = arrival.back();
         if (!arrival.needsFlow()) {
             return new FlowToken(flow, false);
@@ -80,28 +80,28 @@ final class Bindings {
         // From may be anonymous, or a number that differs from the user who registered.
         return latest(find("flow " + flow.token() + " " + from.user()))
                 .or(() -> latest(find("flow " + flow.token() + " " + contact.user())))
-                .map(Bindings::tokenFor)
-                .orElseGet(
-                        () -> new FlowToken(flow, true, "", flow.isStream() ? Binding.line(from, contact, flow) : ""));
+                .map(ContactBindings::tokenFor)
+                .orElseGet(() ->
+                        new FlowToken(flow, true, "", flow.isStream() ? ContactBinding.line(from, contact, flow) : ""));
     }
 
     /** Adds those names to a token for the phone that a request with this Request-URI goes to. */
     FlowToken named(Flow flow, String uri) {
         return latest(find("flow " + flow.token() + " " + bare(uri).user()))
-                .map(Bindings::tokenFor)
+                .map(ContactBindings::tokenFor)
                 .orElseGet(() -> new FlowToken(flow, true));
     }
 
-    Optional<Binding> ofDevice(String device) {
+    Optional<ContactBinding> ofDevice(String device) {
         return Optional.ofNullable(all.get(device)).filter(this::isLive);
     }
 
-    Optional<Binding> ofLine(String line) {
+    Optional<ContactBinding> ofLine(String line) {
         return latest(find("line " + line));
     }
 
     /** Returns whether the sender of a request has registered the user in its From. */
-    boolean hasRegistered(Arrival arrival) {
+    boolean hasRegistered(ReceivedRequest arrival) {
         String user = NameAddress.of(arrival.request().first("from")).user();
         return find("user " + user)
                 .anyMatch(
@@ -109,38 +109,38 @@ final class Bindings {
     }
 
     /** Returns the phone that registered a Request-URI as its Contact, unless To names another user or two did. */
-    Optional<Binding> withContact(Message request) {
+    Optional<ContactBinding> withContact(Message request) {
         NameAddress uri = bare(request.uri());
         String to = NameAddress.of(request.first("to")).user();
-        List<Binding> found = find("user " + uri.user())
+        List<ContactBinding> found = find("user " + uri.user())
                 .filter(binding -> binding.contact().addressOfRecord().equals(uri.addressOfRecord()))
                 .filter(binding -> to.equals(uri.user())
                         || to.equals(binding.addressOfRecord().user()))
                 .toList();
-        return onlyOne(narrowed(found, request), Binding::flow);
+        return onlyOne(narrowed(found, request), ContactBinding::flow);
     }
 
     /** Returns the latest phone of the user in the Request-URI, or else in To, unless several people have that name. */
-    Optional<Binding> withUser(Message request) {
-        List<Binding> found = Stream.of(bare(request.uri()), NameAddress.of(request.first("to")))
+    Optional<ContactBinding> withUser(Message request) {
+        List<ContactBinding> found = Stream.of(bare(request.uri()), NameAddress.of(request.first("to")))
                 .map(named -> find("user " + named.user())
                         .filter(binding -> binding.addressOfRecord().user().equals(named.user()))
                         .toList())
                 .filter(bindings -> !bindings.isEmpty())
                 .findFirst()
                 .orElse(List.of());
-        return onlyOne(narrowed(found, request), Binding::addressOfRecord);
+        return onlyOne(narrowed(found, request), ContactBinding::addressOfRecord);
     }
 
     /** Returns the phone whose Contact has the user in the Request-URI, unless several people's have. */
-    Optional<Binding> withContactUser(Message request) {
-        return onlyOne(find("user " + bare(request.uri()).user()).toList(), Binding::addressOfRecord);
+    Optional<ContactBinding> withContactUser(Message request) {
+        return onlyOne(find("user " + bare(request.uri()).user()).toList(), ContactBinding::addressOfRecord);
     }
 
     /** Returns the latest binding if all are one machine's, as when a PBX is the only one to register. */
-    Optional<Binding> ofOnlyMachine() {
-        Binding last = null;
-        for (Binding binding : all.values()) {
+    Optional<ContactBinding> ofOnlyMachine() {
+        ContactBinding last = null;
+        for (ContactBinding binding : all.values()) {
             if (isLive(binding)) {
                 if (last != null && !last.isSameMachine(binding)) {
                     return Optional.empty();
@@ -151,19 +151,19 @@ final class Bindings {
         return Optional.ofNullable(last);
     }
 
-    private void bind(Arrival arrival, NameAddress user, NameAddress contact, long seconds) {
+    private void bind(ReceivedRequest arrival, NameAddress user, NameAddress contact, long seconds) {
         Flow flow = arrival.back();
-        String device = Binding.device(user, contact, arrival.request().first("call-id"));
+        String device = ContactBinding.device(user, contact, arrival.request().first("call-id"));
         int sequence = arrival.request().sequence().length() > 9
                 ? 0
                 : Integer.parseInt("0" + arrival.request().sequence());
-        Binding old = all.get(device);
+        ContactBinding old = all.get(device);
         if (old != null
                 && !old.flow().equals(flow)
                 && sequence <= old.sequence()
                 && contact.parameter("+sip.instance").isEmpty()) {
             // A phone that moves counts on. This is another, with the same Call-ID.
-            device = Binding.name(device, flow.token());
+            device = ContactBinding.name(device, flow.token());
             old = all.get(device);
         }
         if (old != null && (seconds > 0 || old.contact().uri().equals(contact.uri()))) {
@@ -171,21 +171,22 @@ final class Bindings {
         }
         if (seconds > 0) {
             long since = old != null && old.flow().equals(flow) ? old.since() : loop.now();
-            add(new Binding(user, bare(contact.uri()), flow, device, sequence, since, loop.now() + 1000 * seconds));
+            add(new ContactBinding(
+                    user, bare(contact.uri()), flow, device, sequence, since, loop.now() + 1000 * seconds));
         }
     }
 
-    private void add(Binding binding) {
+    private void add(ContactBinding binding) {
         all.put(binding.device(), binding);
         keys(binding).forEach(key -> {
-            List<Binding> sharing = index.computeIfAbsent(key, absent -> new ArrayList<>(1));
+            List<ContactBinding> sharing = index.computeIfAbsent(key, absent -> new ArrayList<>(1));
             sharing.add(binding);
             if (sharing.size() > MAX_SHARING_A_KEY) {
                 sharing.remove(0);
             }
         });
         while (all.size() > 1) {
-            Binding oldest = all.values().iterator().next();
+            ContactBinding oldest = all.values().iterator().next();
             if (all.size() <= maxBindings && isLive(oldest)) {
                 return;
             }
@@ -193,7 +194,7 @@ final class Bindings {
         }
     }
 
-    private void remove(Binding binding) {
+    private void remove(ContactBinding binding) {
         all.remove(binding.device());
         keys(binding)
                 .forEach(key -> index.computeIfPresent(key, (same, bindings) -> {
@@ -202,15 +203,15 @@ final class Bindings {
                 }));
     }
 
-    private Stream<Binding> find(String key) {
+    private Stream<ContactBinding> find(String key) {
         return index.getOrDefault(key, List.of()).stream().filter(this::isLive);
     }
 
-    private boolean isLive(Binding binding) {
+    private boolean isLive(ContactBinding binding) {
         return binding.expires() > loop.now();
     }
 
-    private static Stream<String> keys(Binding binding) {
+    private static Stream<String> keys(ContactBinding binding) {
         Stream<String> byUser = Stream.of(
                         binding.addressOfRecord().user(), binding.contact().user())
                 .filter(user -> !user.isEmpty())
@@ -221,15 +222,15 @@ final class Bindings {
     }
 
     /** Returns those that registered the user in To, or all if none did. */
-    private static List<Binding> narrowed(List<Binding> found, Message request) {
+    private static List<ContactBinding> narrowed(List<ContactBinding> found, Message request) {
         String to = NameAddress.of(request.first("to")).addressOfRecord();
-        List<Binding> addressed = found.stream()
+        List<ContactBinding> addressed = found.stream()
                 .filter(binding -> binding.addressOfRecord().uri().equals(to))
                 .toList();
         return addressed.isEmpty() ? found : addressed;
     }
 
-    private static FlowToken tokenFor(Binding binding) {
+    private static FlowToken tokenFor(ContactBinding binding) {
         return new FlowToken(
                 binding.flow(), true, binding.device(), binding.flow().isStream() ? binding.line() : "");
     }
@@ -254,11 +255,11 @@ final class Bindings {
     }
 
     /** Returns the latest, if they all agree in one respect. */
-    private static Optional<Binding> onlyOne(List<Binding> found, Function<Binding, ?> respect) {
+    private static Optional<ContactBinding> onlyOne(List<ContactBinding> found, Function<ContactBinding, ?> respect) {
         return found.stream().map(respect).distinct().count() == 1 ? latest(found.stream()) : Optional.empty();
     }
 
-    private static Optional<Binding> latest(Stream<Binding> bindings) {
+    private static Optional<ContactBinding> latest(Stream<ContactBinding> bindings) {
         return bindings.reduce((earlier, later) -> later);
     }
 

@@ -23,7 +23,7 @@ import org.lisdiscovery.spi.LocationPublisher;
  * @param service the URN of the service that it is for
  * @param dialled whether its Request-URI is a dial string, and not that URN
  */
-record Call(
+record EmergencyRequest(
         Entity request,
         Role role,
         Caller caller,
@@ -36,7 +36,7 @@ record Call(
         Clock clock) {
     private static final Pattern AUTH_INT = Pattern.compile("(?i)[\\s,]qop\\s*=\\s*\"?auth-int");
 
-    static Call of(
+    static EmergencyRequest of(
             SipRequest invite,
             Role role,
             Target source,
@@ -51,7 +51,7 @@ record Call(
                 && role != Role.ORIGINATOR
                 && !source.isThisHost()
                 && !settings.trustedHops().contains(source);
-        return new Call(
+        return new EmergencyRequest(
                 request,
                 role,
                 settings.trustedHops().caller(request.headers(), source),

@@ -10,19 +10,19 @@ import java.util.concurrent.CompletableFuture;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 
 /** Resolves the next hops' names ahead of any call. While the DNS fails, the last addresses stay in use. */
-final class HopNames {
+final class NextHopNames {
     private static final int REFRESH_MILLIS = 30_000;
     private static final int RETRY_MILLIS = 3_000;
 
     private final EventLoop loop;
-    private final Services services;
-    private final Hops hops;
+    private final OutsideServices services;
+    private final NextHops hops;
     private final InetAddress local;
-    private final Map<Server, ServerSearch.Found> known = new HashMap<>();
-    private List<Server> servers = List.of();
+    private final Map<SipServer, ServerSearch.Found> known = new HashMap<>();
+    private List<SipServer> servers = List.of();
     private EventLoop.Timer next;
 
-    HopNames(EventLoop loop, Services services, Hops hops, InetAddress local) {
+    NextHopNames(EventLoop loop, OutsideServices services, NextHops hops, InetAddress local) {
         this.loop = loop;
         this.services = services;
         this.hops = hops;
@@ -31,9 +31,9 @@ final class HopNames {
     }
 
     /** Resolves every name, and returns whether any has an address. Until one has, the old addresses stay in use. */
-    CompletableFuture<Boolean> resolve(List<Server> wanted) {
+    CompletableFuture<Boolean> resolve(List<SipServer> wanted) {
         servers = wanted;
-        List<Server> names = wanted.stream()
+        List<SipServer> names = wanted.stream()
                 .filter(server -> server.address().isEmpty())
                 .distinct()
                 .toList();
@@ -53,7 +53,7 @@ final class HopNames {
     }
 
     /** Finds a server's addresses that our socket can send to, and completes on the loop's thread. */
-    CompletableFuture<ServerSearch.Found> find(Server server) {
+    CompletableFuture<ServerSearch.Found> find(SipServer server) {
         // Only the IPv6 wildcard serves both families.
         boolean both = local.isAnyLocalAddress() && !(local instanceof Inet4Address);
         return services.resolve(server)
@@ -67,7 +67,7 @@ final class HopNames {
                         loop);
     }
 
-    private CompletableFuture<Void> lookUp(Server server) {
+    private CompletableFuture<Void> lookUp(SipServer server) {
         return find(server).thenAccept(found -> {
             if (found.destinations().isEmpty()) {
                 if (services.canResolve()) {
@@ -80,13 +80,13 @@ final class HopNames {
         });
     }
 
-    private boolean isCertain(Server server) {
+    private boolean isCertain(SipServer server) {
         return known.getOrDefault(server, ServerSearch.Found.nothing()).complete();
     }
 
     private boolean publish() {
         List<Destination> destinations = new ArrayList<>();
-        for (Server server : servers) {
+        for (SipServer server : servers) {
             destinations.addAll(server.address()
                     .map(address -> List.of(server.at(address)))
                     .orElseGet(() -> known.getOrDefault(server, ServerSearch.Found.nothing())

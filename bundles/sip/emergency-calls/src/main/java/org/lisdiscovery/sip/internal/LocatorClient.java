@@ -26,8 +26,8 @@ import org.lisdiscovery.common.log.Logs;
 import org.slf4j.Logger;
 
 /** Asks the locator, which may come, go or misbehave at any time. Every stage that it returns completes normally. */
-final class Lookups {
-    private static final Logger LOG = Logs.getLogger(Lookups.class);
+final class LocatorClient {
+    private static final Logger LOG = Logs.getLogger(LocatorClient.class);
     private static final String STEP = "locator";
     /** A storm of registrations must leave the locator room for calls. A phone that is skipped registers again later. */
     private static final int MAX_PREPARING = 64;
@@ -54,7 +54,7 @@ final class Lookups {
     private volatile Deadline expectedUntil = Deadline.after(MAX_ABSENCE);
     private volatile Duration lastDeadline = USUAL_DEADLINE;
 
-    Lookups(Timeouts timeouts) {
+    LocatorClient(Timeouts timeouts) {
         this.timeouts = timeouts;
     }
 

@@ -13,7 +13,7 @@ import org.lisdiscovery.common.sip.HeaderValue;
  * @param message the message, still without a body
  * @param contentLength a number, {@link #ABSENT} or {@link #MALFORMED}
  */
-record Head(Message message, int contentLength) {
+record MessageHead(Message message, int contentLength) {
     static final int ABSENT = -2;
     static final int MALFORMED = -1;
 
@@ -33,7 +33,7 @@ record Head(Message message, int contentLength) {
     }
 
     /** Returns null if it is not SIP. */
-    static @Nullable Head parse(byte[] bytes, int from, int to) {
+    static @Nullable MessageHead parse(byte[] bytes, int from, int to) {
         List<String> lines = lines(bytes, from, to);
         List<HeaderLine> fields = new ArrayList<>(lines.size() + 3);
         int length = ABSENT;
@@ -48,7 +48,7 @@ record Head(Message message, int contentLength) {
             }
         }
         Message message = lines.isEmpty() ? null : start(lines.get(0).trim(), fields);
-        return message == null ? null : new Head(message, length);
+        return message == null ? null : new MessageHead(message, length);
     }
 
     private static @Nullable Message start(String line, List<HeaderLine> fields) {

@@ -6,21 +6,21 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.lisdiscovery.common.concurrent.Failures;
-import org.lisdiscovery.sip.proxy.internal.routing.Router;
-import org.lisdiscovery.sip.proxy.internal.routing.Server;
-import org.lisdiscovery.sip.proxy.internal.routing.Services;
+import org.lisdiscovery.sip.proxy.internal.routing.OutsideServices;
+import org.lisdiscovery.sip.proxy.internal.routing.ProxyCore;
+import org.lisdiscovery.sip.proxy.internal.routing.SipServer;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.lisdiscovery.spi.ProxyStatus.Serving;
 import org.slf4j.Logger;
 
 /** A running proxy on one listen address. Thread-safe: each method hands its work to the loop, and none blocks. */
-final class Node {
+final class ProxyInstance {
     private static final int RETRY_MILLIS = 1_000;
     private static final int POLL_MILLIS = 10;
 
     private final EventLoop loop;
-    private final Router router;
+    private final ProxyCore router;
     private final Logger log;
     private final CompletableFuture<?> portsFree;
     private volatile ProxySettings settings;
@@ -34,12 +34,13 @@ final class Node {
      *
      * @param portsFree completes when a node that had the same ports has let go of them
      */
-    Node(ProxySettings settings, Services services, CompletableFuture<?> portsFree, Logger log) throws IOException {
+    ProxyInstance(ProxySettings settings, OutsideServices services, CompletableFuture<?> portsFree, Logger log)
+            throws IOException {
         this.settings = settings;
         this.portsFree = portsFree;
         this.log = log;
         this.loop = new EventLoop(log);
-        this.router = new Router(loop, settings.transport(), settings.routing(), services);
+        this.router = new ProxyCore(loop, settings.transport(), settings.routing(), services);
         this.retry = loop.idle();
     }
 
@@ -126,7 +127,8 @@ final class Node {
     }
 
     private List<Flow> noAddress() {
-        String names = settings.routing().nextHops().stream().map(Server::host).collect(Collectors.joining(", "));
+        String names =
+                settings.routing().nextHops().stream().map(SipServer::host).collect(Collectors.joining(", "));
         throw new IllegalStateException(
                 "next.hops: no address that the listen address can reach was found for " + names);
     }

@@ -14,29 +14,31 @@ import org.lisdiscovery.api.Target;
  * @param toLocate whom to locate first, if anybody
  * @param moved whether the phone has left the flow on which its dialog began
  */
-record Plan(
-        Arrival arrival,
+record ForwardingPlan(
+        ReceivedRequest arrival,
         Supplier<List<Destination>> destinations,
         @Nullable FlowToken phone,
-        @Nullable Hop hop,
+        @Nullable NextHop hop,
         boolean fromCaller,
         boolean emergency,
         @Nullable Target toLocate,
         boolean moved) {
     /** Plans a caller's new request. */
-    static Plan outbound(
-            Arrival arrival, Supplier<List<Destination>> destinations, FlowToken phone, boolean emergency) {
-        return new Plan(
+    static ForwardingPlan outbound(
+            ReceivedRequest arrival, Supplier<List<Destination>> destinations, FlowToken phone, boolean emergency) {
+        return new ForwardingPlan(
                 arrival, destinations, phone, null, true, emergency, emergency ? arrival.sender() : null, false);
     }
 
     /** Plans a caller's request in a dialog that {@code hop} serves. */
-    static Plan inDialog(Arrival arrival, Destination to, FlowToken phone, Hop hop, boolean moved) {
-        return new Plan(arrival, () -> List.of(to), phone, hop, true, false, null, moved);
+    static ForwardingPlan inDialog(
+            ReceivedRequest arrival, Destination to, FlowToken phone, NextHop hop, boolean moved) {
+        return new ForwardingPlan(arrival, () -> List.of(to), phone, hop, true, false, null, moved);
     }
 
     /** Plans a request from the next hops' side. */
-    static Plan inbound(Arrival arrival, List<Destination> destinations, @Nullable FlowToken phone, @Nullable Hop hop) {
-        return new Plan(arrival, () -> destinations, phone, hop, false, false, null, false);
+    static ForwardingPlan inbound(
+            ReceivedRequest arrival, List<Destination> destinations, @Nullable FlowToken phone, @Nullable NextHop hop) {
+        return new ForwardingPlan(arrival, () -> destinations, phone, hop, false, false, null, false);
     }
 }

@@ -12,8 +12,8 @@ import org.slf4j.Logger;
  * One address of a next hop, and whether it is up. That is learnt from the traffic, with no state for any call: a hop
  * that says nothing after a request, and nothing to an OPTIONS either, is down until it answers one.
  */
-final class Hop {
-    private static final Logger LOG = Logs.getLogger(Hop.class);
+final class NextHop {
+    private static final Logger LOG = Logs.getLogger(NextHop.class);
     /** A call may ring for this long (RFC 3261 §16.6, timer C). */
     private static final int RINGING_MILLIS = 180_000;
 
@@ -24,7 +24,7 @@ final class Hop {
     private final String id;
     private final EventLoop loop;
     private final IntSupplier failoverMillis;
-    private final Consumer<Hop> prober;
+    private final Consumer<NextHop> prober;
     private EventLoop.Timer timer;
     private boolean watched;
     private boolean up = true;
@@ -33,7 +33,7 @@ final class Hop {
     private long nextProbe;
     private boolean answersProbes;
 
-    Hop(Destination at, EventLoop loop, IntSupplier failoverMillis, Consumer<Hop> prober) {
+    NextHop(Destination at, EventLoop loop, IntSupplier failoverMillis, Consumer<NextHop> prober) {
         this.destination = new Destination(at.flow(), at.name(), this);
         this.id = idOf(at.flow());
         this.loop = loop;
@@ -45,7 +45,7 @@ final class Hop {
 
     /** Returns a hop's id. It is written into dialogs, so it is the same after a restart and on every node. */
     static String idOf(Flow flow) {
-        return Keys.digest(flow.token()).substring(0, 8);
+        return TransactionKeys.digest(flow.token()).substring(0, 8);
     }
 
     String id() {
@@ -61,13 +61,13 @@ final class Hop {
     }
 
     /** Returns whether a server has this hop's name or address. */
-    boolean hasHostOf(Server server) {
+    boolean hasHostOf(SipServer server) {
         return server.host().equalsIgnoreCase(destination.name())
                 || server.address().filter(flow().host()::equals).isPresent();
     }
 
     /** Returns whether a server is this hop, and not another on its machine. */
-    boolean is(Server server) {
+    boolean is(SipServer server) {
         return hasHostOf(server) && (!server.portGiven() || server.port() == flow().port());
     }
 

@@ -19,7 +19,8 @@ import org.lisdiscovery.pidf.Shape;
  *
  * @param prefix what the names of the keys start with
  */
-public record PlaceKeys(String prefix, String file, String civic, String latitude, String longitude, int radiusMetres) {
+public record LocationKeys(
+        String prefix, String file, String civic, String latitude, String longitude, int radiusMetres) {
     public static final String FILE = "A PIDF-LO file with the location. It is read when this configuration is applied."
             + " Give either the file, or an address, coordinates or both.";
     public static final String CIVIC = "The street address, as elements of RFC 5139 with semicolons between them, such"
@@ -43,11 +44,11 @@ public record PlaceKeys(String prefix, String file, String civic, String latitud
     private static final Pattern DEGREES = Pattern.compile("[+-]?\\d{1,3}(?:[.,]\\d+)?");
 
     /** Returns the place, or nothing if no key is set. */
-    public Optional<Place> read() {
-        Optional<Civic> address = Settings.optional(prefix + "civic", civic, PlaceKeys::address);
+    public Optional<ConfiguredLocation> read() {
+        Optional<Civic> address = Settings.optional(prefix + "civic", civic, LocationKeys::address);
         Optional<Shape> shape = shape();
         if (address.isEmpty() && shape.isEmpty()) {
-            return Settings.optional(prefix + "file", file, PlaceKeys::fromFile);
+            return Settings.optional(prefix + "file", file, LocationKeys::fromFile);
         }
         if (!file.isEmpty()) {
             throw new BadSettingException(prefix + "file", "give either the file, or an address or coordinates");
@@ -60,7 +61,7 @@ public record PlaceKeys(String prefix, String file, String civic, String latitud
         return "the keys of a place";
     }
 
-    private static Place fromFile(String name) {
+    private static ConfiguredLocation fromFile(String name) {
         Pidf document = new Pidfs().read(Path.of(name));
         return (pidfs, provider, now) -> pidfs.asDefault(document, provider, now);
     }

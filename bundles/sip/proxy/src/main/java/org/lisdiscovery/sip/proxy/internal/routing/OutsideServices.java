@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 
 /** What the proxy gets from outside its own thread. No method blocks. */
-public interface Services {
+public interface OutsideServices {
     @Nullable
     EmergencyCalls emergencyCalls();
 
@@ -34,5 +34,5 @@ public interface Services {
     boolean canResolve();
 
     /** Resolves a server's name. The future completes in a few seconds, and never exceptionally. */
-    CompletableFuture<ServerSearch.Found> resolve(Server server);
+    CompletableFuture<ServerSearch.Found> resolve(SipServer server);
 }

@@ -31,7 +31,7 @@ import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 
 /** Asks {@link EmergencyCalls} from another thread, and sends every call on, even if that service fails or hangs. */
-final class Lookups {
+final class EmergencyCallsClient {
     /** For when no locator tells its deadline. */
     private static final int USUAL_DEADLINE_MILLIS = 1000;
 
@@ -47,13 +47,13 @@ final class Lookups {
             "its lookup had not started by the deadline, as this machine is overloaded";
 
     private final EventLoop loop;
-    private final Services services;
+    private final OutsideServices services;
     private final Supplier<RoutingSettings> settings;
     private final Set<Lookup> waiting = new HashSet<>();
     private final DialPlan builtIn = DialPlan.builtIn();
     private boolean stopped;
 
-    Lookups(EventLoop loop, Services services, Supplier<RoutingSettings> settings) {
+    EmergencyCallsClient(EventLoop loop, OutsideServices services, Supplier<RoutingSettings> settings) {
         this.loop = loop;
         this.services = services;
         this.settings = settings;
@@ -71,7 +71,7 @@ final class Lookups {
             if (calls != null) {
                 SipRequest addressing =
                         new SipRequest(message.method(), uri, List.of(new Header("To", to)), Optional.empty());
-                return calls.isEmergency(addressing, Arrival.sender(source));
+                return calls.isEmergency(addressing, ReceivedRequest.sender(source));
             }
         } catch (RuntimeException | LinkageError e) {
             loop.warn(
@@ -82,7 +82,7 @@ final class Lookups {
     }
 
     /** Gives {@code next} the request to send, exactly once, on the loop's thread. */
-    void locate(Arrival arrival, Target source, Consumer<Offer> next) {
+    void locate(ReceivedRequest arrival, Target source, Consumer<Offer> next) {
         new Lookup(arrival, source, next).start();
     }
 
@@ -93,7 +93,7 @@ final class Lookups {
         }
     }
 
-    void registered(Arrival arrival) {
+    void registered(ReceivedRequest arrival) {
         EmergencyCalls calls = services.emergencyCalls();
         try {
             if (calls != null) {
@@ -127,7 +127,7 @@ final class Lookups {
     }
 
     private final class Lookup {
-        private final Arrival arrival;
+        private final ReceivedRequest arrival;
         private final Target source;
         private final Offer plain;
         private final Consumer<Offer> next;
@@ -135,7 +135,7 @@ final class Lookups {
         private EventLoop.Timer timer = loop.idle();
         private boolean awaitsService;
 
-        Lookup(Arrival arrival, Target source, Consumer<Offer> next) {
+        Lookup(ReceivedRequest arrival, Target source, Consumer<Offer> next) {
             this.arrival = arrival;
             this.source = source;
             this.plain = Offer.plain(arrival.request());

@@ -12,7 +12,7 @@ import org.lisdiscovery.sip.proxy.internal.message.Message;
  * Names a transaction, and writes that name into our branches. It depends on the request alone, so that a retransmission,
  * a CANCEL and an ACK get the branch of their INVITE without any state, even across a restart (RFC 3261 §16.11).
  */
-final class Keys {
+final class TransactionKeys {
     /** The key of our own OPTIONS. */
     static final String PROBE = "probe";
 
@@ -21,7 +21,7 @@ final class Keys {
     /** This digest is only cloned, which is far quicker than asking the security providers for a new one. */
     private static final MessageDigest SHA_256 = newDigest();
 
-    private Keys() {}
+    private TransactionKeys() {}
 
     /**
      * The source address is part of the key, so that nobody can join or cancel another's call by copying its headers.

@@ -11,14 +11,14 @@ import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
 
 /** Turns what a lookup found into the changes to a call, and adds the reasons to its report. */
-final class Decision {
+final class LocationDecision {
     private final DefaultLocations defaults;
 
-    Decision(DefaultLocations defaults) {
+    LocationDecision(DefaultLocations defaults) {
         this.defaults = defaults;
     }
 
-    CallAmendment amend(Call call, Report lookup, Duration waited) {
+    CallAmendment amend(EmergencyRequest call, Report lookup, Duration waited) {
         Report.Builder report = lookup.toBuilder()
                 .target(lookup.target().withoutUser())
                 .steps(call.caller().steps())
@@ -39,13 +39,13 @@ final class Decision {
     }
 
     /** Returns the report, with the caller's default location if it has no other. */
-    Report orDefault(Call call, Report lookup) {
+    Report orDefault(EmergencyRequest call, Report lookup) {
         Report.Builder report = lookup.toBuilder();
         lookup.location().or(() -> defaultFor(call, report)).ifPresent(report::location);
         return report.build();
     }
 
-    private Optional<Location> defaultFor(Call call, Report.Builder report) {
+    private Optional<Location> defaultFor(EmergencyRequest call, Report.Builder report) {
         return defaults.choose(
                 call.caller().known() ? call.caller().target().address() : Optional.empty(),
                 call.settings().defaultLocation(),
@@ -53,7 +53,7 @@ final class Decision {
                 report::step);
     }
 
-    private Conveyance conveyDefault(Call call, Report lookup, Report.Builder report) {
+    private Conveyance conveyDefault(EmergencyRequest call, Report lookup, Report.Builder report) {
         Optional<Location> location = defaultFor(call, report);
         if (location.isEmpty()) {
             return Conveyance.NONE;
@@ -65,7 +65,7 @@ final class Decision {
         return Conveyance.choose(call, location.get(), report);
     }
 
-    private static void noteExisting(Call call, Report.Builder report) {
+    private static void noteExisting(EmergencyRequest call, Report.Builder report) {
         ExistingLocation existing = call.existing();
         if (call.keepsOwnLocation()) {
             report.step(note(Status.SKIPPED, "the call has a location of its own, and add.to.existing is off"));

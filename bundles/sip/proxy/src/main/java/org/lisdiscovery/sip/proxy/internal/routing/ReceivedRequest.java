@@ -22,9 +22,9 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
  * @param key the name of its transaction
  * @param millis when it came, on the loop's clock
  */
-record Arrival(Message request, Flow source, Via via, boolean direct, String key, long millis) {
+record ReceivedRequest(Message request, Flow source, Via via, boolean direct, String key, long millis) {
     /** Notes the source in the request. Returns null if it has no Via, and so cannot be answered. */
-    static @Nullable Arrival of(Message request, Flow source, long millis) {
+    static @Nullable ReceivedRequest of(Message request, Flow source, long millis) {
         List<String> vias = request.values("via");
         if (vias.isEmpty()) {
             return null;
@@ -32,7 +32,7 @@ record Arrival(Message request, Flow source, Via via, boolean direct, String key
         Via via = Via.of(vias.get(0)).receivedFrom(source.address());
         vias.set(0, via.toString());
         request.set("Via", vias);
-        return new Arrival(request, source, via, vias.size() == 1, Keys.of(request, via), millis);
+        return new ReceivedRequest(request, source, via, vias.size() == 1, TransactionKeys.of(request, via), millis);
     }
 
     /** Returns where its responses go (RFC 3261 §18.2.2). */
@@ -47,7 +47,7 @@ record Arrival(Message request, Flow source, Via via, boolean direct, String key
         }
         return asksForOutbound()
                 || SipUri.parse(NameAddress.of(request.first("contact")).uri())
-                        .filter(contact -> contact.has(Routes.OUTBOUND) || isBehindNat(contact))
+                        .filter(contact -> contact.has(RouteSet.OUTBOUND) || isBehindNat(contact))
                         .isPresent();
     }
 

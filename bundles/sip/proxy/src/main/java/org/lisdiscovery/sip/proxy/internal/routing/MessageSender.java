@@ -14,7 +14,7 @@ import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 import org.lisdiscovery.sip.proxy.internal.transport.Sockets;
 
 /** Puts the proxy's own headers on what leaves it (RFC 3261 §16.6), and sends it. */
-final class Outlet {
+final class MessageSender {
     private final EventLoop loop;
     private final Sockets sockets;
     private final OwnAddresses own;
@@ -24,7 +24,7 @@ final class Outlet {
     private final Supplier<RoutingSettings> settings;
     private boolean staysOnPath = true;
 
-    Outlet(
+    MessageSender(
             EventLoop loop,
             Sockets sockets,
             OwnAddresses own,
@@ -57,7 +57,8 @@ final class Outlet {
     }
 
     /** Sends a request on, without changing the one given. */
-    Delivery forward(Plan plan, Message request, Destination to, String branch, Consumer<String> onFailure) {
+    Transmission forward(
+            ForwardingPlan plan, Message request, Destination to, String branch, Consumer<String> onFailure) {
         if (!plan.emergency() && to.exposes(request)) {
             loop.warn("A sips: request goes to {} without TLS, as next.hops lists this hop", to.flow());
         }
@@ -79,12 +80,12 @@ final class Outlet {
     }
 
     /** Asks a next hop whether it is there. */
-    void probe(Hop hop) {
+    void probe(NextHop hop) {
         String uri = "sip:" + IpAddresses.formatHost(hop.flow().host()) + ":"
                 + hop.flow().port();
         long number = System.nanoTime();
         Message options = Message.request("OPTIONS", uri)
-                .add("Via", via(hop.destination(), Keys.branch(Keys.PROBE, number)))
+                .add("Via", via(hop.destination(), TransactionKeys.branch(TransactionKeys.PROBE, number)))
                 .add("Max-Forwards", "70")
                 .add("From", "<sip:" + own.hostPort(hop.flow()) + ">;tag=" + number)
                 .add("To", "<" + uri + ">")
@@ -103,16 +104,16 @@ final class Outlet {
         }
     }
 
-    void respond(Arrival arrival, int status) {
+    void respond(ReceivedRequest arrival, int status) {
         if (!arrival.request().is("ACK")) {
             respond(arrival.response(status).bytes(), arrival.back(), arrival.via());
         }
     }
 
-    private Delivery deliver(
+    private Transmission deliver(
             Message request, Destination to, Consumer<String> onFailure, Function<Flow, byte[]> writer) {
-        Hop hop = to.hop();
-        Delivery delivery = new Delivery(sockets, large, to, writer, cause -> {
+        NextHop hop = to.hop();
+        Transmission delivery = new Transmission(sockets, large, to, writer, cause -> {
             if (hop == null) {
                 loop.warn("A request could not be sent to {}: {}", to.flow(), cause);
             } else {
@@ -127,13 +128,13 @@ final class Outlet {
     private String via(Destination to, String branch) {
         return "SIP/2.0/" + to.flow().protocol() + " " + own.hostPort(to.flow()) + ";branch=" + branch
                 + (to.flow().isStream() ? "" : ";rport") // RFC 3581: we may be behind a NAT ourselves
-                + (to.hop() == null ? "" : ";" + Routes.HOP + "=" + to.hop().id());
+                + (to.hop() == null ? "" : ";" + RouteSet.HOP + "=" + to.hop().id());
     }
 
     /** Returns the Via parameter that leads responses back to a connection. For UDP, the sender's own Via does that. */
-    private static String wayBack(Arrival arrival) {
+    private static String wayBack(ReceivedRequest arrival) {
         return arrival.source().isStream()
-                ? ";" + Routes.FLOW + "=" + arrival.source().token()
+                ? ";" + RouteSet.FLOW + "=" + arrival.source().token()
                 : "";
     }
 
@@ -141,14 +142,14 @@ final class Outlet {
     boolean hasSigned(Via ours, Flow back) {
         return settings.get()
                 .routeKey()
-                .verifies(ours.parameter(Routes.SIGNATURE), ours.parameter("branch"), back.token());
+                .verifies(ours.parameter(RouteSet.SIGNATURE), ours.parameter("branch"), back.token());
     }
 
     /** A response from anybody but a next hop has to show that we sent its request. */
-    private String signature(Plan plan, Destination to, String branch) {
+    private String signature(ForwardingPlan plan, Destination to, String branch) {
         return to.hop() != null
                 ? ""
-                : ";" + Routes.SIGNATURE + "="
+                : ";" + RouteSet.SIGNATURE + "="
                         + settings.get()
                                 .routeKey()
                                 .sign(branch, plan.arrival().back().token());
@@ -156,7 +157,7 @@ final class Outlet {
 
     /** Returns where a response goes, given our Via and the sender's Via below it. */
     static Optional<Flow> wayBack(Via ours, Via senders) {
-        return Flow.ofToken(ours.parameter(Routes.FLOW))
+        return Flow.ofToken(ours.parameter(RouteSet.FLOW))
                 .or(() -> senders.responseAddress().map(host -> new Flow(Protocol.UDP, host, senders.responsePort())));
     }
 }

@@ -10,7 +10,7 @@ import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 import org.lisdiscovery.sip.proxy.internal.transport.Sockets;
 
 /** One request on its way to one destination, by the transport that its size asks for (RFC 3261 §18.1.1). */
-final class Delivery {
+final class Transmission {
     private static final int MAX_DATAGRAM_BYTES = 1300;
 
     private final Sockets sockets;
@@ -28,7 +28,7 @@ final class Delivery {
     private boolean withdrawn;
 
     /** The request is written anew for each transmission: its Via depends on the transport, and bytes take memory. */
-    Delivery(
+    Transmission(
             Sockets sockets,
             LargeRequests large,
             Destination to,

@@ -10,28 +10,28 @@ import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 
 /** Checks a request (RFC 3261 §16.3, §16.4), and tells which side it comes from. */
-final class Requests {
+final class RequestRouter {
     private static final List<String> REQUIRED = List.of("from", "to", "call-id", "cseq");
 
     private final EventLoop loop;
     private final OwnAddresses own;
-    private final Outlet outlet;
-    private final Hops hops;
-    private final Lookups lookups;
+    private final MessageSender outlet;
+    private final NextHops hops;
+    private final EmergencyCallsClient lookups;
     private final Transactions transactions;
-    private final Bindings bindings;
+    private final ContactBindings bindings;
     private final AccessControl access;
     private final CallerRequests fromCallers;
     private final HopRequests fromHops;
 
-    Requests(
+    RequestRouter(
             EventLoop loop,
             OwnAddresses own,
-            Outlet outlet,
-            Hops hops,
-            Lookups lookups,
+            MessageSender outlet,
+            NextHops hops,
+            EmergencyCallsClient lookups,
             Transactions transactions,
-            Bindings bindings,
+            ContactBindings bindings,
             AccessControl access,
             CallerRequests fromCallers,
             HopRequests fromHops) {
@@ -47,7 +47,7 @@ final class Requests {
         this.fromHops = fromHops;
     }
 
-    void route(Arrival arrival) {
+    void route(ReceivedRequest arrival) {
         Message request = arrival.request();
         if (!isComplete(request)) {
             outlet.respond(arrival, 400);
@@ -57,9 +57,9 @@ final class Requests {
                 || (request.is("ACK") && request.toTag().equals(arrival.ownTag()))) {
             return;
         }
-        SipUri ours = Routes.leave(request, own).orElse(null);
+        SipUri ours = RouteSet.leave(request, own).orElse(null);
         boolean emergency = lookups.isEmergency(request, arrival.source());
-        Hop sender = hops.sender(arrival.source(), arrival.via(), request.isInDialog());
+        NextHop sender = hops.sender(arrival.source(), arrival.via(), request.isInDialog());
         boolean listed = sender != null || hops.isListedSource(arrival.source().host());
         if (!countHop(request)) {
             outlet.respond(arrival, request.is("OPTIONS") ? 200 : 483);
@@ -74,7 +74,7 @@ final class Requests {
         }
     }
 
-    private void fromUnlisted(Arrival arrival, @Nullable SipUri ours, boolean emergency) {
+    private void fromUnlisted(ReceivedRequest arrival, @Nullable SipUri ours, boolean emergency) {
         Message request = arrival.request();
         if (!emergency) {
             if (!request.isInDialog() && looksLikeNextHop(arrival, ours)) {
@@ -101,7 +101,7 @@ final class Requests {
     }
 
     /** Returns whether a new request has something that only a next hop would write. */
-    private boolean looksLikeNextHop(Arrival arrival, @Nullable SipUri ours) {
+    private boolean looksLikeNextHop(ReceivedRequest arrival, @Nullable SipUri ours) {
         Message request = arrival.request();
         if (request.is("REGISTER")) {
             return false;
@@ -119,7 +119,7 @@ final class Requests {
         return IpAddresses.tryParse(via.host()).filter(hops::hasAddress).isPresent();
     }
 
-    private boolean callsRegisteredPhone(Arrival arrival) {
+    private boolean callsRegisteredPhone(ReceivedRequest arrival) {
         Message request = arrival.request();
         return !bindings.hasRegistered(arrival)
                 && (bindings.withContact(request).isPresent()
@@ -141,7 +141,7 @@ final class Requests {
     }
 
     /** Returns whether a request comes over the very flow that its dialog's route leads back to. */
-    private static boolean isPhoneOfItsDialog(Arrival arrival, @Nullable SipUri ours) {
+    private static boolean isPhoneOfItsDialog(ReceivedRequest arrival, @Nullable SipUri ours) {
         return ours != null
                 && arrival.request().isInDialog()
                 && FlowToken.in(ours, "")

@@ -13,7 +13,7 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
  * @param sequence the number in CSeq
  * @param since when it first registered from this flow, on the loop's clock
  */
-record Binding(
+record ContactBinding(
         NameAddress addressOfRecord,
         NameAddress contact,
         Flow flow,
@@ -34,7 +34,7 @@ record Binding(
     }
 
     static String name(String... parts) {
-        return Keys.digest(String.join("\n", parts)).substring(0, 16);
+        return TransactionKeys.digest(String.join("\n", parts)).substring(0, 16);
     }
 
     String line() {
@@ -42,7 +42,7 @@ record Binding(
     }
 
     /** Returns whether both come from one machine, which may have restarted in between. */
-    boolean isSameMachine(Binding other) {
+    boolean isSameMachine(ContactBinding other) {
         return flow.host().equals(other.flow.host()) && host(contact).equals(host(other.contact));
     }
 

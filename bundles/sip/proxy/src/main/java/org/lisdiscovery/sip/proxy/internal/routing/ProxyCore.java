@@ -12,30 +12,30 @@ import org.lisdiscovery.sip.proxy.internal.transport.TransportSettings;
  * Puts the parts of a proxy together, and hands each message to the request or the response router. For the loop's
  * thread only.
  */
-public final class Router implements Receiver {
+public final class ProxyCore implements Receiver {
     private final Sockets sockets;
-    private final Outlet outlet;
-    private final Hops hops;
-    private final HopNames names;
-    private final Lookups lookups;
+    private final MessageSender outlet;
+    private final NextHops hops;
+    private final NextHopNames names;
+    private final EmergencyCallsClient lookups;
     private final Transactions transactions;
-    private final Requests requests;
+    private final RequestRouter requests;
     private final ResponseRouter responses;
     private RoutingSettings settings;
 
-    public Router(EventLoop loop, TransportSettings transport, RoutingSettings routing, Services services) {
+    public ProxyCore(EventLoop loop, TransportSettings transport, RoutingSettings routing, OutsideServices services) {
         settings = routing;
         sockets = new Sockets(loop, transport, services.handshakes(), this);
         OwnAddresses own = new OwnAddresses(loop, sockets, () -> settings);
-        outlet = new Outlet(loop, sockets, own, () -> settings, this::isListed);
-        hops = new Hops(loop, () -> settings, outlet::probe);
-        names = new HopNames(loop, services, hops, transport.listen().getAddress());
-        lookups = new Lookups(loop, services, () -> settings);
-        Bindings bindings = new Bindings(loop);
+        outlet = new MessageSender(loop, sockets, own, () -> settings, this::isListed);
+        hops = new NextHops(loop, () -> settings, outlet::probe);
+        names = new NextHopNames(loop, services, hops, transport.listen().getAddress());
+        lookups = new EmergencyCallsClient(loop, services, () -> settings);
+        ContactBindings bindings = new ContactBindings(loop);
         Moves moves = new Moves(loop, sockets, bindings);
         transactions = new Transactions(loop, outlet, lookups, bindings, () -> settings);
         Forwarder forwarder = new Forwarder(outlet, transactions, names);
-        requests = new Requests(
+        requests = new RequestRouter(
                 loop,
                 own,
                 outlet,
@@ -102,7 +102,7 @@ public final class Router implements Receiver {
             responses.route(message, source);
             return;
         }
-        Arrival arrival = Arrival.of(message, source, arrived);
+        ReceivedRequest arrival = ReceivedRequest.of(message, source, arrived);
         if (arrival != null) {
             requests.route(arrival);
         }
@@ -115,7 +115,7 @@ public final class Router implements Receiver {
 
     @Override
     public void unusable(Message head, int status, Flow source) {
-        Arrival arrival = head.isRequest() ? Arrival.of(head, source, 0) : null;
+        ReceivedRequest arrival = head.isRequest() ? ReceivedRequest.of(head, source, 0) : null;
         if (arrival != null) {
             outlet.respond(arrival, status);
         }

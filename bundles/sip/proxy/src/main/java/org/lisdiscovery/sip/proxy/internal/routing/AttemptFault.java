@@ -1,7 +1,7 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
 /** What can go wrong with an attempt, short of a failure response. */
-enum Trouble {
+enum AttemptFault {
     /** Other destinations may be tried beside it. */
     STALLED,
     /** It has had no answer for so long that its destination is offered less. */

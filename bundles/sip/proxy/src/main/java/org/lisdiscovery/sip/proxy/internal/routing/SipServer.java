@@ -14,12 +14,12 @@ import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
  * @param portGiven whether the URI has a port, which rules out SRV records (RFC 3263 §4.2)
  * @param transportGiven whether the URI has a transport, which rules out NAPTR records (§4.1)
  */
-public record Server(Protocol protocol, String host, int port, boolean portGiven, boolean transportGiven) {
+public record SipServer(Protocol protocol, String host, int port, boolean portGiven, boolean transportGiven) {
     /** Gives nothing if the URI asks for a transport that we do not have. */
-    public static Optional<Server> of(SipUri uri) {
+    public static Optional<SipServer> of(SipUri uri) {
         String host = uri.host().replace("[", "").replace("]", "");
         return Protocol.named(uri.transport())
-                .map(protocol -> new Server(protocol, host, uri.port(), uri.hasPort(), uri.has("transport")));
+                .map(protocol -> new SipServer(protocol, host, uri.port(), uri.hasPort(), uri.has("transport")));
     }
 
     /** Returns the host as an address, unless it is a name. */

@@ -18,7 +18,7 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
 
 /** The next hops' addresses: which to send to, and whether a message comes from one. */
-final class Hops {
+final class NextHops {
     /** How long a hop that has left the list or the DNS still serves its dialogs. */
     private static final int FORMER_MILLIS = 4 * 3_600_000;
 
@@ -26,18 +26,18 @@ final class Hops {
 
     private final EventLoop loop;
     private final Supplier<RoutingSettings> settings;
-    private final Consumer<Hop> prober;
-    private final Map<Hop, EventLoop.Timer> former = new LinkedHashMap<>();
-    private volatile List<Hop> current = List.of();
+    private final Consumer<NextHop> prober;
+    private final Map<NextHop, EventLoop.Timer> former = new LinkedHashMap<>();
+    private volatile List<NextHop> current = List.of();
 
-    Hops(EventLoop loop, Supplier<RoutingSettings> settings, Consumer<Hop> prober) {
+    NextHops(EventLoop loop, Supplier<RoutingSettings> settings, Consumer<NextHop> prober) {
         this.loop = loop;
         this.settings = settings;
         this.prober = prober;
     }
 
     void replace(List<Destination> destinations) {
-        Map<Flow, Hop> next = new LinkedHashMap<>();
+        Map<Flow, NextHop> next = new LinkedHashMap<>();
         for (Destination at : destinations) {
             next.computeIfAbsent(
                     at.flow(),
@@ -45,8 +45,8 @@ final class Hops {
                             .filter(hop -> hop.flow().equals(flow)
                                     && hop.destination().name().equals(at.name()))
                             .findFirst()
-                            .orElseGet(
-                                    () -> new Hop(at, loop, () -> settings.get().failoverMillis(), prober)));
+                            .orElseGet(() ->
+                                    new NextHop(at, loop, () -> settings.get().failoverMillis(), prober)));
         }
         current.stream().filter(hop -> !next.containsValue(hop)).forEach(this::retire);
         current = List.copyOf(next.values());
@@ -61,7 +61,7 @@ final class Hops {
     List<Destination> inOrder(Message request) {
         List<Destination> order = new ArrayList<>(current.size());
         int up = 0;
-        for (Hop hop : current) {
+        for (NextHop hop : current) {
             order.add(hop.isUp() ? up++ : order.size(), hop.destination());
         }
         if (SipUri.isSecure(request.uri())) {
@@ -72,7 +72,7 @@ final class Hops {
 
     /** Returns whether a next hop has this address, at whichever port. */
     boolean hasAddress(InetAddress address) {
-        for (Hop hop : known(true)) {
+        for (NextHop hop : known(true)) {
             if (hop.flow().host().equals(address)) {
                 return true;
             }
@@ -81,8 +81,8 @@ final class Hops {
     }
 
     @Nullable
-    Hop withId(String id) {
-        for (Hop hop : known(true)) {
+    NextHop withId(String id) {
+        for (NextHop hop : known(true)) {
             if (hop.id().equals(id)) {
                 return hop;
             }
@@ -95,8 +95,8 @@ final class Hops {
      * port says nothing, and then the Via has to name the hop's.
      */
     @Nullable
-    Hop sender(Flow source, Via via, boolean inDialog) {
-        for (Hop hop : known(inDialog)) {
+    NextHop sender(Flow source, Via via, boolean inDialog) {
+        for (NextHop hop : known(inDialog)) {
             if (hop.flow().host().equals(source.host())
                     && (hop.flow().port() == source.port() || (source.isStream() && names(via, hop.flow())))) {
                 return hop;
@@ -112,7 +112,7 @@ final class Hops {
 
     /** Some servers answer from another port. On loopback, another port is more likely a caller's. */
     boolean answersFrom(Flow source) {
-        for (Hop hop : known(true)) {
+        for (NextHop hop : known(true)) {
             if (hop.flow().host().equals(source.host())
                     && (hop.flow().port() == source.port() || !source.host().isLoopbackAddress())) {
                 return true;
@@ -121,20 +121,20 @@ final class Hops {
         return isListedSource(source.host());
     }
 
-    private List<Hop> known(boolean formerToo) {
+    private List<NextHop> known(boolean formerToo) {
         if (!formerToo || former.isEmpty()) {
             return current;
         }
-        List<Hop> all = new ArrayList<>(current);
+        List<NextHop> all = new ArrayList<>(current);
         all.addAll(former.keySet());
         return all;
     }
 
-    private void retire(Hop hop) {
+    private void retire(NextHop hop) {
         hop.watched(false);
         former.put(hop, loop.schedule(FORMER_MILLIS, () -> former.remove(hop)));
         if (former.size() > MAX_FORMER) {
-            Map.Entry<Hop, EventLoop.Timer> oldest =
+            Map.Entry<NextHop, EventLoop.Timer> oldest =
                     former.entrySet().iterator().next();
             oldest.getValue().cancel();
             former.remove(oldest.getKey());

@@ -25,15 +25,15 @@ import org.lisdiscovery.pidf.Pidfs;
  * Asks the route finder, which may come, go or misbehave at any time. A failure of the finder never costs a call its
  * location.
  */
-final class Routes {
+final class RouteFinderClient {
 
     private final AtomicReference<@Nullable RouteFinder> finder = new AtomicReference<>();
     private final OwnLocations ownLocations;
     private final Timeouts timeouts;
-    private final Lookups lookups;
-    private final Decision decision;
+    private final LocatorClient lookups;
+    private final LocationDecision decision;
 
-    Routes(Timeouts timeouts, Lookups lookups, Decision decision, Pidfs pidfs) {
+    RouteFinderClient(Timeouts timeouts, LocatorClient lookups, LocationDecision decision, Pidfs pidfs) {
         this.ownLocations = new OwnLocations(pidfs);
         this.timeouts = timeouts;
         this.lookups = lookups;
@@ -56,7 +56,8 @@ final class Routes {
     }
 
     /** Adds the route to what {@code located} gives, if the operator has turned routing on. */
-    CompletionStage<CallAmendment> add(Call call, CompletionStage<CallAmendment> located, Stopwatch sinceArrival) {
+    CompletionStage<CallAmendment> add(
+            EmergencyRequest call, CompletionStage<CallAmendment> located, Stopwatch sinceArrival) {
         RouteFinder current = finder.get();
         if (current == null || !isEnabled(current)) {
             return located;
@@ -66,8 +67,8 @@ final class Routes {
             return located.thenApply(
                     amendment -> amendment.routed(Optional.empty(), List.of(step), sinceArrival.elapsed()));
         }
-        Deadline deadline =
-                Deadline.after(lookups.deadline().orElse(Lookups.USUAL_DEADLINE).minus(sinceArrival.elapsed()));
+        Deadline deadline = Deadline.after(
+                lookups.deadline().orElse(LocatorClient.USUAL_DEADLINE).minus(sinceArrival.elapsed()));
         CallRouting routing = new CallRouting(call, ownLocations, report -> ask(current, report, call, deadline));
         CompletionStage<Optional<Route>> route = completedFuture(routing)
                 .thenCompose(started -> routing.find(() -> located.thenCompose(ours -> basis(call, ours, deadline))))
@@ -76,9 +77,10 @@ final class Routes {
                 route, (amendment, found) -> amendment.routed(found, routing.steps(), sinceArrival.elapsed()));
     }
 
-    private CompletionStage<Report> ask(RouteFinder current, Report located, Call call, Deadline deadline) {
+    private CompletionStage<Report> ask(RouteFinder current, Report located, EmergencyRequest call, Deadline deadline) {
         return timeouts.call(
-                        deadline.remaining().plus(Lookups.GRACE), () -> current.find(located, call.service(), deadline))
+                        deadline.remaining().plus(LocatorClient.GRACE),
+                        () -> current.find(located, call.service(), deadline))
                 .thenApply(Objects::requireNonNull);
     }
 
@@ -86,7 +88,7 @@ final class Routes {
      * Returns our location to route on. A call with its own location is looked up only now that this has proved
      * useless.
      */
-    private CompletionStage<Report> basis(Call call, CallAmendment amendment, Deadline deadline) {
+    private CompletionStage<Report> basis(EmergencyRequest call, CallAmendment amendment, Deadline deadline) {
         CompletionStage<Report> ours = call.keepsOwnLocation() && call.caller().known()
                 ? lookups.locateBy(call.caller().target(), deadline)
                 : completedFuture(withoutSteps(amendment.report().orElseThrow()));
@@ -121,7 +123,7 @@ final class Routes {
                 : "routing failed with " + cause.getClass().getSimpleName();
     }
 
-    private static Step step(Call call, Status status, String result) {
+    private static Step step(EmergencyRequest call, Status status, String result) {
         return new Step(CallRouting.STEP, call.service(), status, result);
     }
 }
