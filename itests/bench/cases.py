@@ -48,7 +48,8 @@ class Bench:
         calls = len(stream.callers)
         self.note(**{f"{name}_p50": stream.percentile(0.5), f"{name}_p99": stream.percentile(0.99),
                      f"{name}_max": stream.percentile(1), f"{name}_located": 100 * stream.located / calls,
-                     f"{name}_arrived": 100 * len(stream.delays_ms) / calls, f"{name}_placed": stream.placed_per_second})
+                     f"{name}_arrived": 100 * len(stream.delays_ms) / calls,
+                     f"{name}_placed": stream.placed_per_second})
 
     def note_trial(self, name, trial):
         self.note(**{f"{name}_rate": trial.rate, f"{name}_cpu": trial.cpu_us, f"{name}_mb": trial.megabytes})
@@ -148,7 +149,8 @@ def start(bench):
 
     def locate():
         began = time.monotonic()
-        subprocess.run([bench.command, "locate", *rig.callers(1), "--dns", "127.0.0.1"], check=True, capture_output=True)
+        subprocess.run([bench.command, "locate", *rig.callers(1), "--dns", "127.0.0.1"],
+                       check=True, capture_output=True)
         return time.monotonic() - began
 
     for _ in bench.runs:
@@ -162,7 +164,8 @@ def start(bench):
 def callers(bench):
     """Every caller is new, so each call costs a DNS query, a HELD request and a place in both caches."""
     def measure(name, rate, count, network, first):
-        stream = Stream(EMERGENCY, rate // bench.size.scale, rig.callers(count // bench.size.scale ** 2, network, first))
+        stream = Stream(EMERGENCY, rate // bench.size.scale,
+                        rig.callers(count // bench.size.scale ** 2, network, first))
         cpu = server.cpu_seconds()
         stopwatch.run(stream)
         bench.note_stream(name, stream)

@@ -123,8 +123,10 @@ def dns():
     records = [(network, 3600, HELD) for network in (KNOWN, KNOWN + 1, KNOWN + 2)]
     records += [(NEVER_CACHED, 0, HELD), (OVER_TLS, 3600, f"https://lis.isp.example:{TLS_LIS_PORT}/held")]
     Path("root.zone").write_text(
-        "$TTL 3600\n@ SOA ns. root. 1 60 60 60 3600\n@ NS ns.\nns A 127.0.0.1\nlis.isp.example. A 127.0.0.1\n" + "".join(
-            f'{network}.127.in-addr.arpa. {ttl} NAPTR 100 10 "u" "LIS:HELD" "!.*!{uri}!" .\n' for network, ttl, uri in records))
+        "$TTL 3600\n@ SOA ns. root. 1 60 60 60 3600\n@ NS ns.\nns A 127.0.0.1\nlis.isp.example. A 127.0.0.1\n"
+        + "".join(
+            f'{network}.127.in-addr.arpa. {ttl} NAPTR 100 10 "u" "LIS:HELD" "!.*!{uri}!" .\n'
+            for network, ttl, uri in records))
     Path("named.conf").write_text(
         f'options {{ directory "{Path.cwd()}"; pid-file none; session-keyfile none; recursion no; notify no;'
         " dnssec-validation no; listen-on { 127.0.0.1; }; listen-on-v6 { none; }; };"

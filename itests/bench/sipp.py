@@ -59,8 +59,8 @@ def _place(to_port, uri, rate, seconds):
     Path("callers.csv").write_text("SEQUENTIAL\n" + "".join(address + "\n" for address in ADDRESSES))
     Path("calls.log").write_text("")
     calls, port, limit = rate * seconds, next(PORTS), seconds + PATIENCE_SECONDS
-    options = (f"127.0.0.1:{to_port} -t ui -inf callers.csv -ip_field 0 -max_socket {2 * len(ADDRESSES)} -i {ADDRESSES[0]}"
-               f" -p {port} -mp {port + 2000} -key ruri {uri} -r {rate} -m {calls} -l {calls}"
+    options = (f"127.0.0.1:{to_port} -t ui -inf callers.csv -ip_field 0 -max_socket {2 * len(ADDRESSES)}"
+               f" -i {ADDRESSES[0]} -p {port} -mp {port + 2000} -key ruri {uri} -r {rate} -m {calls} -l {calls}"
                f" -key port {port} -timeout {limit}s -timeout_error -trace_logs -log_file calls.log"
                " -trace_stat -stf calls.csv")
     with open("uac.log", "w") as log:

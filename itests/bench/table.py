@@ -84,7 +84,8 @@ def _hanging(m, _):
 
 def _start(m, _):
     located = m.first_located == 100
-    yield ("First call after `ready`, 50 ms LIS", f"{'located' if located else 'not always located'}, {_ms(m.first_max)}",
+    yield ("First call after `ready`, 50 ms LIS",
+           f"{'located' if located else 'not always located'}, {_ms(m.first_max)}",
            "", f"located, ≤ {DEADLINE_MS:,} ms", _verdict(located and m.first_max <= DEADLINE_MS))
     yield "500/s from `ready` on, 50 ms LIS", _storm(m, "cold"), "", "", ""
     yield "`lis locate`, start to end", f"{m.locate_seconds:.2f} s", "", "about 1 s", _verdict(m.locate_seconds <= 1.1)
