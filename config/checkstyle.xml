@@ -19,7 +19,7 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="id" value="directLogging"/>
-    <property name="files" value="^(?!.*(bundles|distribution)[\\/][^\\/]+[\\/]src[\\/]main[\\/])|testkit|[\\/]Logs\.java$"/>
+    <property name="files" value="^(?!.*(bundles|distribution)([\\/][^\\/]+){1,2}[\\/]src[\\/]main[\\/])|testkit|[\\/]Logs\.java$"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
