@@ -1,7 +1,7 @@
 /** From a domain name and a service tag to URIs. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.ddds;
 
 import org.jspecify.annotations.NullMarked;

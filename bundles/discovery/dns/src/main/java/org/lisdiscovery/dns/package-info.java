@@ -1,7 +1,7 @@
 /** The one resolver that every lookup of the suite goes through. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.dns;
 
 import org.jspecify.annotations.NullMarked;

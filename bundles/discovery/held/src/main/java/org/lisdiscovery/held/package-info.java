@@ -1,7 +1,7 @@
 /** Asks a LIS for a location. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.held;
 
 import org.jspecify.annotations.NullMarked;

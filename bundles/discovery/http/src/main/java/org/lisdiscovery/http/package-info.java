@@ -1,7 +1,7 @@
 /** HTTP to servers that the network named, and that are therefore not trusted. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.http;
 
 import org.jspecify.annotations.NullMarked;

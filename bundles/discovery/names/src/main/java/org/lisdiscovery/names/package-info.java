@@ -1,7 +1,7 @@
 /** From an address to the DNS names that may lead to its LIS. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.names;
 
 import org.jspecify.annotations.NullMarked;

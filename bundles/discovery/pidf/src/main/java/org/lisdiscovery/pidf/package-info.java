@@ -1,7 +1,7 @@
 /** PIDF-LO (RFC 4119, RFC 5491), and the safe XML reading that HELD and LoST share with it. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.pidf;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 /** Writes the records that publish a LIS (RFC 7216 §4.8). */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.zone;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 /** This host's default gateways, and what the sources that ask the local network have in common. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.gateway;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 /** Scripted servers on loopback. Each takes a free port, needs no privileges, and leaves nothing behind when closed. */
 @NullMarked
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package org.lisdiscovery.testkit;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 /** A report in the two forms that the command, the shell and the web API show. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.report;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 /** What the shell, JMX, the health check and the web page show, so that none of them has logic of its own. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.status;
 
 import org.jspecify.annotations.NullMarked;

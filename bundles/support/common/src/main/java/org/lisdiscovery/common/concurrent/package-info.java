@@ -1,7 +1,7 @@
 /** Threads that belong to a component, and failures in words. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.common.concurrent;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 /** Strict, tolerant reading of a component's configuration. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.common.config;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 /** Addresses, networks and interfaces. Nothing here resolves a name or sends a packet. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.common.net;
 
 import org.jspecify.annotations.NullMarked;

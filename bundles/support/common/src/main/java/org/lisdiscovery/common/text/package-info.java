@@ -1,7 +1,7 @@
 /** Text as people really save it. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.common.text;
 
 import org.jspecify.annotations.NullMarked;

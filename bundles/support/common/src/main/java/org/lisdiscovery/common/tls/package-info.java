@@ -1,7 +1,7 @@
 /** Certificates and keys, as operators save them. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
-@Version("1.0.0")
+@Version("2.0.0")
 package org.lisdiscovery.common.tls;
 
 import org.jspecify.annotations.NullMarked;
