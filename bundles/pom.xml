@@ -17,7 +17,6 @@
     <module>support/common</module>
     <module>support/io</module>
     <module>support/spi</module>
-    <module>support/warm-up</module>
     <module>support/testkit</module>
     <module>sources/address-local</module>
     <module>sources/address-stun</module>
@@ -32,6 +31,7 @@
     <module>discovery/pidf</module>
     <module>discovery/http</module>
     <module>discovery/held</module>
+    <module>discovery/warm-up</module>
     <module>discovery/locator</module>
     <module>discovery/lost</module>
     <module>discovery/zone</module>
