@@ -14,8 +14,10 @@
   <description>The bundles in a container, ready to run</description>
 
   <modules>
+    <module>notices</module>
     <module>embedded</module>
     <module>cli</module>
+    <module>debian</module>
     <module>karaf</module>
   </modules>
 </project>

@@ -12,6 +12,11 @@
   <name>LIS Discovery :: command</name>
   <description>The lis command and its release archive</description>
 
+  <properties>
+    <!-- The profile "notices" names a directory that exists. -->
+    <staged>${project.build.directory}/nothing-staged</staged>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.lisdiscovery</groupId>
@@ -103,4 +108,64 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The README, the notices and the CycloneDX list. ./lis turns this off, to build sooner. -->
+    <profile>
+      <id>notices</id>
+      <activation>
+        <activeByDefault>true</activeByDefault>
+      </activation>
+      <properties>
+        <staged>${project.build.directory}/staged</staged>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>stage-libraries</id>
+                <phase>prepare-package</phase>
+                <goals><goal>copy-dependencies</goal></goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <stripVersion>true</stripVersion>
+                  <overWriteReleases>true</overWriteReleases>
+                  <overWriteSnapshots>true</overWriteSnapshots>
+                  <outputDirectory>${staged}/lib</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <dependencies>
+              <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-notices</artifactId><version>${project.version}</version></dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>notices</id>
+                <phase>prepare-package</phase>
+                <goals><goal>java</goal></goals>
+                <configuration>
+                  <mainClass>org.lisdiscovery.notices.NoticesTool</mainClass>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <includeProjectDependencies>false</includeProjectDependencies>
+                  <arguments>
+                    <argument>${staged}</argument>
+                    <argument>lis</argument>
+                    <argument>${project.version}</argument>
+                    <argument>${project.basedir}/../../README.md</argument>
+                    <argument>${project.build.outputTimestamp}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -134,6 +134,32 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <dependencies>
+          <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-notices</artifactId><version>${project.version}</version></dependency>
+        </dependencies>
+        <executions>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals><goal>java</goal></goals>
+            <configuration>
+              <mainClass>org.lisdiscovery.notices.NoticesTool</mainClass>
+              <includePluginDependencies>true</includePluginDependencies>
+              <includeProjectDependencies>false</includeProjectDependencies>
+              <arguments>
+                <argument>${project.build.directory}/assembly</argument>
+                <argument>lis-karaf</argument>
+                <argument>${project.version}</argument>
+                <argument>${project.basedir}/../../README.md</argument>
+                <argument>${project.build.outputTimestamp}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -64,7 +64,7 @@
       <dependencies>
         <dependency>
           <groupId>org.lisdiscovery</groupId>
-          <artifactId>lis-cli</artifactId>
+          <artifactId>lis-debian</artifactId>
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>

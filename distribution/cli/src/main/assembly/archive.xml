@@ -15,6 +15,12 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>${staged}</directory>
+      <outputDirectory/>
+      <includes><include>*.*</include></includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}/../../docs</directory>
       <outputDirectory>docs</outputDirectory>
       <fileMode>0644</fileMode>

@@ -54,12 +54,16 @@ public final class Main {
         // What a library or a plugin prints is no result.
         System.setOut(err);
         System.setErr(err);
-        Console console = new Console(out, err);
         // Picocli would load these only to find that no option needs them.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
+        System.exit(commandLine(out, err).execute(arguments));
+    }
 
-        CommandLine lis = new CommandLine(new Main())
+    /** Returns all the commands. The build makes the manual page and the shell completion from them too. */
+    public static CommandLine commandLine(PrintStream out, PrintStream err) {
+        Console console = new Console(out, err);
+        return new CommandLine(new Main())
                 .addSubcommand(new DemoCommand(console))
                 .addSubcommand(new NamesCommand(console))
                 .addSubcommand(new AddressesCommand(console))
@@ -73,7 +77,6 @@ public final class Main {
                 .setParameterExceptionHandler((failure, given) -> badUsage(console, failure))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failed(console, failure))
                 .setExecutionStrategy(Main::run);
-        System.exit(lis.execute(arguments));
     }
 
     private static int run(ParseResult parsed) {

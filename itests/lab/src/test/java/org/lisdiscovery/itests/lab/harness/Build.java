@@ -31,6 +31,10 @@ public final class Build {
         return built("itests/plugin/target/examples/vendor-plugin/target/acme-router.jar");
     }
 
+    public static Path debianPackage() {
+        return built("distribution/debian/target/lis_" + VERSION + "_all.deb");
+    }
+
     static Path releaseArchive() {
         return built("distribution/cli/target/lis-" + VERSION + ".tar.gz");
     }

@@ -42,6 +42,16 @@ public final class Host {
         return new Host(lab, name, address, join(join(prefix, "env"), variables));
     }
 
+    /** Returns the same host, where what commands change in /etc, /usr and /var stays off the machine. */
+    public Host withOverlay() {
+        Program overlay = start(
+                        Build.lab("scripts/overlay").toString(),
+                        lab.file("overlay").toString())
+                .awaitText("ready");
+        return new Host(
+                lab, name, address, join(prefix, "nsenter", "--mount", "--target", Long.toString(overlay.pid())));
+    }
+
     /** Runs a command that must succeed, and returns its standard output. */
     public String run(String... command) {
         return start(command).succeed();
