@@ -14,6 +14,8 @@
   <description>Tests of the whole suite, as it is delivered</description>
 
   <modules>
+    <module>architecture</module>
+    <module>archives</module>
     <module>fuzz</module>
     <module>plugin</module>
     <module>containers</module>
