@@ -63,7 +63,8 @@ public final class DnsClient implements AutoCloseable {
             }
             oldest.giveUp();
         }
-        ServerQuery.QueryContext queryContext = new ServerQuery.QueryContext(io, random, question, options.dnssec());
+        NameServerQuery.QueryContext queryContext =
+                new NameServerQuery.QueryContext(io, random, question, options.dnssec());
         DnsTransaction exchange =
                 new DnsTransaction(queryContext, servers, options.timeout(), response, oldestFirst::remove);
         oldestFirst.add(exchange);
@@ -72,7 +73,7 @@ public final class DnsClient implements AutoCloseable {
     }
 
     /** Sends a copy of the question to a server that is down, one probe at a time, to notice the server's return. */
-    private static void probe(NameServer server, ServerQuery.QueryContext queryContext, Options options) {
+    private static void probe(NameServer server, NameServerQuery.QueryContext queryContext, Options options) {
         if (server.beginProbe()) {
             NameServers alone = new NameServers(Stream.of(server));
             new DnsTransaction(

@@ -27,7 +27,7 @@ import org.xbill.DNS.Message;
  * <p>A spare server is often a public one, which denies every private name. So a denial is held back while a server that
  * is listed earlier may still answer, unless the earlier server is known to be down.
  */
-final class DnsTransaction implements ServerQuery.Listener {
+final class DnsTransaction implements NameServerQuery.Listener {
     private static final Duration FIRST_INTERVAL = Duration.ofMillis(200);
     private static final int MAX_DOUBLINGS = 3;
     private static final int SPARE_DENIAL_SECONDS = 30;
@@ -37,14 +37,14 @@ final class DnsTransaction implements ServerQuery.Listener {
     private final Deadline deadline;
     private final CompletableFuture<Message> response;
     private final Consumer<DnsTransaction> whenOver;
-    private final List<ServerQuery> queries = new ArrayList<>();
-    private final Map<ServerQuery, Message> denials = new HashMap<>();
+    private final List<NameServerQuery> queries = new ArrayList<>();
+    private final Map<NameServerQuery, Message> denials = new HashMap<>();
     private final Stopwatch age = new Stopwatch();
     private @Nullable Future<?> timer;
     private int turns;
 
     DnsTransaction(
-            ServerQuery.QueryContext queryContext,
+            NameServerQuery.QueryContext queryContext,
             NameServers servers,
             Duration timeout,
             CompletableFuture<Message> response,
@@ -56,7 +56,7 @@ final class DnsTransaction implements ServerQuery.Listener {
         this.whenOver = whenOver;
         servers.inTurn().stream()
                 .sorted(Comparator.comparing(NameServer::isDown))
-                .forEach(server -> queries.add(new ServerQuery(queryContext, server, this)));
+                .forEach(server -> queries.add(new NameServerQuery(queryContext, server, this)));
     }
 
     void start() {
@@ -73,26 +73,26 @@ final class DnsTransaction implements ServerQuery.Listener {
 
     /** Ends the transaction with a denial that was held back, or else with each server's failure. */
     void giveUp() {
-        Optional<ServerQuery> denier = firstDenier();
+        Optional<NameServerQuery> denier = firstDenier();
         if (denier.isPresent()) {
             awaitedBefore(denier.get())
-                    .filter(ServerQuery::serverWasSilent)
+                    .filter(NameServerQuery::serverWasSilent)
                     .forEach(silent -> silent.server().markDown());
             acceptDenial(denier.get());
             return;
         }
-        boolean heard = queries.stream().anyMatch(ServerQuery::answeredBadly);
+        boolean heard = queries.stream().anyMatch(NameServerQuery::answeredBadly);
         end();
         response.completeExceptionally(QueryFailure.ofServers(
                 heard ? Status.SERVER_FAILED : Status.NO_ANSWER,
                 queries.stream()
-                        .filter(ServerQuery::hasBegun)
-                        .map(ServerQuery::trouble)
+                        .filter(NameServerQuery::hasBegun)
+                        .map(NameServerQuery::trouble)
                         .toList()));
     }
 
     @Override
-    public void answered(ServerQuery query, Message message) {
+    public void answered(NameServerQuery query, Message message) {
         if (DnsMessages.isDenial(message)) {
             denials.put(query, message);
             proceed();
@@ -108,10 +108,10 @@ final class DnsTransaction implements ServerQuery.Listener {
 
     /** Goes on after a denial or a failure. */
     private void proceed() {
-        Optional<ServerQuery> denier = firstDenier();
+        Optional<NameServerQuery> denier = firstDenier();
         if (denier.isPresent() && awaitedBefore(denier.get()).findAny().isEmpty()) {
             acceptDenial(denier.get());
-        } else if (queries.stream().allMatch(ServerQuery::hasFailed)) {
+        } else if (queries.stream().allMatch(NameServerQuery::hasFailed)) {
             giveUp();
         } else {
             worthAsking().filter(next -> !next.hasBegun()).findFirst().ifPresent(next -> {
@@ -121,7 +121,7 @@ final class DnsTransaction implements ServerQuery.Listener {
         }
     }
 
-    private void acceptDenial(ServerQuery denier) {
+    private void acceptDenial(NameServerQuery denier) {
         Message denial = Objects.requireNonNull(denials.get(denier));
         if (rank(denier) > 0) {
             DnsMessages.limitDenial(denial, SPARE_DENIAL_SECONDS);
@@ -129,8 +129,8 @@ final class DnsTransaction implements ServerQuery.Listener {
         accept(denier, denial);
     }
 
-    private void accept(ServerQuery query, Message message) {
-        ServerQuery first = queries.get(0);
+    private void accept(NameServerQuery query, Message message) {
+        NameServerQuery first = queries.get(0);
         if (!query.equals(first) && !first.answeredBadly()) {
             servers.prefer(query.server());
         }
@@ -138,25 +138,25 @@ final class DnsTransaction implements ServerQuery.Listener {
         response.complete(message);
     }
 
-    private Optional<ServerQuery> firstDenier() {
+    private Optional<NameServerQuery> firstDenier() {
         return denials.keySet().stream().min(Comparator.comparingInt(this::rank));
     }
 
     /** Returns the queries to the servers that are listed before the denying server and may still answer. */
-    private Stream<ServerQuery> awaitedBefore(ServerQuery denier) {
+    private Stream<NameServerQuery> awaitedBefore(NameServerQuery denier) {
         return queries.stream()
                 .filter(other -> rank(other) < rank(denier)
                         && !other.hasFailed()
                         && !other.server().isDown());
     }
 
-    private Stream<ServerQuery> worthAsking() {
+    private Stream<NameServerQuery> worthAsking() {
         return firstDenier()
                 .map(this::awaitedBefore)
                 .orElseGet(() -> queries.stream().filter(one -> !one.hasFailed()));
     }
 
-    private int rank(ServerQuery query) {
+    private int rank(NameServerQuery query) {
         return servers.configured().indexOf(query.server());
     }
 
@@ -181,7 +181,7 @@ final class DnsTransaction implements ServerQuery.Listener {
 
     private void sendToNext() {
         for (int i = 0; i < queries.size(); i++) {
-            ServerQuery next = queries.get(turns++ % queries.size());
+            NameServerQuery next = queries.get(turns++ % queries.size());
             if (worthAsking().anyMatch(next::equals)) {
                 next.send();
                 return;
@@ -193,7 +193,7 @@ final class DnsTransaction implements ServerQuery.Listener {
         if (timer != null) {
             timer.cancel(false);
         }
-        queries.forEach(ServerQuery::close);
+        queries.forEach(NameServerQuery::close);
         whenOver.accept(this);
     }
 }

@@ -26,7 +26,7 @@ import org.xbill.DNS.Record;
  * One question, sent to one server. Against forgery (RFC 5452 §9), the query has a random identifier and its own
  * connected socket on a random port, and a response to any other question is ignored.
  */
-final class ServerQuery {
+final class NameServerQuery {
     /** Some gateways drop a query with EDNS instead of refusing it. */
     private static final int SENDS_WITH_EDNS = 2;
 
@@ -44,7 +44,7 @@ final class ServerQuery {
     private int sends;
     private int id;
 
-    ServerQuery(QueryContext queryContext, NameServer server, Listener listener) {
+    NameServerQuery(QueryContext queryContext, NameServer server, Listener listener) {
         this.queryContext = queryContext;
         this.server = server;
         this.responsesBefore = server.responses();
@@ -238,7 +238,7 @@ final class ServerQuery {
 
     /** Is told how a query ended. */
     interface Listener {
-        void answered(ServerQuery query, Message response);
+        void answered(NameServerQuery query, Message response);
 
         void failed();
     }
