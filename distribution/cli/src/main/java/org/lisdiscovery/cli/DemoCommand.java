@@ -17,7 +17,7 @@ import org.lisdiscovery.testkit.TestPhone;
 import org.lisdiscovery.testkit.TestSipMessage;
 import picocli.CommandLine.Command;
 
-/** The real bundles, between a simulated phone and a simulated network. */
+/** Places a call from a simulated phone through the real bundles, in a simulated network. */
 @Command(name = "demo", description = "Places an emergency call through a simulated network on loopback.")
 final class DemoCommand implements Callable<Integer> {
     private static final String INDENT = "   ";

@@ -2,7 +2,7 @@ package org.lisdiscovery.cli;
 
 import org.lisdiscovery.api.Report;
 
-/** What the process ends with. */
+/** The exit statuses of the process. */
 final class ExitStatus {
     static final int FOUND = 0;
     static final int NOT_FOUND = 1;

@@ -60,21 +60,21 @@ abstract class LookupCommand implements Callable<Integer> {
     public Integer call() throws StartException, InterruptedException {
         Optional<InetAddress> given = address().map(text -> UsageException.parse("ADDRESS", text, IpAddresses::parse));
         LisSuite.Builder builder = options.builder().watch(false);
-        HostNeeds needs = new HostNeeds(builder);
-        // Told about the site, the locator would locate this host in the background, even for "discover".
-        needs.stopBackground(builder);
+        HostSettings host = new HostSettings(builder);
+        // With site networks set, the locator would locate this host in the background, even for "discover".
+        host.stopBackground(builder);
         Optional<InetAddress> onSite = given.filter(needs::isOnSite);
         Target target = onSite.isPresent()
                 ? Target.thisHost()
                 : given.map(Target::caller).orElse(Target.thisHost());
-        Set<Part> parts = target.isThisHost() ? needs.sources() : EnumSet.noneOf(Part.class);
+        Set<Part> parts = target.isThisHost() ? host.sources() : EnumSet.noneOf(Part.class);
         parts.addAll(prepare(builder));
         builder.parts(parts);
 
         try (Session session = new Session()) {
             LisSuite suite = session.start(builder);
             suite.warnings().forEach(console::warning);
-            options.checkSources(needs.unknownSources(suite), console);
+            options.checkSources(host.unknownSources(suite), console);
             Duration limit = options.deadline().orElse(DEFAULT_LIMIT);
             Deadline deadline = Deadline.after(limit);
             Report found =

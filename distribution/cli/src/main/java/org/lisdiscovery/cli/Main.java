@@ -51,7 +51,7 @@ public final class Main {
     public static void main(String[] arguments) {
         PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
         PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
-        // What a library or a plugin prints is no result.
+        // Standard output is for results, so what a library or a plugin prints goes to standard error.
         System.setOut(err);
         System.setErr(err);
         // Picocli would load these only to find that no option needs them.
@@ -67,8 +67,8 @@ public final class Main {
                 .addSubcommand(new DemoCommand(console))
                 .addSubcommand(new NamesCommand(console))
                 .addSubcommand(new AddressesCommand(console))
-                .addSubcommand(new DiscoverCommand(console))
-                .addSubcommand(new LocateCommand(console))
+                .addSubcommand(new DiscoverLisCommand(console))
+                .addSubcommand(new LocateTargetCommand(console))
                 .addSubcommand(new ProxyCommand(console))
                 .addSubcommand(ZoneCommand.withSubcommands(console))
                 .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))

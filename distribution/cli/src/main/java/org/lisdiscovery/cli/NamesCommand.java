@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Pure arithmetic, for which no framework starts. */
+/** Prints an address's reverse names. It starts no OSGi framework. */
 @Command(
         name = "names",
         description = "Prints the reverse DNS names at which an address's LIS is looked for.",
@@ -21,7 +21,7 @@ final class NamesCommand implements Callable<Integer> {
     @Parameters(paramLabel = "ADDRESS", description = "An IPv4 or IPv6 address.")
     String address = "";
 
-    /** Accepted so that a script can give every command the same options. */
+    /** These options are ignored. They are accepted so that a script can give every command the same options. */
     @Mixin
     SuiteOptions options = new SuiteOptions();
 
@@ -37,7 +37,7 @@ final class NamesCommand implements Callable<Integer> {
         InetAddress parsed = UsageException.parse("ADDRESS", address, IpAddresses::parse);
         List<String> names = ReverseNames.of(parsed);
         if (json) {
-            // Made from the address's bytes, none of this needs escaping.
+            // The names are made from the address's bytes, so they need no JSON escaping.
             console.result("{\"address\":\"" + IpAddresses.format(parsed) + "\",\"names\":[\""
                     + String.join("\",\"", names) + "\"]}");
         } else {

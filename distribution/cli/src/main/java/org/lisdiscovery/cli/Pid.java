@@ -1,6 +1,6 @@
 package org.lisdiscovery.cli;
 
-/** The configurations that options stand for. */
+/** The PIDs whose keys the command-line options set. */
 final class Pid {
     static final String DNS = "org.lisdiscovery.dns";
     static final String HTTP = "org.lisdiscovery.http";

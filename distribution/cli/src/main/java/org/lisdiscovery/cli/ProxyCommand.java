@@ -86,22 +86,22 @@ final class ProxyCommand implements Callable<Integer> {
     public Integer call() throws StartException, InterruptedException {
         System.getProperties().putIfAbsent(LOG_LEVEL, "info");
         LisSuite.Builder builder = builder();
-        HostNeeds needs = new HostNeeds(builder);
-        Set<Part> parts = parts(needs);
+        HostSettings host = new HostSettings(builder);
+        Set<Part> parts = parts(host);
         parts.addAll(routing.applyTo(builder));
         parts.addAll(rehearsal.parts(builder, options, console));
         builder.parts(parts);
         // A signal is how a proxy is meant to end, so a service manager must not see 143 and take it for a failure.
         try (Session session = new Session(() -> Runtime.getRuntime().halt(0))) {
             LisSuite suite = session.start(builder);
-            options.checkSources(needs.unknownSources(suite), console);
+            options.checkSources(host.unknownSources(suite), console);
             console.result("ready: " + String.join(", ", awaitReady(suite, listen == null ? Pid.PROXY : "--listen")));
             Session.awaitSignal();
             return 0;
         }
     }
 
-    /** Waits until calls can be served, and returns what the proxy listens on. A failure is put down to {@code origin}. */
+    /** Waits until calls can be served, and returns what the proxy listens on. An error names {@code origin}. */
     static List<String> awaitReady(LisSuite suite, String origin) throws InterruptedException {
         SipProxy proxy =
                 suite.service(SipProxy.class).orElseThrow(() -> new IllegalStateException("the proxy did not start"));
@@ -128,7 +128,7 @@ final class ProxyCommand implements Callable<Integer> {
         return builder;
     }
 
-    private Set<Part> parts(HostNeeds needs) {
+    private Set<Part> parts(HostSettings host) {
         Set<Part> parts = EnumSet.of(Part.PROXY);
         if (web != null) {
             parts.add(Part.WEB);
@@ -140,8 +140,8 @@ final class ProxyCommand implements Callable<Integer> {
         if (options.config != null && options.sources.isEmpty()) {
             // A file may list a site or select another source later.
             parts.addAll(Part.sources());
-        } else if (options.config != null || needs.mayRunInBackground()) {
-            parts.addAll(needs.sources());
+        } else if (options.config != null || host.mayRunInBackground()) {
+            parts.addAll(host.sources());
         }
         return parts;
     }

@@ -25,7 +25,7 @@ final class RoutingOptions {
         if (keys.isEmpty()) {
             return Set.of();
         }
-        // That part sends nothing unless it is asked, so the key's value can be left to its owner.
+        // The DHCP part sends nothing until LoST asks it, so the key's value need not be parsed here.
         return keys.containsKey("dhcp") ? EnumSet.of(Part.LOST, Part.DHCP) : EnumSet.of(Part.LOST);
     }
 }

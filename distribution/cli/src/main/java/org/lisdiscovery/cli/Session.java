@@ -34,7 +34,7 @@ final class Session implements AutoCloseable {
         return suite;
     }
 
-    /** After a signal this never returns: whatever failed because the suite was closed is not worth a message. */
+    /** After a signal this method never returns, so that errors caused by the closed suite are not printed. */
     @Override
     public void close() throws InterruptedException {
         closeSuite();

@@ -113,7 +113,7 @@ final class SuiteOptions {
         return Optional.ofNullable(deadline).map(Duration::ofMillis);
     }
 
-    /** A name that was typed is a slip. One in a file may be that of a plugin which only Karaf has, or which is to come. */
+    /** An unknown source is an error on the command line. In a file it is a warning, as its plugin may be installed later. */
     void checkSources(List<String> problems, Console console) {
         if (!sources.isEmpty() && !problems.isEmpty()) {
             throw new UsageException("--sources: " + problems.get(0));

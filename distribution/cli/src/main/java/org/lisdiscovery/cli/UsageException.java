@@ -3,7 +3,7 @@ package org.lisdiscovery.cli;
 import java.util.function.Function;
 import org.lisdiscovery.common.concurrent.Failures;
 
-/** Something that the user can put right. The message names the option or argument. */
+/** An error in the command line or the configuration. The message names the option or argument. */
 final class UsageException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -45,7 +45,7 @@ final class ZoneCheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws StartException, InterruptedException {
         LisSuite.Builder builder = options.builder().watch(false).parts(Part.ZONE);
-        new HostNeeds(builder).stopBackground(builder);
+        new HostSettings(builder).stopBackground(builder);
         try (Session session = new Session()) {
             LisSuite suite = session.start(builder);
             suite.warnings().forEach(console::warning);

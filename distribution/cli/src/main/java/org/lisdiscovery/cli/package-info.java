@@ -1,4 +1,4 @@
-/** The {@code lis} command. Its command line is the interface; none of these classes is. */
+/** The {@code lis} command. Only its command line is public; these classes may change. */
 @NullMarked
 package org.lisdiscovery.cli;
 

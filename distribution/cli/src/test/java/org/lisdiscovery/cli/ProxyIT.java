@@ -68,9 +68,9 @@ class ProxyIT extends WithArchive {
         proxy.awaitLog("acme.jar cannot start: it needs the package com.acme.absent");
         PluginJar.write(jar, Map.of());
 
-        await().atMost(Run.PATIENCE).until(() -> call(proxy).bodyText().contains(ROAD));
+        await().atMost(Run.TIMEOUT).until(() -> call(proxy).bodyText().contains(ROAD));
         Files.delete(jar);
-        await().atMost(Run.PATIENCE).until(() -> proxy.err().split("acme.jar has stopped", -1).length == 3);
+        await().atMost(Run.TIMEOUT).until(() -> proxy.err().split("acme.jar has stopped", -1).length == 3);
     }
 
     @Test
@@ -85,6 +85,23 @@ class ProxyIT extends WithArchive {
         assertThat(dns.queries()).isEmpty();
         assertThat(psap.requests("INVITE")).isEmpty();
         assertThat(call(proxy).header("Geolocation")).isPresent();
+    }
+
+    @Test
+    void rehearsesOnlyWhenTheOperatorAsks() throws IOException {
+        // Only the parts that run are checked, so a refusal of this value shows that the rehearsal has started.
+        String badDelay = "--set=org.lisdiscovery.rehearsal:delay.seconds=-1";
+        String shipped = Files.readString(Path.of("../../features/src/main/etc/org.lisdiscovery.rehearsal.cfg"));
+        Path untouched = write("untouched/org.lisdiscovery.rehearsal.cfg", shipped).getParent();
+        Path edited = write("edited/org.lisdiscovery.rehearsal.cfg", shipped.replace("= 30000", "= 20000"))
+                .getParent();
+
+        assertThat(proxy(badDelay).awaitFirstLine()).startsWith("ready");
+        Run upgraded = proxy(badDelay, "--config", untouched);
+        assertThat(upgraded.awaitFirstLine()).startsWith("ready");
+        assertThat(upgraded.err()).contains("No rehearsal", "--rehearse");
+        assertThat(proxy(badDelay, "--rehearse").refusal()).contains("delay.seconds");
+        assertThat(proxy(badDelay, "--config", edited).refusal()).contains("delay.seconds");
     }
 
     @Test

@@ -15,7 +15,7 @@ import java.util.List;
 
 /** A process, with its two outputs in files. */
 final class Run implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofSeconds(45);
+    static final Duration TIMEOUT = Duration.ofSeconds(45);
 
     private final Path out;
     private final Path err;
@@ -34,7 +34,7 @@ final class Run implements AutoCloseable {
     }
 
     Run exits(int status) {
-        await().atMost(PATIENCE).pollInterval(Duration.ofMillis(10)).until(() -> !process.isAlive());
+        await().atMost(TIMEOUT).pollInterval(Duration.ofMillis(10)).until(() -> !process.isAlive());
         assertThat(process.exitValue()).as("exit status of%n%s%s", out(), err()).isEqualTo(status);
         return this;
     }
@@ -48,13 +48,13 @@ final class Run implements AutoCloseable {
     }
 
     String awaitFirstLine() {
-        await().atMost(PATIENCE).until(() -> out().contains("\n") || !process.isAlive());
+        await().atMost(TIMEOUT).until(() -> out().contains("\n") || !process.isAlive());
         assertThat(lines()).as(err()).isNotEmpty();
         return lines().get(0);
     }
 
     void awaitLog(String text) {
-        await().atMost(PATIENCE).untilAsserted(() -> assertThat(err()).contains(text));
+        await().atMost(TIMEOUT).untilAsserted(() -> assertThat(err()).contains(text));
     }
 
     Run terminate() {

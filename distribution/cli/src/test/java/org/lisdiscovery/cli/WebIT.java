@@ -39,7 +39,7 @@ class WebIT extends WithArchive {
                 "--set=org.lisdiscovery.web:token.file=web.token",
                 "--set=org.lisdiscovery.web:public.url=" + PUBLIC_URL);
         int port = Integer.parseInt(find("udp 127.0.0.1:(\\d+)", proxy.awaitFirstLine()));
-        await().atMost(Run.PATIENCE).until(() -> proxy.err().contains("The status page is at"));
+        await().atMost(Run.TIMEOUT).until(() -> proxy.err().contains("The status page is at"));
         String web = find("The status page is at (\\S+)", proxy.err());
 
         try (TestPhone phone = TestPhone.udp("127.0.0.1", new InetSocketAddress(LOOPBACK, port))) {
@@ -51,7 +51,7 @@ class WebIT extends WithArchive {
                 find("<" + PUBLIC_URL + "(.+)>", invite.header("Geolocation").orElseThrow());
         assertThat(invite.bodyText()).doesNotContain(ROAD);
         assertThat(get(web + path, "none")).contains(ROAD);
-        await().atMost(Run.PATIENCE)
+        await().atMost(Run.TIMEOUT)
                 .until(() -> get(web + "api/v1/status", TOKEN).contains("\"carries\":\"located\""));
         assertThat(get(web + "api/v1/locate?address=127.0.0.1", TOKEN)).contains(ROAD);
 

@@ -18,9 +18,9 @@ import org.lisdiscovery.api.source.DomainSource;
 import org.lisdiscovery.api.source.Proximity;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.embedded.internal.ConfigSources;
-import org.lisdiscovery.embedded.internal.Plan;
+import org.lisdiscovery.embedded.internal.StartPlan;
 import org.lisdiscovery.embedded.internal.RunningSuite;
-import org.lisdiscovery.embedded.internal.Service;
+import org.lisdiscovery.embedded.internal.ApplicationService;
 import org.lisdiscovery.embedded.internal.Setting;
 
 /**
@@ -107,7 +107,7 @@ public final class LisSuite implements AutoCloseable {
      * @throws IllegalStateException if the suite is closed
      */
     public <T> Registration register(Class<T> type, T service, Map<String, ?> properties) {
-        return running.services().register(new Service(type, service, Map.copyOf(properties)))::run;
+        return running.services().register(new ApplicationService(type, service, Map.copyOf(properties)))::run;
     }
 
     /**
@@ -138,7 +138,7 @@ public final class LisSuite implements AutoCloseable {
     /** Says what to start, and how it is configured. Not thread-safe. It may start several suites. */
     public static final class Builder {
         private final List<Setting> settings = new ArrayList<>();
-        private final List<Service> services = new ArrayList<>();
+        private final List<ApplicationService> services = new ArrayList<>();
         private final Set<Part> parts = Part.sources();
         private @Nullable Path configDirectory;
         private @Nullable Path pluginDirectory;
@@ -203,8 +203,8 @@ public final class LisSuite implements AutoCloseable {
          * @param name what reports show and what operators select it by: one lower-case word
          */
         public Builder addressSource(String name, Proximity proximity, AddressSource source) {
-            Map<String, ?> properties = Map.of(Service.SOURCE_NAME, name, Service.SOURCE_PROXIMITY, proximity.name());
-            services.add(new Service(AddressSource.class, source, properties));
+            Map<String, ?> properties = Map.of(ApplicationService.SOURCE_NAME, name, ApplicationService.SOURCE_PROXIMITY, proximity.name());
+            services.add(new ApplicationService(AddressSource.class, source, properties));
             return this;
         }
 
@@ -214,7 +214,7 @@ public final class LisSuite implements AutoCloseable {
          * @param name what reports show and what operators select it by: one lower-case word
          */
         public Builder domainSource(String name, DomainSource source) {
-            services.add(new Service(DomainSource.class, source, Map.of(Service.SOURCE_NAME, name)));
+            services.add(new ApplicationService(DomainSource.class, source, Map.of(ApplicationService.SOURCE_NAME, name)));
             return this;
         }
 
@@ -252,7 +252,7 @@ public final class LisSuite implements AutoCloseable {
          *     cannot be read, or a plugin cannot start
          */
         public LisSuite start() throws StartException {
-            Plan plan = new Plan(
+            StartPlan plan = new StartPlan(
                     bundles(parts.stream().filter(part -> part.sourceName().isPresent())),
                     bundles(parts.stream().filter(part -> part.sourceName().isEmpty())),
                     bundles(EnumSet.allOf(Part.class).stream()),

@@ -88,16 +88,16 @@ class ConfigDirectoryIT extends OnLoopback {
     void followsAFileThatIsAddedSpoiltAndRemoved() throws Exception {
         try (LisSuite suite = suite().configDirectory(etc).start()) {
             Path file = write(LOCATOR, "static.lis = " + lis.uri());
-            await().atMost(PATIENCE).until(() -> lisOfThisHost(suite).isPresent());
+            await().atMost(TIMEOUT).until(() -> lisOfThisHost(suite).isPresent());
 
             write(LOCATOR, "static.lis = ftp://lis.example");
-            await().atMost(PATIENCE)
+            await().atMost(TIMEOUT)
                     .until(() -> suite.services(Configurable.class).stream()
                             .anyMatch(part -> part.configuration().refusal().isPresent()));
             assertThat(lisOfThisHost(suite).map(Lis::uri)).contains(lis.uri());
 
             Files.delete(file);
-            await().atMost(PATIENCE).until(() -> lisOfThisHost(suite).isEmpty());
+            await().atMost(TIMEOUT).until(() -> lisOfThisHost(suite).isEmpty());
         }
     }
 
@@ -110,18 +110,18 @@ class ConfigDirectoryIT extends OnLoopback {
             assertThat(locate(suite, caller).outcome()).isEqualTo(Outcome.LOCATED);
 
             write("org.lisdiscovery.lis-isp", known + "203.0.113.128/25");
-            await().atMost(PATIENCE).until(() -> locate(suite, caller).outcome() == Outcome.NOT_FOUND);
+            await().atMost(TIMEOUT).until(() -> locate(suite, caller).outcome() == Outcome.NOT_FOUND);
 
             Target other = Target.caller(IpAddresses.parse("203.0.113.200"));
             assertThat(locate(suite, other).outcome()).isEqualTo(Outcome.LOCATED);
             Files.delete(file);
-            await().atMost(PATIENCE).until(() -> locate(suite, other).outcome() == Outcome.NOT_FOUND);
+            await().atMost(TIMEOUT).until(() -> locate(suite, other).outcome() == Outcome.NOT_FOUND);
         }
     }
 
     private static Optional<Lis> lisOfThisHost(LisSuite suite) {
         return suite.locator()
-                .discover(Target.thisHost(), PATIENCE)
+                .discover(Target.thisHost(), TIMEOUT)
                 .toCompletableFuture()
                 .join()
                 .lis();

@@ -65,7 +65,7 @@ class LisSuiteIT extends OnLoopback {
                 .start()) {
             suite.register(HostLocationListener.class, heard::add);
 
-            await().atMost(PATIENCE).until(() -> !heard.isEmpty());
+            await().atMost(TIMEOUT).until(() -> !heard.isEmpty());
             assertThat(heard.get(0).outcome()).isEqualTo(Outcome.LOCATED);
             assertThat(heard.get(0).lis().orElseThrow().source()).isEqualTo("router");
             assertThat(dns.queries("isp.example.")).isNotEmpty();
@@ -117,7 +117,7 @@ class LisSuiteIT extends OnLoopback {
         }
 
         assertThat(temporaryFiles()).isEqualTo(files);
-        await().atMost(PATIENCE).until(() -> lis.openConnections() == 0);
+        await().atMost(TIMEOUT).until(() -> lis.openConnections() == 0);
         stopServers();
         assertNoThreadsBeyond(threads);
     }
@@ -137,7 +137,7 @@ class LisSuiteIT extends OnLoopback {
 
     /** The JDK's common pool and its timer for futures are the JVM's, whoever used them first. */
     private static void assertNoThreadsBeyond(Set<Thread> before) {
-        await().atMost(PATIENCE)
+        await().atMost(TIMEOUT)
                 .pollInSameThread()
                 .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
                         .filteredOn(thread -> !before.contains(thread))

@@ -14,7 +14,7 @@ import org.lisdiscovery.testkit.TestLis;
 /** A DNS server that names a LIS for one network. */
 abstract class OnLoopback {
     static final InetAddress ADDRESS = IpAddresses.parse("198.51.100.75");
-    static final Duration PATIENCE = Duration.ofSeconds(20);
+    static final Duration TIMEOUT = Duration.ofSeconds(20);
     static final String DNS = "org.lisdiscovery.dns";
     static final String LOCATOR = "org.lisdiscovery.locator";
 
@@ -43,6 +43,6 @@ abstract class OnLoopback {
     }
 
     static Report locate(LisSuite suite, Target target) {
-        return suite.locator().locate(target, PATIENCE).toCompletableFuture().join();
+        return suite.locator().locate(target, TIMEOUT).toCompletableFuture().join();
     }
 }

@@ -49,7 +49,7 @@ class WarmUpIT extends OnLoopback {
                 assertThat(dns.queries()).hasSameSizeAs(queries);
                 assertThat(secure.requestCount() + lis.requestCount()).isEqualTo(requests);
                 assertThat(psap.requests("INVITE")).isEmpty();
-                await().atMost(PATIENCE)
+                await().atMost(TIMEOUT)
                         .until(() -> Thread.getAllStackTraces().keySet().stream()
                                 .noneMatch(thread -> thread.getName().startsWith("lis-made-up")));
 

@@ -21,7 +21,7 @@ final class BundleStarter {
 
     private BundleStarter() {}
 
-    /** Starts it, or throws an {@link IllegalStateException} whose message begins with {@code name}. */
+    /** Starts the bundle, or throws an {@link IllegalStateException} whose message begins with {@code name}. */
     static void start(Bundle bundle, String name, FrameworkWiring wiring) {
         BundleRevision revision = bundle.adapt(BundleRevision.class);
         if ((revision.getTypes() & BundleRevision.TYPE_FRAGMENT) != 0) {

@@ -56,7 +56,7 @@ final class CfgSyntax {
         return hasWindowsPath(value) ? value : unescaped(value);
     }
 
-    /** A single backslash after a drive letter, or one that escapes nothing, shows that none is meant as an escape. */
+    /** A single backslash after a drive letter, or one that escapes nothing, shows that the value is a Windows path. */
     private static boolean hasWindowsPath(String value) {
         return DRIVE_LETTER.matcher(value).find()
                 || ESCAPE.matcher(value).replaceAll("").contains("\\");

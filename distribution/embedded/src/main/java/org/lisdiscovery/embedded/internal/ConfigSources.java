@@ -16,7 +16,7 @@ import java.util.TreeSet;
 public record ConfigSources(Optional<Path> directory, List<Setting> settings) {
     private static final String SUFFIX = ".cfg";
 
-    /** Returns what they now say about a PID, or throws an {@link IllegalArgumentException} that names the cause. */
+    /** Returns the current keys of a PID, or throws an {@link IllegalArgumentException} that names the cause. */
     public PidConfig read(String pid) {
         PidConfig config = new PidConfig();
         String name = pid.replace('~', '-');
@@ -28,7 +28,7 @@ public record ConfigSources(Optional<Path> directory, List<Setting> settings) {
         return config;
     }
 
-    /** Returns every PID that they mention, other software's too. */
+    /** Returns every PID that a file or a setting names, other software's too. */
     Set<String> pids() {
         Set<String> pids = new TreeSet<>(files().keySet());
         settings.forEach(setting -> pids.add(setting.pid()));

@@ -16,7 +16,7 @@ import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.slf4j.Logger;
 
-/** Keeps Configuration Admin in step with the sources, and traces a component's complaints back to them. */
+/** Copies files and settings to Configuration Admin, and says which of them a component's refusal or warning is about. */
 final class Configurations {
     private static final Logger LOG = Logs.getLogger(Configurations.class);
     private static final String ANY_BUNDLE = "?";
@@ -32,7 +32,7 @@ final class Configurations {
         this.sources = sources;
     }
 
-    /** Applies what has changed for these PIDs. One whose file cannot be read stays as it is. */
+    /** Applies what has changed for these PIDs. A PID whose file cannot be read stays as it is. */
     void apply(Pids known, Consumer<RuntimeException> problems) {
         Set<String> pids = sources.pids();
         pids.removeIf(pid -> !known.contains(pid));
@@ -71,7 +71,7 @@ final class Configurations {
         });
     }
 
-    /** Returns what was odd in the files themselves. */
+    /** Returns the warnings from reading the files. */
     Stream<String> warnings() {
         return applied.values().stream().flatMap(each -> each.config().warnings().stream());
     }

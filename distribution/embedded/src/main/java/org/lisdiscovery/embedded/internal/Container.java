@@ -123,7 +123,7 @@ final class Container {
         // Configurations may hold credentials, which do not belong in a temporary file.
         properties.put("felix.cm.pm", "memory");
         properties.put("felix.cm.loglevel", "1");
-        // Or else Felix HTTP opens port 8080 on all interfaces as it starts.
+        // Without this property, Felix HTTP opens port 8080 on all interfaces as it starts.
         properties.put("org.apache.felix.http.require.config", "true");
         return properties;
     }

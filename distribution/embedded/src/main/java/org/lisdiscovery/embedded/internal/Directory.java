@@ -58,7 +58,7 @@ final class Directory {
         return settled;
     }
 
-    /** Looks again. A change counts once two looks in a row agree, so that no half-written file is read. */
+    /** Lists the directory again. A change counts once two listings in a row agree, so that no half-written file is read. */
     boolean hasChanged() {
         Map<Path, String> previous = latest;
         latest = stamps();

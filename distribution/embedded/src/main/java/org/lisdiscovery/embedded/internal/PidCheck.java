@@ -9,7 +9,7 @@ import org.lisdiscovery.common.text.Spelling;
 
 /** Finds misspelt PIDs, under which a setting would silently leave the default in force. */
 final class PidCheck {
-    /** Karaf's directory also has files for bundles of the suite that only Karaf runs; those are further off. */
+    /** The largest edit distance of a misspelling. The PIDs of bundles that only Karaf runs differ by more. */
     private static final int SLIP_OF_THE_PEN = 2;
 
     private final Pids running;

@@ -18,8 +18,8 @@ import org.osgi.framework.Bundle;
 /**
  * The PIDs that bundles declare. They are read from the descriptors, because they are needed before anything starts.
  *
- * @param single those that have one configuration
- * @param factories those that have one for each {@code FACTORY_PID-NAME}
+ * @param single the PIDs that have one configuration
+ * @param factories the PIDs that have a configuration for each {@code FACTORY_PID-NAME}
  */
 record Pids(Set<String> single, Set<String> factories) {
     private static final String SUITE = "org.lisdiscovery.";
@@ -56,7 +56,7 @@ record Pids(Set<String> single, Set<String> factories) {
                 .max(Comparator.comparing(String::length));
     }
 
-    /** Returns them as an operator writes them. */
+    /** Returns the PIDs as an operator writes them. */
     Set<String> names() {
         Set<String> names = new TreeSet<>(single);
         factories.forEach(factory -> names.add(factory + "-NAME"));
@@ -70,7 +70,7 @@ record Pids(Set<String> single, Set<String> factories) {
                 String xml = text(bundle.getEntry(path));
                 collect(FACTORY, xml, factories);
                 collect(DESIGNATED, xml, single);
-                // A component that names no PID has its own name as one; the suite's do not use that.
+                // A component that names no PID has its name as its PID; the suite's components never rely on that.
                 if (!collect(CONFIGURATION_PID, xml, single)
                         && !bundle.getLocation().startsWith("lis:")) {
                     collect(COMPONENT_NAME, xml, single);

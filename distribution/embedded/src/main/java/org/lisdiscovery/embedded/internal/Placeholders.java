@@ -12,13 +12,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.text.TextFiles;
 
-/** Karaf's two kinds of placeholder. What one stands for is never searched for more, unless it is another key. */
+/** Karaf's two kinds of placeholder. A placeholder's value is expanded again only if it comes from another key. */
 final class Placeholders {
     private static final int MAX_EXPANSIONS = 1000;
     private static final Pattern VARIABLE = Pattern.compile("(.*?)(?::([-+])(.*))?", Pattern.DOTALL);
     private static final Pattern INTERPOLATION =
             Pattern.compile("\\$\\[(env|prop|secret):([^];]+)(?:[^]]*?;default=([^];]*))?[^]]*]");
-    /** Karaf's way to write the two characters themselves. */
+    /** Karaf's escape for a literal dollar sign and brace. */
     private static final String ESCAPED_START = "$\\{";
 
     private final Map<String, String> keys;

@@ -26,7 +26,7 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.slf4j.Logger;
 
-/** The bundles of a plugin directory. A problem with one is reported, and does not keep the others from starting. */
+/** The bundles of a plugin directory. A problem with one plugin is reported, and does not keep the others from starting. */
 final class Plugins {
     private static final Logger LOG = Logs.getLogger(Plugins.class);
     private static final long LIMIT_SECONDS = 20;
@@ -39,7 +39,7 @@ final class Plugins {
         this.container = container;
     }
 
-    /** Makes the installed plugins those of {@link Directory#files()}. */
+    /** Installs, updates and uninstalls plugins to match {@link Directory#files()}. */
     void install(Map<Path, String> files, Consumer<RuntimeException> problems) {
         List<Path> outdated = bundles.keySet().stream()
                 .filter(file -> !stamps.getOrDefault(file, "").equals(files.get(file)))
@@ -53,7 +53,7 @@ final class Plugins {
         });
     }
 
-    /** Starts those that are not running, also one that failed before: what it lacked may have come. */
+    /** Starts every plugin that is not running. One that failed is tried again, as its dependency may have come since. */
     void start(Consumer<RuntimeException> problems) {
         bundles.forEach((file, bundle) -> {
             if (bundle.getState() == Bundle.INSTALLED || bundle.getState() == Bundle.RESOLVED) {

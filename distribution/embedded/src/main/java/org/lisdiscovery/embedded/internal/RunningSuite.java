@@ -47,9 +47,9 @@ public final class RunningSuite {
             "lis-held",
             "lis-warm-up");
 
-    private final Plan plan;
+    private final StartPlan plan;
     private final Container container;
-    private final Services services;
+    private final ServiceRegistry services;
     private final Configurations configurations;
     private final Plugins plugins;
     private final Watcher watcher = new Watcher();
@@ -57,18 +57,18 @@ public final class RunningSuite {
     private volatile List<String> fileWarnings = List.of();
     private volatile boolean closed;
 
-    private RunningSuite(Plan plan, Container container) {
+    private RunningSuite(StartPlan plan, Container container) {
         this.plan = plan;
         this.container = container;
-        services = new Services(container.context());
+        services = new ServiceRegistry(container.context());
         plugins = new Plugins(container);
         start(container.install(CONFIGURATION_ADMIN));
         configurations =
                 new Configurations(services.all(ConfigurationAdmin.class).get(0), plan.config());
     }
 
-    /** Starts it, or throws an {@link IllegalArgumentException} or {@link IllegalStateException} for the operator. */
-    public static RunningSuite start(Plan plan) {
+    /** Starts the suite, or throws an {@link IllegalArgumentException} or {@link IllegalStateException} for the operator. */
+    public static RunningSuite start(StartPlan plan) {
         Container container = Container.start();
         try {
             RunningSuite suite = new RunningSuite(plan, container);
@@ -80,7 +80,7 @@ public final class RunningSuite {
         }
     }
 
-    public Services services() {
+    public ServiceRegistry services() {
         if (closed) {
             throw new IllegalStateException("the suite is closed");
         }
@@ -105,13 +105,13 @@ public final class RunningSuite {
     }
 
     private void boot() {
-        // The first look at the directories comes before they are read, so that no change falls in between.
+        // The directories are listed before their files are read, so that the watcher misses no change.
         Optional<Directory> pluginFiles = plan.pluginDirectory().map(path -> new Directory(path, ".jar"));
         Optional<Directory> configFiles = plan.config().directory().map(path -> new Directory(path, ".cfg"));
 
         List<Bundle> beforePlugins = install(FOUNDATION, plan.sourceBundles());
         List<Bundle> afterPlugins = install(List.of(LOCATOR), plan.serviceBundles());
-        // Resolved before any plugin is there, the suite never depends on one, and never stops when one is replaced.
+        // The suite is resolved before plugins are installed, so that replacing a plugin never stops it.
         container.wiring().resolveBundles(bundles);
 
         Consumer<RuntimeException> fail = problem -> {
@@ -168,7 +168,7 @@ public final class RunningSuite {
         return Pids.of(List.of(container.context().getBundles()));
     }
 
-    /** Also has the PIDs of the parts that do not run, for which their bundles are unpacked for a moment. */
+    /** Returns the PIDs of all parts. The bundles of parts that do not run are installed briefly to read theirs. */
     private Pids everyPid() {
         List<Bundle> others = plan.optionalBundles().stream()
                 .filter(artifact -> artifact.startsWith("lis-"))

@@ -13,13 +13,13 @@ import org.lisdiscovery.embedded.LisSuite;
 import org.lisdiscovery.embedded.Part;
 import org.lisdiscovery.embedded.StartException;
 
-/** What the locator's keys say about locating this host, read ahead so that only what is needed starts. */
-final class HostNeeds {
+/** Reads the locator's keys before the start, so that only the sources that this host needs are started. */
+final class HostSettings {
     private static final Pattern ITEM = Pattern.compile("[^\\s\\h,;\"\\[\\]]+");
 
     private final Map<String, String> keys;
 
-    HostNeeds(LisSuite.Builder suite) throws StartException {
+    HostSettings(LisSuite.Builder suite) throws StartException {
         keys = suite.settings(Pid.LOCATOR);
     }
 
@@ -40,7 +40,7 @@ final class HostNeeds {
         return Network.anyContains(sites(), address);
     }
 
-    /** Keeps the locator from looking for this host unasked. A value that is wrong stays, to be refused. */
+    /** Turns off locating this host in the background. A bad value is left as it is, so that the locator refuses it. */
     void stopBackground(LisSuite.Builder suite) {
         if (!sites().isEmpty()) {
             suite.set(Pid.LOCATOR, "site.networks", "");

@@ -10,14 +10,14 @@ import org.lisdiscovery.api.Target;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** The procedure up to the LIS's URI. */
+/** Finds a target's LIS, and sends it no HELD request. */
 @Command(name = "discover", description = "Shows which LIS the DNS names for an address. Sends no HELD request.")
-final class DiscoverCommand extends LookupCommand {
+final class DiscoverLisCommand extends LookupCommand {
     @Parameters(paramLabel = "ADDRESS", arity = "0..1", description = "An IPv4 or IPv6 address. Default: this host.")
     @Nullable
     String address;
 
-    DiscoverCommand(Console console) {
+    DiscoverLisCommand(Console console) {
         super(console);
     }
 

@@ -22,10 +22,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The whole procedure. */
+/** Finds a target's LIS and asks it for the location. */
 @Command(name = "locate", description = "Finds the LIS for an address, and asks it for the location.")
-final class LocateCommand extends LookupCommand {
-    /** Loading the TLS and XML code would use up such a deadline, and the LIS would get the blame. */
+final class LocateTargetCommand extends LookupCommand {
+    /** A deadline up to this one waits for the warm-up first: loading classes would use it up, and look like a slow LIS. */
     private static final Duration SHORT_LIMIT = Duration.ofSeconds(2);
 
     @Parameters(paramLabel = "ADDRESS", arity = "0..1", description = "An IPv4 or IPv6 address. Default: this host.")
@@ -38,7 +38,7 @@ final class LocateCommand extends LookupCommand {
     @Mixin
     RoutingOptions routing = new RoutingOptions();
 
-    LocateCommand(Console console) {
+    LocateTargetCommand(Console console) {
         super(console);
     }
 
@@ -73,7 +73,7 @@ final class LocateCommand extends LookupCommand {
         if (pidf || finder == null || !finder.isEnabled()) {
             return found;
         }
-        // DHCP may still be being asked for a server.
+        // The DHCP request for a LoST server may still be under way.
         return finder.ready()
                 .toCompletableFuture()
                 .completeOnTimeout(null, deadline.timeoutMillis() / 2, TimeUnit.MILLISECONDS)

@@ -12,11 +12,11 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
 
-/** The service registry, seen from outside the framework. What is got from it is released when the framework stops. */
-public final class Services {
+/** The service registry, seen from outside the framework. Its services are released when the framework stops. */
+public final class ServiceRegistry {
     private final BundleContext context;
 
-    Services(BundleContext context) {
+    ServiceRegistry(BundleContext context) {
         this.context = context;
     }
 
@@ -29,22 +29,22 @@ public final class Services {
                 .toList();
     }
 
-    /** Registers a service, and returns what withdraws it. */
-    public Runnable register(Service service) {
+    /** Registers a service, and returns a task that unregisters it. */
+    public Runnable register(ApplicationService service) {
         ServiceRegistration<?> registration = context.registerService(
                 service.type().getName(), service.instance(), FrameworkUtil.asDictionary(service.properties()));
         return () -> {
             try {
                 registration.unregister();
             } catch (IllegalStateException alreadyWithdrawn) {
-                // That is all that was asked for.
+                // The service is unregistered already.
             }
         };
     }
 
     public List<String> sourceNames() {
         return Stream.concat(references(DomainSource.class), references(AddressSource.class))
-                .map(reference -> reference.getProperty(Service.SOURCE_NAME))
+                .map(reference -> reference.getProperty(ApplicationService.SOURCE_NAME))
                 .filter(Objects::nonNull)
                 .map(Object::toString)
                 .distinct()
