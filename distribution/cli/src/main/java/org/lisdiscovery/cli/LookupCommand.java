@@ -63,7 +63,7 @@ abstract class LookupCommand implements Callable<Integer> {
         HostSettings host = new HostSettings(builder);
         // With site networks set, the locator would locate this host in the background, even for "discover".
         host.stopBackground(builder);
-        Optional<InetAddress> onSite = given.filter(needs::isOnSite);
+        Optional<InetAddress> onSite = given.filter(host::isOnSite);
         Target target = onSite.isPresent()
                 ? Target.thisHost()
                 : given.map(Target::caller).orElse(Target.thisHost());

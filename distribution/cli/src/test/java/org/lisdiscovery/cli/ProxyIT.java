@@ -92,7 +92,8 @@ class ProxyIT extends WithArchive {
         // Only the parts that run are checked, so a refusal of this value shows that the rehearsal has started.
         String badDelay = "--set=org.lisdiscovery.rehearsal:delay.seconds=-1";
         String shipped = Files.readString(Path.of("../../features/src/main/etc/org.lisdiscovery.rehearsal.cfg"));
-        Path untouched = write("untouched/org.lisdiscovery.rehearsal.cfg", shipped).getParent();
+        Path untouched =
+                write("untouched/org.lisdiscovery.rehearsal.cfg", shipped).getParent();
         Path edited = write("edited/org.lisdiscovery.rehearsal.cfg", shipped.replace("= 30000", "= 20000"))
                 .getParent();
 

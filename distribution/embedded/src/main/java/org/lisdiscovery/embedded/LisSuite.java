@@ -17,11 +17,11 @@ import org.lisdiscovery.api.source.AddressSource;
 import org.lisdiscovery.api.source.DomainSource;
 import org.lisdiscovery.api.source.Proximity;
 import org.lisdiscovery.common.concurrent.Failures;
-import org.lisdiscovery.embedded.internal.ConfigSources;
-import org.lisdiscovery.embedded.internal.StartPlan;
-import org.lisdiscovery.embedded.internal.RunningSuite;
 import org.lisdiscovery.embedded.internal.ApplicationService;
+import org.lisdiscovery.embedded.internal.ConfigSources;
+import org.lisdiscovery.embedded.internal.RunningSuite;
 import org.lisdiscovery.embedded.internal.Setting;
+import org.lisdiscovery.embedded.internal.StartPlan;
 
 /**
  * The suite, running inside this process.
@@ -203,7 +203,8 @@ public final class LisSuite implements AutoCloseable {
          * @param name what reports show and what operators select it by: one lower-case word
          */
         public Builder addressSource(String name, Proximity proximity, AddressSource source) {
-            Map<String, ?> properties = Map.of(ApplicationService.SOURCE_NAME, name, ApplicationService.SOURCE_PROXIMITY, proximity.name());
+            Map<String, ?> properties =
+                    Map.of(ApplicationService.SOURCE_NAME, name, ApplicationService.SOURCE_PROXIMITY, proximity.name());
             services.add(new ApplicationService(AddressSource.class, source, properties));
             return this;
         }
@@ -214,7 +215,8 @@ public final class LisSuite implements AutoCloseable {
          * @param name what reports show and what operators select it by: one lower-case word
          */
         public Builder domainSource(String name, DomainSource source) {
-            services.add(new ApplicationService(DomainSource.class, source, Map.of(ApplicationService.SOURCE_NAME, name)));
+            services.add(
+                    new ApplicationService(DomainSource.class, source, Map.of(ApplicationService.SOURCE_NAME, name)));
             return this;
         }
 
