@@ -53,7 +53,7 @@ public final class Target {
     }
 
     /** Returns this target as the network sees it: only its address and port. */
-    public Target withoutUser() {
+    public Target withoutDetails() {
         return user == null ? this : new Target(address, port, null);
     }
 

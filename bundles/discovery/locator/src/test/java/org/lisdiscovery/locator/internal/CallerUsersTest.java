@@ -42,7 +42,7 @@ class CallerUsersTest {
     @Test
     void anotherUsersRegistrationDropsAllThatIsCachedForThatPortOnly() {
         Target neighbour = user("cat", 5062, false);
-        List.of(ANN, ANN.withoutUser(), neighbour).forEach(rig::locate);
+        List.of(ANN, ANN.withoutDetails(), neighbour).forEach(rig::locate);
 
         register(BOB);
 
@@ -56,9 +56,9 @@ class CallerUsersTest {
         rig.locate(asserted);
 
         register(ANN);
-        register(ANN.withoutUser());
+        register(ANN.withoutDetails());
 
-        assertThat(rig.locate(ANN.withoutUser()).cached()).isFalse();
+        assertThat(rig.locate(ANN.withoutDetails()).cached()).isFalse();
         assertThat(rig.locate(asserted).cached()).isTrue();
     }
 

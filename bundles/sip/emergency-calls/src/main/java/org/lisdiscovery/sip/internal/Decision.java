@@ -20,7 +20,7 @@ final class Decision {
 
     CallAmendment amend(Call call, Report lookup, Duration waited) {
         Report.Builder report = lookup.toBuilder()
-                .target(lookup.target().withoutUser())
+                .target(lookup.target().withoutDetails())
                 .steps(call.caller().steps())
                 .elapsed(waited);
         noteExisting(call, report);

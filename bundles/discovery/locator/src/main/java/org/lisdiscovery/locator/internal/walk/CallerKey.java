@@ -10,7 +10,7 @@ import org.lisdiscovery.api.Target;
  */
 public record CallerKey(Target source, boolean hasUser) {
     public static CallerKey of(Target target) {
-        return new CallerKey(target.withoutUser(), target.user().isPresent());
+        return new CallerKey(target.withoutDetails(), target.user().isPresent());
     }
 
     /** Returns the key for lookups of the same address and port that name no user. */

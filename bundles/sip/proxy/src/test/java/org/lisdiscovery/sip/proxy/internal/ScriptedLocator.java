@@ -42,7 +42,7 @@ final class ScriptedLocator implements Locator {
     @Override
     public CompletionStage<Report> locate(Target target) {
         CompletableFuture<Void> current = gate;
-        located.add(target.withoutUser());
+        located.add(target.withoutDetails());
         Instant later = Instant.now().plus(Duration.ofHours(1));
         URI uri = URI.create(uriFor(target.port().orElseThrow().number()));
         Location location = Location.of(
@@ -60,7 +60,7 @@ final class ScriptedLocator implements Locator {
 
     @Override
     public CompletionStage<Report> discover(Target target, Duration limit) {
-        discovered.add(target.withoutUser());
+        discovered.add(target.withoutDetails());
         return CompletableFuture.completedFuture(
                 Report.builder(target, Outcome.FOUND).build());
     }
