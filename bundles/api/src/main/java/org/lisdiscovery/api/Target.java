@@ -6,18 +6,25 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Whom to locate: this host (RFC 7216), or a caller known by its address (RFC 6155). */
+/**
+ * Whom to locate: this host (RFC 7216), or a caller known by its address (RFC 6155). Immutable.
+ *
+ * <p>A caller may carry details of its phone: the user, MAC address, access point and switch port. A cached location
+ * serves only a target with the same details, and {@link #toString()} shows none of them. The last three are the
+ * caller's own claims: location sources see them, and a LIS never does. This host has no details, and each
+ * {@code with} method returns it as it is.
+ */
 public final class Target {
-    private static final Target THIS_HOST = new Target(null, null, null);
+    private static final Target THIS_HOST = new Target(null, null, Details.NONE);
 
     private final @Nullable InetAddress address;
     private final @Nullable Port port;
-    private final @Nullable User user;
+    private final Details details;
 
-    private Target(@Nullable InetAddress address, @Nullable Port port, @Nullable User user) {
+    private Target(@Nullable InetAddress address, @Nullable Port port, Details details) {
         this.address = address;
         this.port = port;
-        this.user = user;
+        this.details = details;
     }
 
     /** Returns the machine that this code runs on. */
@@ -27,7 +34,7 @@ public final class Target {
 
     /** Returns the device at an address. Prefer {@link #caller(InetSocketAddress, Transport)} if the port is known. */
     public static Target caller(InetAddress address) {
-        return new Target(Objects.requireNonNull(address, "address"), null, null);
+        return new Target(Objects.requireNonNull(address, "address"), null, Details.NONE);
     }
 
     /**
@@ -41,20 +48,40 @@ public final class Target {
         if (source.isUnresolved()) {
             throw new IllegalArgumentException(source.getHostString() + " is a name, not a packet's source address");
         }
-        return new Target(source.getAddress(), new Port(source.getPort(), transport), null);
+        return new Target(source.getAddress(), new Port(source.getPort(), transport), Details.NONE);
     }
 
-    /**
-     * Returns this caller with the user who is at its address. Addresses change hands, so a location that was cached for
-     * one user is never given to another. This host has no user, and is returned as it is.
-     */
+    /** Returns this caller with the user who is at its address. */
     public Target withUser(User user) {
-        return address == null ? this : new Target(address, port, Objects.requireNonNull(user, "user"));
+        Objects.requireNonNull(user, "user");
+        return with(new Details(user, details.mac, details.accessPoint, details.switchPort));
+    }
+
+    /** Returns this caller with its phone's own MAC address. */
+    public Target withMac(MacAddress mac) {
+        Objects.requireNonNull(mac, "mac");
+        return with(new Details(details.user, mac, details.accessPoint, details.switchPort));
+    }
+
+    /** Returns this caller with the BSSID of the Wi-Fi access point that its phone uses. */
+    public Target withAccessPoint(MacAddress bssid) {
+        Objects.requireNonNull(bssid, "bssid");
+        return with(new Details(details.user, details.mac, bssid, details.switchPort));
+    }
+
+    /** Returns this caller with the switch port that its phone is plugged into. */
+    public Target withSwitchPort(SwitchPort switchPort) {
+        Objects.requireNonNull(switchPort, "switchPort");
+        return with(new Details(details.user, details.mac, details.accessPoint, switchPort));
     }
 
     /** Returns this target as the network sees it: only its address and port. */
     public Target withoutDetails() {
-        return user == null ? this : new Target(address, port, null);
+        return with(Details.NONE);
+    }
+
+    private Target with(Details other) {
+        return address == null ? this : new Target(address, port, other);
     }
 
     /** Returns the caller's address, or nothing for this host. */
@@ -69,7 +96,22 @@ public final class Target {
 
     /** Returns the caller's user, if it is known. */
     public Optional<User> user() {
-        return Optional.ofNullable(user);
+        return Optional.ofNullable(details.user);
+    }
+
+    /** Returns the MAC address that the caller claims, if any. */
+    public Optional<MacAddress> mac() {
+        return Optional.ofNullable(details.mac);
+    }
+
+    /** Returns the BSSID of the access point that the caller claims, if any. */
+    public Optional<MacAddress> accessPoint() {
+        return Optional.ofNullable(details.accessPoint);
+    }
+
+    /** Returns the switch port that the caller claims, if any. */
+    public Optional<SwitchPort> switchPort() {
+        return Optional.ofNullable(details.switchPort);
     }
 
     /** Returns whether this is {@link #thisHost()}. */
@@ -82,12 +124,12 @@ public final class Target {
         return other instanceof Target that
                 && Objects.equals(address, that.address)
                 && Objects.equals(port, that.port)
-                && Objects.equals(user, that.user);
+                && details.equals(that.details);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(address, port, user);
+        return Objects.hash(address, port, details);
     }
 
     @Override
@@ -112,6 +154,20 @@ public final class Target {
     }
 
     /**
+     * A port of an Ethernet switch, as LLDP tells it to the phone (RFC 7105 §5.1).
+     *
+     * @param chassisId the switch, as text; a MAC address is spelt as {@link MacAddress#toString()} spells it
+     * @param portId the port on that switch, such as {@code Gi1/0/7}
+     */
+    public record SwitchPort(String chassisId, String portId) {
+        /** Refuses nulls. */
+        public SwitchPort {
+            Objects.requireNonNull(chassisId, "chassisId");
+            Objects.requireNonNull(portId, "portId");
+        }
+    }
+
+    /**
      * A caller's source port.
      *
      * @param number 1 to 65535
@@ -125,5 +181,13 @@ public final class Target {
                 throw new IllegalArgumentException(number + " is not a port: use 1 to 65535");
             }
         }
+    }
+
+    private record Details(
+            @Nullable User user,
+            @Nullable MacAddress mac,
+            @Nullable MacAddress accessPoint,
+            @Nullable SwitchPort switchPort) {
+        static final Details NONE = new Details(null, null, null, null);
     }
 }

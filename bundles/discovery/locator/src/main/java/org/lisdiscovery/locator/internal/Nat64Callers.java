@@ -16,20 +16,32 @@ final class Nat64Callers {
 
     /** Looks a caller up by its IPv4 address if it is behind a NAT64, and otherwise as it is. */
     static CompletableFuture<Report> lookUp(Target caller, Function<Target, CompletableFuture<Report>> lookup) {
+        Target ipv4 = unwrap(caller);
+        if (ipv4.equals(caller)) {
+            return lookup.apply(caller);
+        }
+        Step why = new Step(
+                "address",
+                IpAddresses.format(caller.address().orElseThrow()),
+                Step.Status.OK,
+                "a NAT64 address, so it is looked up as " + IpAddresses.format(ipv4.address().orElseThrow()));
+        return lookup.apply(ipv4)
+                .thenApply(report -> report.toBuilder().target(caller).step(why).build());
+    }
+
+    /** Returns the caller with its IPv4 address in place of a NAT64 address, and with all its details. */
+    static Target unwrap(Target caller) {
         InetAddress seen = caller.address().orElseThrow();
         InetAddress ipv4 = Nat64.unwrap(seen);
         if (ipv4.equals(seen)) {
-            return lookup.apply(caller);
+            return caller;
         }
-        Target source = caller.port()
+        Target target = caller.port()
                 .map(port -> Target.caller(new InetSocketAddress(ipv4, port.number()), port.transport()))
                 .orElseGet(() -> Target.caller(ipv4));
-        Step why = new Step(
-                "address",
-                IpAddresses.format(seen),
-                Step.Status.OK,
-                "a NAT64 address, so it is looked up as " + IpAddresses.format(ipv4));
-        return lookup.apply(caller.user().map(source::withUser).orElse(source))
-                .thenApply(report -> report.toBuilder().target(caller).step(why).build());
+        target = caller.user().map(target::withUser).orElse(target);
+        target = caller.mac().map(target::withMac).orElse(target);
+        target = caller.accessPoint().map(target::withAccessPoint).orElse(target);
+        return caller.switchPort().map(target::withSwitchPort).orElse(target);
     }
 }
