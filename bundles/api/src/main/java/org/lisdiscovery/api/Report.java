@@ -12,6 +12,8 @@ public final class Report {
     private final Outcome outcome;
     private final @Nullable Lis lis;
     private final @Nullable Location location;
+    private final @Nullable Place place;
+    private final @Nullable String placeSource;
     private final @Nullable Route route;
     private final List<SourcedAddress> addresses;
     private final List<Step> steps;
@@ -24,6 +26,8 @@ public final class Report {
         outcome = builder.outcome;
         lis = builder.lis;
         location = builder.location;
+        place = builder.place;
+        placeSource = builder.placeSource;
         route = builder.route;
         addresses = List.copyOf(builder.addresses);
         steps = List.copyOf(builder.steps);
@@ -55,6 +59,16 @@ public final class Report {
     /** Returns the target's location. */
     public Optional<Location> location() {
         return Optional.ofNullable(location);
+    }
+
+    /** Returns the place that the location describes, if a location source gave it. */
+    public Optional<Place> place() {
+        return Optional.ofNullable(place);
+    }
+
+    /** Returns the name of the location source that gave the place, or else the {@linkplain Lis#source() LIS's source}. */
+    public Optional<String> source() {
+        return Optional.ofNullable(placeSource).or(() -> lis().map(Lis::source));
     }
 
     /** Returns the answering point for that location, if one is known. */
@@ -92,6 +106,8 @@ public final class Report {
         Builder copy = new Builder(target, outcome).addresses(addresses).steps(steps);
         copy.lis = lis;
         copy.location = location;
+        copy.place = place;
+        copy.placeSource = placeSource;
         copy.route = route;
         copy.advice = advice;
         return copy.cached(cached).elapsed(elapsed);
@@ -111,6 +127,8 @@ public final class Report {
         private Outcome outcome;
         private @Nullable Lis lis;
         private @Nullable Location location;
+        private @Nullable Place place;
+        private @Nullable String placeSource;
         private @Nullable Route route;
         private boolean cached;
         private Duration elapsed = Duration.ZERO;
@@ -142,6 +160,13 @@ public final class Report {
         /** Sets {@link Report#location()}. */
         public Builder location(Location location) {
             this.location = location;
+            return this;
+        }
+
+        /** Sets {@link Report#place()} and {@link Report#source()}. */
+        public Builder place(Place place, String source) {
+            this.place = place;
+            this.placeSource = source;
             return this;
         }
 

@@ -7,8 +7,9 @@ import java.lang.annotation.Target;
 import org.osgi.service.component.annotations.ComponentPropertyType;
 
 /**
- * The service properties of an {@link AddressSource} or a {@link DomainSource}. Without Declarative Services, set
- * {@code lis.source.name} and {@code lis.source.proximity} as strings.
+ * The service properties of an {@link AddressSource}, a {@link DomainSource} or a {@link LocationSource}. Without
+ * Declarative Services, set {@code lis.source.name}, {@code lis.source.proximity} and {@code lis.source.fallback} as
+ * strings.
  */
 @ComponentPropertyType
 @Retention(RetentionPolicy.CLASS)
@@ -22,4 +23,7 @@ public @interface LisSource {
 
     /** Returns an address source's place in the order. Equals go by service ranking, then by name. */
     Proximity proximity() default Proximity.GATEWAY;
+
+    /** Returns whether a location source's answer counts only when neither the site nor a LIS gives a location. */
+    boolean fallback() default false;
 }

@@ -1,7 +1,7 @@
-/** For plugin authors: tell the locator about this host's addresses or its access network's domain. */
+/** For plugin authors: tell the locator this host's addresses, its access network's domain, or a caller's place. */
 @NullMarked
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package org.lisdiscovery.api.source;
 
 import org.jspecify.annotations.NullMarked;
