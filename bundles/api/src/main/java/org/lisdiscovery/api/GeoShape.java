@@ -56,7 +56,9 @@ public sealed interface GeoShape {
         /** Copies and counts the corners. */
         public Polygon {
             corners = List.copyOf(corners);
-            if (corners.size() < 3 || corners.size() > 15 || corners.stream().distinct().count() < corners.size()) {
+            if (corners.size() < 3
+                    || corners.size() > 15
+                    || corners.stream().distinct().count() < corners.size()) {
                 throw new IllegalArgumentException("a polygon needs 3 to 15 corners, and each of them only once");
             }
         }

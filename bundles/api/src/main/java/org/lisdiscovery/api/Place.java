@@ -129,7 +129,8 @@ public final class Place {
             if (civic.isEmpty() && shape == null) {
                 throw new IllegalArgumentException("a place needs a civic address or a shape");
             }
-            if (!civic.isEmpty() && !civic.getOrDefault(CivicElement.COUNTRY, "").matches("[A-Z]{2}")) {
+            if (!civic.isEmpty()
+                    && !civic.getOrDefault(CivicElement.COUNTRY, "").matches("[A-Z]{2}")) {
                 throw new IllegalArgumentException("a civic address needs COUNTRY as a two-letter code, such as US");
             }
             return new Place(this);

@@ -11,21 +11,21 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.InterfaceRole;
 import org.lisdiscovery.common.net.LocalAddress;
 import org.lisdiscovery.common.net.Network;
-import org.lisdiscovery.locator.internal.walk.Alarms;
 import org.lisdiscovery.spi.AttachmentProbe;
 import org.slf4j.Logger;
 
-/** Notices a change of interface, address or gateway. The JDK has no event for that, so it looks twice a second. */
+/** Notices a change of interface, address or gateway. The JDK has no event for that, so this class polls twice a second. */
 final class AttachmentWatch implements AutoCloseable {
     private static final Logger LOG = Logs.getLogger(AttachmentWatch.class);
     private static final Duration INTERVAL = Duration.ofMillis(500);
 
-    /** A thread of its own, because a probe may wait for a subprocess. */
-    private final Alarms alarms = new Alarms("attachment");
+    /** The watch has its own thread, because a probe may wait for a subprocess. */
+    private final Timeouts timeouts = new Timeouts("attachment");
 
     private final Map<AttachmentProbe, Optional<Set<String>>> lastSeen = new ConcurrentHashMap<>();
     private final AtomicBoolean started = new AtomicBoolean();
@@ -47,13 +47,13 @@ final class AttachmentWatch implements AutoCloseable {
     /** Begins to watch, once this host is first asked about. */
     void start() {
         if (started.compareAndSet(false, true)) {
-            alarms.set(Duration.ZERO, this::look);
+            timeouts.schedule(Duration.ZERO, this::look);
         }
     }
 
     @Override
     public void close() {
-        alarms.close();
+        timeouts.close();
     }
 
     /** Returns the local addresses of VPNs and of bridges for containers, which are tried last. */
@@ -70,7 +70,7 @@ final class AttachmentWatch implements AutoCloseable {
     }
 
     private void look() {
-        alarms.set(INTERVAL, this::look);
+        timeouts.schedule(INTERVAL, this::look);
         boolean moved = false;
         for (Map.Entry<AttachmentProbe, Optional<Set<String>>> entry :
                 Map.copyOf(lastSeen).entrySet()) {
@@ -88,8 +88,8 @@ final class AttachmentWatch implements AutoCloseable {
     }
 
     /**
-     * An IPv6 address counts by its /64, because temporary ones (RFC 8981) come and go without a move. So do the bridges
-     * of containers and virtual machines.
+     * An IPv6 address counts by its /64, because temporary addresses (RFC 8981) come and go without a move. Bridges for
+     * containers and virtual machines are left out for the same reason.
      */
     private static Set<String> interfaces() throws SocketException {
         return LocalAddress.list().stream()

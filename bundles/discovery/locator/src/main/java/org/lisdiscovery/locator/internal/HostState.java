@@ -18,13 +18,13 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.source.HostAddress;
 import org.lisdiscovery.held.HeldQuery;
-import org.lisdiscovery.locator.internal.source.Finding;
-import org.lisdiscovery.locator.internal.walk.Ending;
-import org.lisdiscovery.locator.internal.walk.Lead;
+import org.lisdiscovery.locator.internal.search.LisCandidate;
+import org.lisdiscovery.locator.internal.search.SearchResult;
+import org.lisdiscovery.locator.internal.source.SourceResult;
 
 /**
- * What is known about this host. Each move begins a new epoch, and nothing that was asked in an earlier one is believed.
- * All is guarded by this object, which calls nothing that takes another lock of the locator's.
+ * What is known about this host. Each move begins a new epoch, and answers to requests of an earlier epoch are ignored.
+ * Every field is guarded by this object, which takes no other lock of the locator's except that of the listeners.
  */
 final class HostState {
     /** RFC 6881 ED-30: even a fixed device asks again about once a day. */
@@ -32,13 +32,13 @@ final class HostState {
 
     private final InstantSource clock;
     private final Consumer<Report> onChange;
-    private final Map<Witness, List<InetAddress>> reported = new HashMap<>();
+    private final Map<SourceAndFamily, List<InetAddress>> reported = new HashMap<>();
     private long epoch;
-    private @Nullable Lead lis;
+    private @Nullable LisCandidate lis;
     private Instant discovered = Instant.MIN;
     private boolean provisional;
-    private @Nullable Kept kept;
-    private @Nullable Lead keptFrom;
+    private @Nullable CachedLocation cached;
+    private @Nullable LisCandidate cachedFrom;
 
     HostState(InstantSource clock, Consumer<Report> onChange) {
         this.clock = clock;
@@ -49,18 +49,18 @@ final class HostState {
         return epoch;
     }
 
-    synchronized Optional<Lead> lis() {
+    synchronized Optional<LisCandidate> lis() {
         return Optional.ofNullable(lis);
     }
 
-    synchronized Optional<Kept> kept() {
-        return Optional.ofNullable(kept);
+    synchronized Optional<CachedLocation> cached() {
+        return Optional.ofNullable(cached);
     }
 
-    /** Without background work nothing would notice a new public address, so what is known does not last. */
+    /** Drops an old LIS and location, because without background lookups nothing would notice a new public address. */
     synchronized void forgetIfOlderThan(Duration age) {
         if (discovered
-                .plus(provisional ? Durations.min(age, Schedule.PROVISIONAL) : age)
+                .plus(provisional ? Durations.min(age, RefreshSchedule.PROVISIONAL) : age)
                 .isBefore(clock.instant())) {
             lis = null;
             drop("its discovery is due again, and host.background is off");
@@ -68,61 +68,62 @@ final class HostState {
     }
 
     /**
-     * Takes in the end of a lookup.
+     * Stores the result of a lookup.
      *
-     * @param shortCut the LIS that it began with, if it was a refresh
+     * @param knownLis the LIS that the lookup began with, if it was a refresh
      */
-    synchronized void accept(long askedIn, Optional<Lead> shortCut, Ending ending) {
+    synchronized void accept(long askedIn, Optional<LisCandidate> knownLis, SearchResult result) {
         boolean superseded =
-                shortCut.isPresent() && lis != null && !shortCut.get().equals(lis);
+                knownLis.isPresent() && lis != null && !knownLis.get().equals(lis);
         if (askedIn != epoch || superseded) {
             return;
         }
         Instant now = clock.instant();
-        Report report = ending.report();
-        if (ending.lis().isPresent()) {
-            lis = ending.lis().get();
-            if (!ending.lis().equals(shortCut)) {
+        Report report = result.report();
+        if (result.lis().isPresent()) {
+            lis = result.lis().get();
+            if (!result.lis().equals(knownLis)) {
                 discovered = now;
-                provisional = ending.provisional();
+                provisional = result.provisional();
             }
         }
-        if (report.location().isEmpty() && keptFrom != null && ending.rulesOut(keptFrom)) {
-            lis = ending.lis().orElse(null);
+        if (report.location().isEmpty() && cachedFrom != null && result.rulesOut(cachedFrom)) {
+            lis = result.lis().orElse(null);
             drop("the network no longer leads to the LIS that gave it");
         }
         if (report.location().isPresent()) {
-            kept = Kept.of(report, now, MAX_AGE).orElse(null);
-            keptFrom = lis;
+            cached = CachedLocation.of(report, now, MAX_AGE).orElse(null);
+            cachedFrom = lis;
             onChange.accept(report.toBuilder().route(null).build());
-        } else if (kept == null || kept.usable(now).isEmpty()) {
-            kept = null;
+        } else if (cached == null || cached.usable(now).isEmpty()) {
+            cached = null;
             onChange.accept(report);
         }
     }
 
-    /** Takes in a {@code notLocatable}. */
-    synchronized void disown(long askedIn, HeldQuery query) {
+    /** Drops the LIS that has said {@code notLocatable}, and the location that came from it. */
+    synchronized void notLocatable(long askedIn, HeldQuery query) {
         if (askedIn != epoch) {
             return;
         }
         if (lis != null && lis.isAskedBy(query)) {
             lis = null;
         }
-        if (keptFrom != null && keptFrom.isAskedBy(query)) {
+        if (cachedFrom != null && cachedFrom.isAskedBy(query)) {
             drop("its LIS now says notLocatable");
         }
     }
 
-    /** Takes in a source's addresses, and returns whether they show a move. A source that falls silent shows none. */
-    synchronized boolean contradicts(long askedIn, Finding<HostAddress> finding) {
+    /** Stores a source's addresses, and returns whether they show a move. A source that reports none shows no move. */
+    synchronized boolean contradicts(long askedIn, SourceResult<HostAddress> result) {
         if (askedIn != epoch) {
             return false;
         }
-        Map<Witness, List<InetAddress>> now = finding.direct().stream()
+        Map<SourceAndFamily, List<InetAddress>> now = result.direct().stream()
                 .filter(item -> !item.via().equals(Optional.of(item.address()))) // interfaces are watched anyway
                 .map(HostAddress::address)
-                .collect(Collectors.groupingBy(address -> new Witness(finding.source(), address.getAddress().length)));
+                .collect(Collectors.groupingBy(
+                        address -> new SourceAndFamily(result.source(), address.getAddress().length)));
         boolean moved = now.entrySet().stream()
                 .anyMatch(entry -> Collections.disjoint(
                         reported.getOrDefault(entry.getKey(), entry.getValue()), entry.getValue()));
@@ -145,13 +146,13 @@ final class HostState {
     }
 
     private void drop(String reason) {
-        if (keptFrom != null) {
-            kept = null;
-            keptFrom = null;
+        if (cachedFrom != null) {
+            cached = null;
+            cachedFrom = null;
             onChange.accept(dropped(reason));
         }
     }
 
     /** One source's view of one address family. */
-    private record Witness(String source, int addressLength) {}
+    private record SourceAndFamily(String source, int addressLength) {}
 }

@@ -23,9 +23,9 @@ final class ListedNetworks {
     private volatile List<Listing> listings = List.of();
 
     /**
-     * Takes in a configuration that has come, changed or gone.
+     * Applies the configuration of a known LIS that was added, changed or removed.
      *
-     * @return what it said before and what it says now; nothing if that is the same
+     * @return the old and the new configuration; nothing if they are the same
      */
     synchronized List<KnownLis> update(KnownLisProvider provider, Optional<KnownLis> now) {
         Optional<KnownLis> before = Optional.ofNullable(known.remove(provider));

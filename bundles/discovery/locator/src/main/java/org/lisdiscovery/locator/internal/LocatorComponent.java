@@ -29,14 +29,14 @@ import org.lisdiscovery.api.source.AddressSource;
 import org.lisdiscovery.api.source.DomainSource;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
+import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.ddds.Ddds;
 import org.lisdiscovery.held.Held;
 import org.lisdiscovery.held.KnownLis;
 import org.lisdiscovery.held.KnownLisProvider;
-import org.lisdiscovery.locator.internal.source.Sources;
-import org.lisdiscovery.locator.internal.walk.Alarms;
-import org.lisdiscovery.locator.internal.walk.LisGate;
+import org.lisdiscovery.locator.internal.search.LisGate;
+import org.lisdiscovery.locator.internal.source.HostSources;
 import org.lisdiscovery.spi.AttachmentProbe;
 import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.spi.LocatorStatus.Host;
@@ -48,7 +48,7 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 
-/** The locator service: wires its parts together, and sends each question to this host's or the callers' lookups. */
+/** The locator service: wires its parts together, and sends each request to the {@link HostLocator} or the {@link CallerLocator}. */
 @Component(
         immediate = true,
         configurationPid = LocatorConfig.PID,
@@ -59,16 +59,15 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
 
     private final Configured<LocatorSettings> configured =
             new Configured<>(LocatorConfig.PID, LocatorConfig.class, LocatorSettings::of);
-    private final Alarms alarms = new Alarms("locator");
-    private final Waits waits = new Waits(alarms);
-    private final Listeners listeners = new Listeners();
-    private final Admission admission = new Admission();
+    private final Timeouts timeouts = new Timeouts("locator");
+    private final HostListeners listeners = new HostListeners();
+    private final LookupLimiter limiter = new LookupLimiter();
     private final ListedNetworks listedNetworks = new ListedNetworks();
     private final AtomicReference<@Nullable WarmUp> warmUp = new AtomicReference<>();
-    private final Sources sources;
-    private final Schedule schedule;
-    private final CallerLookups callers;
-    private final HostLookups host;
+    private final HostSources sources;
+    private final RefreshSchedule schedule;
+    private final CallerLocator callers;
+    private final HostLocator host;
     private final AttachmentWatch watch;
 
     @Activate
@@ -77,11 +76,11 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
     }
 
     LocatorComponent(Ddds ddds, Held held, InstantSource clock, Supplier<Set<InetAddress>> tunnels) {
-        Machinery machinery = new Machinery(ddds, new LisGate(held, clock), admission, waits, alarms, clock);
-        sources = new Sources(tunnels, alarms);
-        schedule = new Schedule(alarms, this::rediscover);
-        callers = new CallerLookups(machinery, listedNetworks);
-        host = new HostLookups(machinery, sources, schedule, listeners::update);
+        LookupContext context = new LookupContext(ddds, new LisGate(held, clock), limiter, timeouts, clock);
+        sources = new HostSources(tunnels, timeouts);
+        schedule = new RefreshSchedule(timeouts, this::rediscover);
+        callers = new CallerLocator(context, listedNetworks);
+        host = new HostLocator(context, sources, schedule, listeners::update);
         watch = new AttachmentWatch(host::restart);
     }
 
@@ -104,9 +103,8 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
         schedule.every(Optional.empty());
         watch.close();
         listeners.close();
-        waits.close();
+        timeouts.close();
         sources.close();
-        alarms.close();
     }
 
     @Override
@@ -116,16 +114,16 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
 
     @Override
     public CompletionStage<Report> locateAfter(Target target, Duration waited) {
-        Allowance time = new Allowance(Optional.empty(), bounded(waited));
+        TimeBudget time = new TimeBudget(Optional.empty(), bounded(waited));
         return locate(target, time).thenApply(time::explain);
     }
 
     @Override
     public CompletionStage<Report> locate(Target target, Duration limit) {
-        return locate(target, new Allowance(Optional.of(bounded(limit)), Duration.ZERO));
+        return locate(target, new TimeBudget(Optional.of(bounded(limit)), Duration.ZERO));
     }
 
-    private CompletionStage<Report> locate(Target target, Allowance time) {
+    private CompletionStage<Report> locate(Target target, TimeBudget time) {
         return route(
                 target,
                 settings -> host.locate(time, settings),
@@ -180,7 +178,7 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
 
     @Override
     public int lookupsInFlight() {
-        return admission.inFlight();
+        return limiter.inFlight();
     }
 
     @Override
@@ -267,7 +265,7 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
 
     private CompletionStage<Report> route(
             Target target,
-            Question aboutHost,
+            Operation aboutHost,
             BiFunction<Target, LocatorSettings, CompletableFuture<Report>> aboutCaller) {
         return answer(target, settings -> {
             boolean onSite = target.address().filter(settings.site()::contains).isPresent();
@@ -279,11 +277,11 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
         });
     }
 
-    private CompletionStage<Report> answer(Target target, Question question) {
+    private CompletionStage<Report> answer(Target target, Operation operation) {
         Stopwatch stopwatch = new Stopwatch();
         CompletableFuture<Report> report;
         try {
-            report = question.apply(configured.get());
+            report = operation.apply(configured.get());
         } catch (RuntimeException e) {
             report = CompletableFuture.failedFuture(e);
         }
@@ -307,5 +305,5 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
         return Durations.max(Duration.ZERO, Durations.min(limit, LONGEST_WAIT));
     }
 
-    private interface Question extends Function<LocatorSettings, CompletableFuture<Report>> {}
+    private interface Operation extends Function<LocatorSettings, CompletableFuture<Report>> {}
 }

@@ -10,8 +10,8 @@ import org.lisdiscovery.common.config.Settings;
 import org.lisdiscovery.common.net.DomainNames;
 import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.common.net.WebUris;
-import org.lisdiscovery.locator.internal.source.HostPlan;
-import org.lisdiscovery.locator.internal.walk.Lead;
+import org.lisdiscovery.locator.internal.search.LisCandidate;
+import org.lisdiscovery.locator.internal.source.HostSearchOrder;
 
 /** {@link LocatorConfig}, checked. */
 record LocatorSettings(
@@ -57,20 +57,21 @@ record LocatorSettings(
                 Settings.inRange("max.lookups.per.address", config.max_lookups_per_address(), 1, 1_000_000));
     }
 
-    /** Returns how long a lookup may go on after its asker has stopped waiting: enough for two LISs and the DNS. */
+    /** Returns how long a lookup may go on after the call has stopped waiting: enough for two LISs and the DNS. */
     Duration lookupTime(Duration limit) {
         return limit.plus(lisTimeout.multipliedBy(3));
     }
 
     private static Discovery discovery(LocatorConfig config) {
-        Optional<Lead> lis = Settings.optional("static.lis", config.static_lis(), WebUris::parse)
-                .map(uri -> Lead.ofConfiguredUri(uri, STATIC));
-        Optional<Lead> domain = Settings.optional("static.domain", config.static_domain(), DomainNames::absolute)
-                .map(name -> Lead.ofDomain(name, STATIC, Optional.empty()));
+        Optional<LisCandidate> lis = Settings.optional("static.lis", config.static_lis(), WebUris::parse)
+                .map(uri -> LisCandidate.ofConfiguredUri(uri, STATIC));
+        Optional<LisCandidate> domain = Settings.optional(
+                        "static.domain", config.static_domain(), DomainNames::absolute)
+                .map(name -> LisCandidate.ofDomain(name, STATIC, Optional.empty()));
         return new Discovery(
                 Stream.concat(lis.stream(), domain.stream()).toList(),
                 Set.copyOf(Settings.each("sources", config.sources(), LocatorSettings::sourceName)),
-                new HostPlan.Rules(config.private_names(), config.require_agreement()));
+                new HostSearchOrder.Rules(config.private_names(), config.require_agreement()));
     }
 
     private static String sourceName(String text) {
@@ -81,5 +82,5 @@ record LocatorSettings(
     }
 
     /** The settings that decide which LIS is found. When they change, what was found under the old ones is dropped. */
-    record Discovery(List<Lead> configured, Set<String> sources, HostPlan.Rules rules) {}
+    record Discovery(List<LisCandidate> configured, Set<String> sources, HostSearchOrder.Rules rules) {}
 }

@@ -24,7 +24,8 @@ final class Nat64Callers {
                 "address",
                 IpAddresses.format(caller.address().orElseThrow()),
                 Step.Status.OK,
-                "a NAT64 address, so it is looked up as " + IpAddresses.format(ipv4.address().orElseThrow()));
+                "a NAT64 address, so it is looked up as "
+                        + IpAddresses.format(ipv4.address().orElseThrow()));
         return lookup.apply(ipv4)
                 .thenApply(report -> report.toBuilder().target(caller).step(why).build());
     }

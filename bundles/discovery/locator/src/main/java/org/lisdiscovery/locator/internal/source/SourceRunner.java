@@ -5,19 +5,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.source.Inquiry;
-import org.lisdiscovery.common.concurrent.Failures;
-import org.lisdiscovery.common.concurrent.Threads;
-import org.lisdiscovery.locator.internal.walk.Alarms;
+import org.lisdiscovery.common.concurrent.Timeouts;
 
-/** Calls one source on one thread. Lookups share a call that is under way, and none starts behind a stuck one. */
+/** Calls one source of addresses or domains on one thread. Lookups share a call that is under way, and no call starts behind a stuck call. */
 final class SourceRunner<T> {
     /** Lets a source that kept to its deadline say why it found nothing. */
     private static final Duration GRACE = Duration.ofMillis(50);
@@ -26,11 +19,9 @@ final class SourceRunner<T> {
     private final SourceKind<T> kind;
     private final Plugin<T> plugin;
     private final Supplier<Set<InetAddress>> tunnels;
-    private final Alarms alarms;
-    private final ThreadPoolExecutor thread;
+    private final SourceExecutor executor;
 
     private @Nullable SourceCall<T> latest; // guarded by this
-    private volatile @Nullable SourceCall<T> running;
     private volatile Optional<String> lastResult = Optional.empty();
 
     SourceRunner(
@@ -38,15 +29,12 @@ final class SourceRunner<T> {
             SourceKind<T> kind,
             Plugin<T> plugin,
             Supplier<Set<InetAddress>> tunnels,
-            Alarms alarms) {
+            Timeouts timeouts) {
         this.label = label;
         this.kind = kind;
         this.plugin = plugin;
         this.tunnels = tunnels;
-        this.alarms = alarms;
-        thread = new ThreadPoolExecutor(
-                1, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Threads.named("source-" + label.name()));
-        thread.allowCoreThreadTimeOut(true);
+        this.executor = new SourceExecutor(label.name(), 1, GRACE, timeouts);
     }
 
     SourceLabel label() {
@@ -58,72 +46,27 @@ final class SourceRunner<T> {
     }
 
     synchronized SourceCall<T> call(Duration limit) {
-        if (latest != null && !latest.finding().isDone()) {
+        if (latest != null && !latest.result().isDone()) {
             return latest;
         }
-        SourceCall<T> call = new SourceCall<>(label.name(), kind, limit);
+        SourceCall<T> call = new SourceCall<>(label.name(), limit);
         latest = call;
-        SourceCall<T> earlier = running;
-        if (thread.isShutdown()) {
-            call.fail("was stopped");
-        } else if (earlier != null && earlier.deadline().hasPassed()) {
-            call.fail("not asked: it is still stuck in an earlier call");
-        } else {
-            start(call);
-        }
+        executor.execute(call, () -> kind.validate(call, plugin.find(call), tunnels.get()));
+        call.result()
+                .thenAccept(result -> lastResult = Optional.of(result.lastStep().result()));
         return call;
     }
 
     /** Gives up the call that is under way, whose answer would be about the network that the host has left. */
     synchronized void abandon(String reason) {
         if (latest != null) {
-            handOver(latest, latest.failure(reason));
+            executor.handOver(latest, latest.failure(reason));
             latest = null;
         }
     }
 
     void close() {
-        SourceCall<T> call;
-        synchronized (this) {
-            thread.shutdown();
-            call = latest;
-        }
-        if (call != null) {
-            call.fail("was stopped");
-        }
-        // Only now, or the report might blame the source for the interrupt.
-        thread.shutdownNow();
-    }
-
-    private void start(SourceCall<T> call) {
-        FutureTask<Boolean> task = new FutureTask<>(() -> run(call), true);
-        Future<?> timeout = alarms.set(call.deadline().remaining().plus(GRACE), () -> call.fail("no answer in time"));
-        call.finding().thenAccept(finding -> {
-            lastResult =
-                    Optional.of(finding.steps().get(finding.steps().size() - 1).result());
-            timeout.cancel(false);
-            task.cancel(true);
-            thread.remove(task);
-        });
-        thread.execute(task);
-    }
-
-    private void run(SourceCall<T> call) {
-        running = call;
-        Finding<T> finding;
-        try {
-            finding = call.sift(plugin.find(call), tunnels.get());
-        } catch (Throwable e) { // a plugin with a missing class throws an Error
-            finding = call.failure("failed: " + Failures.describe(e));
-        } finally {
-            running = null;
-        }
-        handOver(call, finding);
-    }
-
-    /** Lookups go on elsewhere: here a lock may be held, or an interrupt may close the channels that they write to. */
-    private void handOver(SourceCall<T> call, Finding<T> finding) {
-        alarms.set(Duration.ZERO, () -> call.finding().complete(finding));
+        executor.close();
     }
 
     /** The one method of either kind of source. */
