@@ -31,6 +31,10 @@
       <artifactId>lis-held</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-pidf</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>caffeine</artifactId>
     </dependency>

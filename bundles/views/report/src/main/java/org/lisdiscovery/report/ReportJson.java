@@ -37,7 +37,7 @@ public final class ReportJson {
         text(json, "lis", lis.map(Lis::uri).map(URI::toString));
         text(json, "domain", lis.flatMap(Lis::domain));
         text(json, "address", lis.flatMap(Lis::address).map(IpAddresses::format));
-        text(json, "source", lis.map(Lis::source));
+        text(json, "source", report.source());
         text(json, "summary", value.map(Location.Value::summary).filter(summary -> !summary.isEmpty()));
         json.array("locationUris", uris.stream().map(URI::toString).toList());
         text(json, "pidf", value.map(Location.Value::pidf));

@@ -52,6 +52,10 @@ public final class ReportText {
         if (report.outcome() == Outcome.FOUND && report.lis().isEmpty()) {
             report.addresses().forEach(each -> table.row("Address", IpAddresses.format(each.address()), each.source()));
         }
+        report.place().ifPresent(place -> {
+            table.row("Found by", report.source().orElseThrow());
+            table.row("Place", place.name());
+        });
         report.lis().ifPresent(lis -> {
             table.row("Found by", origin(lis));
             table.row("LIS", lis.uri().toString());

@@ -6,7 +6,9 @@ import com.grack.nanojson.JsonParser;
 import com.grack.nanojson.JsonParserException;
 import java.net.URI;
 import org.junit.jupiter.api.Test;
+import org.lisdiscovery.api.CivicElement;
 import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Place;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Route;
 
@@ -31,6 +33,17 @@ class ReportJsonTest {
                 "millis":1.2},\
                 {"step":"held","subject":"https://lis.example/held","status":"ok","result":"located","millis":120.0}]}\
                 """);
+    }
+
+    @Test
+    void namesTheLocationSourceAsTheTextDoes() {
+        Place lab = Place.builder("Lab").civic(CivicElement.COUNTRY, "US").build();
+        Report report = Report.builder(Reports.CALLER, Outcome.LOCATED)
+                .place(lab, "map")
+                .build();
+
+        assertThat(ReportJson.of(report)).contains("\"source\":\"map\"");
+        assertThat(ReportText.conclusion(report)).containsExactly("Found by  map", "Place     Lab");
     }
 
     @Test

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +26,7 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.source.AddressSource;
 import org.lisdiscovery.api.source.DomainSource;
+import org.lisdiscovery.api.source.LocationSource;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.concurrent.Timeouts;
@@ -39,7 +39,6 @@ import org.lisdiscovery.locator.internal.search.LisGate;
 import org.lisdiscovery.locator.internal.source.HostSources;
 import org.lisdiscovery.spi.AttachmentProbe;
 import org.lisdiscovery.spi.LocatorStatus;
-import org.lisdiscovery.spi.LocatorStatus.Host;
 import org.lisdiscovery.spi.WarmUp;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -65,6 +64,7 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
     private final ListedNetworks listedNetworks = new ListedNetworks();
     private final AtomicReference<@Nullable WarmUp> warmUp = new AtomicReference<>();
     private final HostSources sources;
+    private final LocationSources locationSources;
     private final RefreshSchedule schedule;
     private final CallerLocator callers;
     private final HostLocator host;
@@ -78,6 +78,7 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
     LocatorComponent(Ddds ddds, Held held, InstantSource clock, Supplier<Set<InetAddress>> tunnels) {
         LookupContext context = new LookupContext(ddds, new LisGate(held, clock), limiter, timeouts, clock);
         sources = new HostSources(tunnels, timeouts);
+        locationSources = new LocationSources(clock, timeouts);
         schedule = new RefreshSchedule(timeouts, this::rediscover);
         callers = new CallerLocator(context, listedNetworks);
         host = new HostLocator(context, sources, schedule, listeners::update);
@@ -105,6 +106,7 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
         listeners.close();
         timeouts.close();
         sources.close();
+        locationSources.close();
     }
 
     @Override
@@ -124,18 +126,28 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
     }
 
     private CompletionStage<Report> locate(Target target, TimeBudget time) {
-        return route(
+        return answer(
                 target,
-                settings -> host.locate(time, settings),
-                (caller, settings) -> callers.locate(caller, time, settings));
+                settings -> locationSources.locate(
+                        target,
+                        time,
+                        settings,
+                        left -> route(
+                                target,
+                                settings,
+                                () -> host.locate(left, settings),
+                                caller -> callers.locate(caller, left, settings))));
     }
 
     @Override
     public CompletionStage<Report> discover(Target target, Duration limit) {
-        return route(
+        return answer(
                 target,
-                settings -> host.discover(bounded(limit), settings),
-                (caller, settings) -> callers.discover(caller, bounded(limit), settings));
+                settings -> route(
+                        target,
+                        settings,
+                        () -> host.discover(bounded(limit), settings),
+                        caller -> callers.discover(caller, bounded(limit), settings)));
     }
 
     @Override
@@ -222,6 +234,15 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addLocationSource(LocationSource source, Map<String, Object> properties) {
+        locationSources.add(source, properties);
+    }
+
+    public void removeLocationSource(LocationSource source) {
+        locationSources.remove(source);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     public void addListener(HostLocationListener listener) {
         listeners.add(listener);
     }
@@ -263,18 +284,17 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
         return host.rediscover(configured.get());
     }
 
-    private CompletionStage<Report> route(
+    private CompletableFuture<Report> route(
             Target target,
-            Operation aboutHost,
-            BiFunction<Target, LocatorSettings, CompletableFuture<Report>> aboutCaller) {
-        return answer(target, settings -> {
-            boolean onSite = target.address().filter(settings.site()::contains).isPresent();
-            if (!onSite && !target.isThisHost()) {
-                return Nat64Callers.lookUp(target, caller -> aboutCaller.apply(caller, settings));
-            }
-            watch.start();
-            return aboutHost.apply(settings).thenApply(report -> onSite ? sharedWith(target, report) : report);
-        });
+            LocatorSettings settings,
+            Supplier<CompletableFuture<Report>> aboutHost,
+            Function<Target, CompletableFuture<Report>> aboutCaller) {
+        boolean onSite = target.address().filter(settings.site()::contains).isPresent();
+        if (!onSite && !target.isThisHost()) {
+            return Nat64Callers.lookUp(target, aboutCaller);
+        }
+        watch.start();
+        return aboutHost.get().thenApply(report -> onSite ? sharedWith(target, report) : report);
     }
 
     private CompletionStage<Report> answer(Target target, Operation operation) {

@@ -90,6 +90,7 @@ final class Routes {
     private static Report withoutSteps(Report report) {
         Report.Builder copy = Report.builder(report.target(), report.outcome());
         report.lis().ifPresent(copy::lis);
+        report.place().ifPresent(place -> copy.place(place, report.source().orElseThrow()));
         report.location().ifPresent(copy::location);
         report.route().ifPresent(copy::route);
         return copy.build();

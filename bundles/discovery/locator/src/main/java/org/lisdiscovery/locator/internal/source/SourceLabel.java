@@ -15,7 +15,7 @@ public record SourceLabel(String name, Proximity proximity, int ranking) impleme
             .thenComparing(SourceLabel::name);
 
     /** A source without a name goes by its class; one with a proximity that does not exist comes last. */
-    static SourceLabel of(Object source, Map<String, ?> properties) {
+    public static SourceLabel of(Object source, Map<String, ?> properties) {
         Object name = properties.get("lis.source.name");
         Object proximity = properties.get("lis.source.proximity");
         String word = (name == null || name.toString().isBlank()
