@@ -10,7 +10,7 @@ import org.lisdiscovery.common.sip.DialPlan;
 import org.lisdiscovery.sip.internal.SipConfiguration.Convey;
 import org.lisdiscovery.sip.internal.SipConfiguration.OnRegister;
 import org.lisdiscovery.sip.internal.defaults.DefaultLocations;
-import org.lisdiscovery.sip.internal.defaults.Place;
+import org.lisdiscovery.sip.internal.defaults.DefaultPlace;
 import org.lisdiscovery.sip.internal.defaults.PlaceKeys;
 
 /** A checked {@link SipConfiguration}. */
@@ -25,7 +25,7 @@ record SipSettings(
         Duration minUriValidity,
         Duration maxWait,
         OnRegister onRegister,
-        Optional<Place> defaultLocation,
+        Optional<DefaultPlace> defaultLocation,
         URI defaultProvider) {
     static final String PID = "org.lisdiscovery.sip";
 

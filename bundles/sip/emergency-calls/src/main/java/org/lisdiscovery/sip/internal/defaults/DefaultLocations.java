@@ -52,7 +52,7 @@ public final class DefaultLocations {
      * @param steps is told which default was taken
      */
     public Optional<Location> choose(
-            Optional<InetAddress> caller, Optional<Place> overall, URI provider, Consumer<Step> steps) {
+            Optional<InetAddress> caller, Optional<DefaultPlace> overall, URI provider, Consumer<Step> steps) {
         Optional<Match> match = caller.flatMap(address -> narrowest(IpAddresses.plain(address), steps));
         return match.map(Match::place).or(() -> overall).flatMap(place -> {
             String subject = match.map(found -> found.network().toString()).orElse("overall");
@@ -61,7 +61,7 @@ public final class DefaultLocations {
         });
     }
 
-    private Optional<Location> marked(Place place, URI provider) {
+    private Optional<Location> marked(DefaultPlace place, URI provider) {
         Instant now = clock.instant();
         return Location.of(Optional.of(place.asDefault(pidfs, provider, now).toValue(now)), Optional.empty());
     }

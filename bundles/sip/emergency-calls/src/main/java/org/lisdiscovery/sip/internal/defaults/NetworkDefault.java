@@ -63,7 +63,7 @@ public final class NetworkDefault implements Configurable {
         if (networks.isEmpty()) {
             throw new BadSettingException("networks", "list at least one, such as 192.168.1.0/24");
         }
-        Place place = new PlaceKeys(
+        DefaultPlace place = new PlaceKeys(
                         "", keys.file(), keys.civic(), keys.latitude(), keys.longitude(), keys.radius_metres())
                 .read()
                 .orElseThrow(() -> new BadSettingException(
@@ -71,7 +71,7 @@ public final class NetworkDefault implements Configurable {
         return new Area(networks, place);
     }
 
-    record Match(Network network, Place place, String pid) {}
+    record Match(Network network, DefaultPlace place, String pid) {}
 
-    private record Area(List<Network> networks, Place place) {}
+    private record Area(List<Network> networks, DefaultPlace place) {}
 }

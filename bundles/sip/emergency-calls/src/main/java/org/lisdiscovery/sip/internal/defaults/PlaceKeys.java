@@ -42,7 +42,7 @@ public record PlaceKeys(String prefix, String file, String civic, String latitud
     private static final Pattern DEGREES = Pattern.compile("[+-]?\\d{1,3}(?:[.,]\\d+)?");
 
     /** Returns the place, or nothing if no key is set. */
-    public Optional<Place> read() {
+    public Optional<DefaultPlace> read() {
         Optional<Civic> address = Settings.optional(prefix + "civic", civic, PlaceKeys::address);
         Optional<Shape> shape = shape();
         if (address.isEmpty() && shape.isEmpty()) {
@@ -59,7 +59,7 @@ public record PlaceKeys(String prefix, String file, String civic, String latitud
         return "the keys of a place";
     }
 
-    private static Place fromFile(String name) {
+    private static DefaultPlace fromFile(String name) {
         Pidf document = new Pidfs().read(Path.of(name));
         return (pidfs, provider, now) -> pidfs.asDefault(document, provider, now);
     }

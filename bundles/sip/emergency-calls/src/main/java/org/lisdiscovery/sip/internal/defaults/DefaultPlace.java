@@ -10,7 +10,7 @@ import org.lisdiscovery.pidf.Pidfs;
  * time (RFC 4119 §2.2.2).
  */
 @FunctionalInterface
-public interface Place {
+public interface DefaultPlace {
     /** Returns the document, marked as a default of this provider (RFC 6881 SP-23). */
     Pidf asDefault(Pidfs pidfs, URI provider, Instant now);
 }
