@@ -2,9 +2,11 @@ package org.lisdiscovery.locator.internal;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
+import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.locator.internal.search.LisSearch;
 import org.lisdiscovery.locator.internal.search.SearchResult;
@@ -21,12 +23,14 @@ record SharedLookup(LisSearch search, CompletableFuture<SearchResult> settled, T
                     search.advance();
                     return settled;
                 })
-                .handle((result, failure) -> failure == null ? result.report() : unfinished());
+                .handle((result, failure) -> failure == null ? result.report() : unfinished(Failures.unwrap(failure)));
     }
 
-    private Report unfinished() {
+    private Report unfinished(Throwable cause) {
         Report soFar = search.soFar().report();
-        String reason = timeouts.isClosed() ? "the locator was stopped" : "the time was up before the lookup ended";
+        String reason = cause instanceof TimeoutException
+                ? "the time was up before the lookup ended"
+                : timeouts.isClosed() ? "the locator was stopped" : "the lookup failed: " + Failures.describe(cause);
         Step.Status status = soFar.outcome() == Outcome.TIMED_OUT ? Step.Status.FAILED : Step.Status.WARNING;
         return soFar.toBuilder()
                 .step(new Step("deadline", soFar.target().toString(), status, reason))
