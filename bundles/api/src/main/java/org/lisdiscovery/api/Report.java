@@ -66,7 +66,9 @@ public final class Report {
         return Optional.ofNullable(place);
     }
 
-    /** Returns the name of the location source that gave the place, or else the {@linkplain Lis#source() LIS's source}. */
+    /**
+     * Returns the name of the location source that gave the place, or else the {@linkplain Lis#source() LIS's source}.
+     */
     public Optional<String> source() {
         return Optional.ofNullable(placeSource).or(() -> lis().map(Lis::source));
     }

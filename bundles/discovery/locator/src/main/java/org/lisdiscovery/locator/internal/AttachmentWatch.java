@@ -19,7 +19,9 @@ import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.spi.AttachmentProbe;
 import org.slf4j.Logger;
 
-/** Notices a change of interface, address or gateway. The JDK has no event for that, so this class polls twice a second. */
+/**
+ * Notices a change of interface, address or gateway. The JDK has no event for that, so this class polls twice a second.
+ */
 final class AttachmentWatch implements AutoCloseable {
     private static final Logger LOG = Logs.getLogger(AttachmentWatch.class);
     private static final Duration INTERVAL = Duration.ofMillis(500);

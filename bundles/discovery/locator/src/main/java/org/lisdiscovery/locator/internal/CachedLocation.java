@@ -20,7 +20,9 @@ import org.lisdiscovery.api.Step;
 record CachedLocation(Report report, Instant fetched, Duration maxAge) {
     private static final Duration URI_MARGIN = Duration.ofSeconds(60);
 
-    /** Returns the entry for a report, with only those forms of its location that are still usable (RFC 4119 §2.2.2). */
+    /**
+     * Returns the entry for a report, with only those forms of its location that are still usable (RFC 4119 §2.2.2).
+     */
     static Optional<CachedLocation> of(Report report, Instant now, Duration maxAge) {
         CachedLocation whole = new CachedLocation(report, now, maxAge);
         return whole.usable(now)

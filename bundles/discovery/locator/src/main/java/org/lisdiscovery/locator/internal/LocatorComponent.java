@@ -47,7 +47,10 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 
-/** The locator service: wires its parts together, and sends each request to the {@link HostLocator} or the {@link CallerLocator}. */
+/**
+ * The locator service: wires its parts together, and sends each request to the {@link HostLocator} or the
+ * {@link CallerLocator}.
+ */
 @Component(
         immediate = true,
         configurationPid = LocatorConfig.PID,

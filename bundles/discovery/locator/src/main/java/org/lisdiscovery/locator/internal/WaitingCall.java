@@ -8,7 +8,9 @@ import java.util.function.Supplier;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Report;
 
-/** Decides whether one call takes the cached location or waits for a lookup, and for how long (RFC 6881 ED-32, ED-54). */
+/**
+ * Decides whether one call takes the cached location or waits for a lookup, and for how long (RFC 6881 ED-32, ED-54).
+ */
 final class WaitingCall {
     private final LookupContext context;
     private final Supplier<Optional<CachedLocation>> cache;

@@ -11,7 +11,9 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.ddds.Resolution;
 import org.lisdiscovery.held.HeldAnswer;
 
-/** Checks one candidate: resolves its name, then asks the LISs of its records in order. Guarded by the search's lock. */
+/**
+ * Checks one candidate: resolves its name, then asks the LISs of its records in order. Guarded by the search's lock.
+ */
 final class CandidateCheck {
     private final LisCandidate candidate;
     private final SearchQueries queries;

@@ -49,7 +49,7 @@ public interface SearchOrder {
     /**
      * Candidates whose names are queried side by side.
      *
-     * @param candidates called once, when every earlier candidate has failed or is overdue; its future always completes normally
+     * @param candidates called once, when every earlier candidate has failed or is overdue; its future never fails
      * @param lastResort whether every earlier candidate must have failed, and not only be overdue
      */
     record Stage(Supplier<CompletableFuture<List<LisCandidate>>> candidates, boolean lastResort) {

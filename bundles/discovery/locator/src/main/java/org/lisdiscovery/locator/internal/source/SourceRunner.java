@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.common.concurrent.Timeouts;
 
-/** Calls one source of addresses or domains on one thread. Lookups share a call that is under way, and no call starts behind a stuck call. */
+/**
+ * Calls one source of addresses or domains on one thread. Lookups share a call that is under way, and no call starts
+ * behind a stuck call.
+ */
 final class SourceRunner<T> {
     /** Lets a source that kept to its deadline say why it found nothing. */
     private static final Duration GRACE = Duration.ofMillis(50);
