@@ -51,20 +51,24 @@ public final class Main {
     public static void main(String[] arguments) {
         PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
         PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
-        // What a library or a plugin prints is no result.
+        // Standard output is for results, so what a library or a plugin prints goes to standard error.
         System.setOut(err);
         System.setErr(err);
-        Console console = new Console(out, err);
         // Picocli would load these only to find that no option needs them.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
+        System.exit(commandLine(out, err).execute(arguments));
+    }
 
-        CommandLine lis = new CommandLine(new Main())
+    /** Returns all the commands. The build makes the manual page and the shell completion from them too. */
+    public static CommandLine commandLine(PrintStream out, PrintStream err) {
+        Console console = new Console(out, err);
+        return new CommandLine(new Main())
                 .addSubcommand(new DemoCommand(console))
                 .addSubcommand(new NamesCommand(console))
                 .addSubcommand(new AddressesCommand(console))
-                .addSubcommand(new DiscoverCommand(console))
-                .addSubcommand(new LocateCommand(console))
+                .addSubcommand(new DiscoverLisCommand(console))
+                .addSubcommand(new LocateTargetCommand(console))
                 .addSubcommand(new ProxyCommand(console))
                 .addSubcommand(ZoneCommand.withSubcommands(console))
                 .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
@@ -73,7 +77,6 @@ public final class Main {
                 .setParameterExceptionHandler((failure, given) -> badUsage(console, failure))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failed(console, failure))
                 .setExecutionStrategy(Main::run);
-        System.exit(lis.execute(arguments));
     }
 
     private static int run(ParseResult parsed) {
