@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 
-/** A street address (RFC 5139), with its extensions (RFC 6848). Immutable; {@link #toString()} does not show it. */
+/** A street address (RFC 5139), with its extensions (RFC 6848). Immutable; {@link #toString()} hides the address. */
 public final class Civic {
-    /** In the order of the schema. */
+    /** The elements of RFC 5139, in the order of its schema. */
     private static final List<String> STANDARD = List.of(
             "country", "A1", "A2", "A3", "A4", "A5", "A6", "PRM", "PRD", "RD", "STS", "POD", "POM", "RDSEC", "RDBR",
             "RDSUBBR", "HNO", "HNS", "LMK", "LOC", "FLR", "NAM", "PC", "BLD", "UNIT", "ROOM", "SEAT", "PLC", "PCN",
@@ -88,7 +88,7 @@ public final class Civic {
         return Optional.ofNullable(fields.get(name(key)));
     }
 
-    /** Returns it as one {@code civicAddress} element that declares its own namespaces. */
+    /** Returns the address as one {@code civicAddress} element that declares its own namespaces. */
     public String toXml() {
         StringBuilder xml = new StringBuilder("<civicAddress xmlns=\"" + CIVIC + "\"");
         xml.append(language.isEmpty() ? ">" : " xml:lang=\"" + Xml.escape(language) + "\">");
@@ -101,7 +101,7 @@ public final class Civic {
         return xml + "</civicAddress>";
     }
 
-    /** Returns every part of it on one line, from the house to the country. */
+    /** Returns the whole address on one line, from the house to the country. */
     public String summary() {
         // RFC 4119 had the street in A6, before RFC 5139 added RD.
         boolean hasRoad = fields.containsKey(name("RD"));
@@ -166,7 +166,7 @@ public final class Civic {
         if (name != null) {
             return name;
         }
-        // What stands in the place of a key may be a piece of the address.
+        // A key that is not one short word may be a piece of the address, so the message does not quote it.
         throw new IllegalArgumentException((key.matches("\\w{1,12}") ? "'" + key + "'" : "a key")
                 + " is not a part of an address: use " + String.join(", ", STANDARD) + ", "
                 + String.join(", ", EXTENDED));

@@ -24,7 +24,7 @@ final class Coordinates {
 
     private Coordinates() {}
 
-    /** Returns the text of each coordinate, or throws a {@link BadDocumentException} if a comma has two readings. */
+    /** Returns the text of each coordinate, or throws a {@link BadDocumentException} if a comma is ambiguous. */
     static List<String> split(Element element) {
         String text = Xml.text(element);
         if (element.localName().equals("coordinates")) {
@@ -79,7 +79,7 @@ final class Coordinates {
         return !text.isEmpty() && letters.indexOf(Character.toUpperCase(text.charAt(text.length() - 1))) >= 0;
     }
 
-    /** Takes the letters of the positive and the negative hemisphere. */
+    /** Reads an angle. {@code letters} names the positive and then the negative hemisphere, such as "NS". */
     private static double degrees(String text, String letters) {
         if (!hasHemisphere(text, letters)) {
             return number(text);

@@ -10,10 +10,11 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads {@code xs:dateTime}. An answer has five or so, and {@code DateTimeFormatter} is slow beside the rest. */
+/**
+ * Reads {@code xs:dateTime}, also in the looser forms that servers write: without seconds or offset, or with a space.
+ */
 final class DateTimes {
-    private static final String USUAL = "0000-00-00T00:00:00Z";
-    private static final int AFTER_MINUTES = 16;
+    
     private static final Pattern ANY = Pattern.compile(
             "\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d(?::(\\d\\d)(?:\\.(\\d{1,9}))?)?\\d* ?(Z|[+-]\\d\\d(?::?\\d\\d)?)?");
 
@@ -21,9 +22,7 @@ final class DateTimes {
 
     static Optional<Instant> read(String given) {
         try {
-            if (isUsual(given)) {
-                return Optional.of(at(given, number(given, AFTER_MINUTES + 1, 2), 0, ZoneOffset.UTC));
-            }
+            
             String text = given.strip().toUpperCase(Locale.ROOT);
             Matcher parts = ANY.matcher(text);
             if (!parts.matches()) {
@@ -38,14 +37,7 @@ final class DateTimes {
         }
     }
 
-    private static boolean isUsual(String text) {
-        boolean fits = text.length() == USUAL.length();
-        for (int i = 0; fits && i < USUAL.length(); i++) {
-            char next = text.charAt(i);
-            fits = USUAL.charAt(i) == '0' ? next >= '0' && next <= '9' : next == USUAL.charAt(i);
-        }
-        return fits;
-    }
+    
 
     private static Instant at(String text, int seconds, int nanos, ZoneOffset offset) {
         LocalDate date = LocalDate.of(number(text, 0, 4), number(text, 5, 2), number(text, 8, 2));
@@ -56,10 +48,6 @@ final class DateTimes {
     }
 
     private static int number(String text, int start, int digits) {
-        int number = 0;
-        for (int i = start; i < start + digits; i++) {
-            number = 10 * number + text.charAt(i) - '0';
-        }
-        return number;
+        return Integer.parseInt(text, start, start + digits, 10);
     }
 }

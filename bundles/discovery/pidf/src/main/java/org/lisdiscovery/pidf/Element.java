@@ -7,15 +7,15 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An XML element, with all that is needed to write it again. It takes the place of the W3C DOM, whose nodes cost more
- * to build and read than all the SIP of a call. Not thread-safe. {@link Xml} finds things in it.
+ * An XML element, with all that is needed to write it again. It is much cheaper to build and read than a W3C DOM node.
+ * Not thread-safe. {@link Xml} has the methods that search it.
  */
-public final class Element implements Node {
+public final class Element implements XmlNode {
     private final String tagName;
     private final String localName;
     private final String namespace;
     private final List<Attribute> attributes;
-    private final List<Node> content = new ArrayList<>(0);
+    private final List<XmlNode> content = new ArrayList<>(0);
     private @Nullable Element parent;
 
     /** Takes over the list of attributes, which includes the declarations of namespaces. */
@@ -30,7 +30,7 @@ public final class Element implements Node {
         return localName;
     }
 
-    /** Returns its namespace, or an empty string. */
+    /** Returns the element's namespace, or an empty string. */
     public String namespace() {
         return namespace;
     }
@@ -41,7 +41,8 @@ public final class Element implements Node {
 
     /** Returns the value of an attribute, by its name as it is written. */
     public Optional<String> attribute(String name) {
-        return Attribute.valueIn(attributes, name);
+        for (Attribute attribute : attributes) {
+ if (attribute.name().equals(name)) { return Optional.of(attribute.value()); } } return Optional.empty();
     }
 
     public void setAttribute(String name, String value) {
@@ -49,7 +50,7 @@ public final class Element implements Node {
         attributes.add(new Attribute(name, value));
     }
 
-    /** Takes it out of its parent, if it has one. */
+    /** Takes this element out of its parent, if it has one. */
     void remove() {
         if (parent != null) {
             parent.content.remove(this);
@@ -68,7 +69,7 @@ public final class Element implements Node {
         });
     }
 
-    /** Puts it right before another element, which must have a parent. */
+    /** Moves this element right before another element, which must have a parent. */
     public void moveBefore(Element other) {
         Element holder = other.parent().orElseThrow();
         remove();
@@ -83,15 +84,15 @@ public final class Element implements Node {
         return attributes;
     }
 
-    List<Node> content() {
+    List<XmlNode> content() {
         return content;
     }
 
-    void add(Node node) {
+    void add(XmlNode node) {
         add(content.size(), node);
     }
 
-    void add(int index, Node node) {
+    void add(int index, XmlNode node) {
         content.add(index, node);
         if (node instanceof Element child) {
             child.parent = this;
@@ -104,14 +105,5 @@ public final class Element implements Node {
     }
 
     /** An attribute under its name as it is written, with its prefix. */
-    record Attribute(String name, String value) {
-        static Optional<String> valueIn(List<Attribute> attributes, String name) {
-            for (int i = 0; i < attributes.size(); i++) {
-                if (attributes.get(i).name.equals(name)) {
-                    return Optional.of(attributes.get(i).value);
-                }
-            }
-            return Optional.empty();
-        }
-    }
+    record Attribute(String name, String value) {}
 }

@@ -11,15 +11,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One location of a document. What is missing or cannot be read is empty.
+ * One location of a document. A field that is missing or unreadable is empty.
  *
- * @param holder what it is the location of
- * @param civic its street address
- * @param shape its coordinates
- * @param method how it was determined, such as {@code Wiremap}
- * @param timestamp when that was
- * @param retentionExpiry when it must no longer be kept, if it says so
- * @param retransmissionAllowed whether a recipient may pass it on; by default not
+ * @param holder the kind of element that holds the location
+ * @param civic the street address
+ * @param shape the coordinates
+ * @param method how the location was determined, such as {@code Wiremap}
+ * @param timestamp when the location was determined
+ * @param retentionExpiry when the location must no longer be kept
+ * @param retransmissionAllowed whether a recipient may pass the location on; false by default
  */
 public record Geopriv(
         Holder holder,
@@ -49,7 +49,10 @@ public record Geopriv(
         }
     }
 
-    /** Only a tuple should have them under {@code status}, but RFC 5491's own examples do it everywhere. */
+    /**
+     * Returns a holder's {@code geopriv} elements. Only a tuple should have them under {@code status}, but RFC 5491's
+     * own examples put them there in every holder.
+     */
     static List<Element> elementsIn(Element holder) {
         List<Element> found = new ArrayList<>();
         for (Element child : Xml.children(holder)) {
@@ -62,7 +65,7 @@ public record Geopriv(
         return found;
     }
 
-    /** Returns nothing if it does not say where somebody is, not even in a form that we cannot read. */
+    /** Returns nothing if the element holds no location. A location in a form that we cannot read still counts. */
     static Optional<Geopriv> read(Holder kind, Element holder, Element geopriv) {
         List<Element> chunks = LocationInfo.locationsIn(geopriv);
         if (chunks.isEmpty()) {

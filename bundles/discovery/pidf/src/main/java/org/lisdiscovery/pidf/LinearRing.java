@@ -6,10 +6,10 @@ import java.util.Optional;
 
 /**
  * Cuts a list of coordinates into a polygon's corners. Servers declare two dimensions and send three, and the reverse.
- * A wrong cut mixes latitudes, longitudes and altitudes, so its ring does not close and its edges are very long.
+ * A wrong cut mixes latitudes, longitudes and altitudes, and shows as an open ring with very long edges.
  */
 final class LinearRing {
-    /** RFC 5491 §5.1. A ring that is open, or not in its declared dimensions, is believed only within this limit. */
+    /** RFC 5491 §5.1. The longest edge accepted in a ring that is open, or not in its declared dimensions. */
     private static final double USUAL_EDGE_KM = 130;
 
     /** A longer edge means that coordinates are missing in the middle of the list. */
@@ -54,7 +54,7 @@ final class LinearRing {
         return ring.size() < 3 ? Optional.empty() : Optional.of(ring);
     }
 
-    /** Takes the earth as flat between the two, which is close enough for a limit. */
+    /** Returns the distance on a flat earth, which is close enough for a limit. */
     private static double kilometres(Position from, Position to) {
         double east = Math.IEEEremainder(to.longitude() - from.longitude(), 360)
                 * Math.cos(Math.toRadians((from.latitude() + to.latitude()) / 2));

@@ -6,11 +6,13 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * Tells the children of {@code location-info} that say where somebody is from those that a device or a LIS sends when
- * it does not know. A form that we cannot read counts if it has content, since the answering point may read it.
+ * Separates the real locations in {@code location-info} from the placeholders that a device or a LIS sends when it has
+ * none. An unknown form counts as a location if it has content, since the answering point may be able to read it.
  */
 final class LocationInfo {
-    /** These qualify a location and are none: RFC 7459, RFC 5962, and parts of {@code geopriv} in the wrong place. */
+    /**
+     * Elements that are not locations: the qualifiers of RFC 7459 and RFC 5962, and misplaced parts of {@code geopriv}.
+     */
     private static final Set<String> QUALIFIERS =
             Set.of("confidence", "Dynamic", "method", "usage-rules", "provided-by");
 
@@ -82,10 +84,10 @@ final class LocationInfo {
     }
 
     private static boolean hasContent(Element element, boolean attributesCount) {
-        for (Node node : element.content()) {
+        for (XmlNode node : element.content()) {
             if (node instanceof Element child
                     ? hasContent(child, attributesCount)
-                    : node instanceof Node.Text text && isContent(text.characters())) {
+                    : node instanceof XmlNode.Text text && isContent(text.characters())) {
                 return true;
             }
         }

@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import org.lisdiscovery.api.Location;
 
 /**
- * A PIDF-LO document that has at least one location. Immutable; {@link #toString()} does not show it. {@link Pidfs}
- * reads and writes one.
+ * A PIDF-LO document that has at least one location. Immutable; {@link #toString()} hides the location. {@link Pidfs}
+ * reads and writes these documents.
  */
 public final class Pidf {
     /** RFC 4119 §2.2.2. */
@@ -37,9 +37,9 @@ public final class Pidf {
     }
 
     /**
-     * Takes a {@code presence} element, schema-valid or not, out of the document that it is in.
+     * Copies a {@code presence} element, schema-valid or not, out of the document around it.
      *
-     * @return nothing if it is another element, or does not say where somebody is
+     * @return nothing if the element is not {@code presence}, or holds no location
      */
     public static Optional<Pidf> of(Element presence) {
         if (!isPresence(presence)) {
@@ -61,7 +61,7 @@ public final class Pidf {
         return xml;
     }
 
-    /** Returns its locations, the preferred one first (RFC 5491 §3, rule 8). */
+    /** Returns the document's locations, the preferred one first (RFC 5491 §3, rule 8). */
     public List<Geopriv> locations() {
         return locations;
     }
@@ -81,7 +81,7 @@ public final class Pidf {
         return locations.get(0).timestamp();
     }
 
-    /** Returns the first moment at which a part of it must no longer be kept. That may have passed. */
+    /** Returns the earliest retention expiry of the document's locations, which may be in the past. */
     public Instant retainUntil(Instant received) {
         Instant first = Instant.MAX;
         for (Geopriv location : locations) {
@@ -107,7 +107,7 @@ public final class Pidf {
         return line;
     }
 
-    /** Returns it as the API shows it. */
+    /** Returns the document as the API's location value. */
     public Location.Value toValue(Instant received) {
         return new Location.Value(xml, summary(), retainUntil(received));
     }
@@ -118,7 +118,10 @@ public final class Pidf {
                 : address;
     }
 
-    /** Holders of one kind describe one place in different ways (rules 2 and 3); another kind may be elsewhere. */
+    /**
+     * Looks only in holders of the preferred kind. They describe one place in different ways (RFC 5491 §3, rules 2 and
+     * 3), while a holder of another kind may describe another place.
+     */
     private <T> Optional<T> preferred(Function<Geopriv, Optional<T>> form) {
         for (Geopriv location : locations) {
             Optional<T> found =

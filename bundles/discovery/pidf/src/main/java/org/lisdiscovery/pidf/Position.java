@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
  * @param altitude metres above the ellipsoid
  */
 public record Position(double latitude, double longitude, OptionalDouble altitude) {
-    /** Throws an {@link IllegalArgumentException} if there is no such place. */
+    /** Throws an {@link IllegalArgumentException} if a coordinate is out of range. */
     public Position {
         if (Double.isNaN(latitude) || Math.abs(latitude) > 90) {
             throw new IllegalArgumentException("the latitude, which comes first, must be between -90 and 90");
@@ -27,7 +27,7 @@ public record Position(double latitude, double longitude, OptionalDouble altitud
         this(latitude, longitude, OptionalDouble.empty());
     }
 
-    /** Returns it without its altitude. */
+    /** Returns this position without its altitude. */
     public Position flat() {
         return new Position(latitude, longitude);
     }

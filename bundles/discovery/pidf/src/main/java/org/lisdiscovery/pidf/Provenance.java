@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Writes how, by whom and when into every location of a document, each in the place that the schemas give it. */
+/** Writes the method, the provider and the time into every location of a document, where the schemas want them. */
 record Provenance(String method, URI provider, Instant now) {
     void stamp(Element presence) {
         if (Xml.attribute(presence, "entity").isEmpty()) {
@@ -23,7 +23,7 @@ record Provenance(String method, URI provider, Instant now) {
                 locations.forEach(this::stampLocation);
                 if (!locations.isEmpty()) {
                     remove(Geopriv.timestamps(holder));
-                    append(holder, holder.namespace(), "timestamp").add(new Node.Text(time(now)));
+                    append(holder, holder.namespace(), "timestamp").add(new XmlNode.Text(time(now)));
                 }
             }
         }
@@ -35,19 +35,19 @@ record Provenance(String method, URI provider, Instant now) {
         remove(Geopriv.rules(rules, "retention-expiry"));
         remove(Geopriv.rules(rules, "retention-expires"));
         insert(rules, Xml.child(rules, POLICY, "retransmission-allowed"), POLICY, "retention-expiry")
-                .add(new Node.Text(time(now.plus(Pidf.DEFAULT_RETENTION))));
+                .add(new XmlNode.Text(time(now.plus(Pidf.DEFAULT_RETENTION))));
 
         remove(Xml.children(geopriv, GEOPRIV, "method"));
         Element how = insert(geopriv, Optional.of(rules), GEOPRIV, "method");
-        how.add(new Node.Text(method));
+        how.add(new XmlNode.Text(method));
 
-        // The one form of provided-by that RFC 4119 registers (appendix A). What others have put there stays.
+        // RFC 4119 registers only this form of provided-by (appendix A). Entries of other providers stay.
         Element providedBy = Xml.child(geopriv, GEOPRIV, "provided-by")
                 .orElseGet(() -> insert(geopriv, Optional.of(how), GEOPRIV, "provided-by"));
         String name = provider.toASCIIString();
         if (Xml.children(providedBy, PROVIDER, "nena").stream().map(Xml::text).noneMatch(name::equals)) {
             append(insert(providedBy, Optional.empty(), PROVIDER, "nena"), PROVIDER, "URL")
-                    .add(new Node.Text(name));
+                    .add(new XmlNode.Text(name));
         }
     }
 
@@ -59,7 +59,7 @@ record Provenance(String method, URI provider, Instant now) {
         elements.forEach(Element::remove);
     }
 
-    /** Adds an element after a sibling, or else as the first. */
+    /** Adds an element after the given sibling, or as the first child if no sibling is given. */
     private static Element insert(Element parent, Optional<Element> after, String namespace, String name) {
         return create(parent, after.map(parent.content()::indexOf).orElse(-1) + 1, namespace, name);
     }

@@ -8,15 +8,17 @@ import java.util.List;
  * position.
  */
 public sealed interface Shape {
-    /** Returns what it covers on a map, in the five shapes of LoST's {@code geodetic-2d} profile (RFC 5222 §12.2). */
+    /**
+     * Returns the shape's outline on a map, as one of the five shapes of LoST's {@code geodetic-2d} (RFC 5222 §12.2).
+     */
     Shape flat();
 
-    /** Returns it as one GML element that declares its own namespaces. */
+    /** Returns the shape as one GML element that declares its own namespaces. */
     default String toXml() {
         return ShapeWriter.xml(this);
     }
 
-    /** Returns it in a few words, such as {@code 41.76, -88.26 within 50 m}. */
+    /** Returns the shape in a few words, such as {@code 41.76, -88.26 within 50 m}. */
     default String summary() {
         return ShapeWriter.summary(this);
     }
@@ -29,7 +31,7 @@ public sealed interface Shape {
         }
     }
 
-    /** A shape that is measured from a centre. Some servers give even a flat one an altitude. */
+    /** A shape that is measured from a centre. Some servers give the centre an altitude even in a flat shape. */
     sealed interface Centred extends Shape {
         Position centre();
     }
@@ -42,7 +44,7 @@ public sealed interface Shape {
         }
     }
 
-    /** Its corners go round once; the first is not repeated at the end. */
+    /** An area. Each corner is listed once: the first is not repeated at the end. */
     record Polygon(List<Position> corners) implements Shape {
         public Polygon {
             corners = List.copyOf(corners);
@@ -72,7 +74,7 @@ public sealed interface Shape {
         }
     }
 
-    /** Its orientation is that of the major axis. */
+    /** An ellipse, whose orientation is the direction of its major axis. */
     record Ellipse(Position centre, double semiMajor, double semiMinor, double orientation) implements Centred {
         public Ellipse {
             checkLengths(semiMajor, semiMinor);

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads a shape. One in other units or another reference system is not guessed at: it would be another place. */
+/**
+ * Reads a shape. A shape in unknown units or another reference system is left unread, since a guess would misplace it.
+ */
 final class ShapeReader {
     private static final Set<String> NAMESPACES = Set.of(GML, OLD_GML, SHAPES);
 
-    /** The EPSG codes of WGS 84 in two and three dimensions. A shape without a code is taken to be in it too. */
+    /** The EPSG codes of WGS 84 in two and three dimensions. A shape without a code is taken as WGS 84 too. */
     private static final Set<String> WGS_84 = Set.of("4326", "4979", "");
 
     private final Element shape;

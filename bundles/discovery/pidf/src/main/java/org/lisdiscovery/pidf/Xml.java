@@ -20,7 +20,7 @@ public final class Xml {
 
     public static List<Element> children(Element parent) {
         List<Element> children = new ArrayList<>();
-        for (Node node : parent.content()) {
+        for (XmlNode node : parent.content()) {
             if (node instanceof Element child) {
                 children.add(child);
             }
@@ -30,7 +30,7 @@ public final class Xml {
 
     public static List<Element> children(Element parent, String namespace, String name) {
         List<Element> children = new ArrayList<>();
-        for (Node node : parent.content()) {
+        for (XmlNode node : parent.content()) {
             if (node instanceof Element child && is(child, namespace, name)) {
                 children.add(child);
             }
@@ -40,7 +40,7 @@ public final class Xml {
 
     /** Returns the first child of that name. */
     public static Optional<Element> child(Element parent, String namespace, String name) {
-        for (Node node : parent.content()) {
+        for (XmlNode node : parent.content()) {
             if (node instanceof Element child && is(child, namespace, name)) {
                 return Optional.of(child);
             }
@@ -50,9 +50,9 @@ public final class Xml {
 
     /** Returns the text within an element, trimmed and on one line. */
     public static String text(Element element) {
-        List<Node> content = element.content();
+        List<XmlNode> content = element.content();
         return collapse(
-                content.size() == 1 && content.get(0) instanceof Node.Text only
+                content.size() == 1 && content.get(0) instanceof XmlNode.Text only
                         ? only.characters()
                         : gather(element, new StringBuilder()).toString());
     }
@@ -96,10 +96,10 @@ public final class Xml {
     }
 
     private static StringBuilder gather(Element element, StringBuilder out) {
-        for (Node node : element.content()) {
+        for (XmlNode node : element.content()) {
             if (node instanceof Element child) {
                 gather(child, out);
-            } else if (node instanceof Node.Text text) {
+            } else if (node instanceof XmlNode.Text text) {
                 out.append(text.characters());
             }
         }

@@ -13,19 +13,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lisdiscovery.common.text.TextFiles;
 
-/** Finds out how a document is really encoded. Its label is often a template's, which the editor did not change. */
+/** Finds out how a document is really encoded. The declared encoding is often copied from a template, and wrong. */
 final class XmlEncoding {
     private static final Pattern DECLARED =
             Pattern.compile("\\s*<\\?xml[^>]*?encoding\\s*=\\s*[\"']\\s*([^\"'\\s]+)", Pattern.CASE_INSENSITIVE);
     private static final Pattern PARAMETER =
             Pattern.compile(";\\s*charset\\s*=\\s*\"?([^\";\\s]+)", Pattern.CASE_INSENSITIVE);
-    /** By the first four bytes (XML 1.0 appendix F). */
+    /** UTF-32 is recognised by a document's first four bytes (XML 1.0 appendix F). */
     private static final Map<Integer, String> UTF_32 =
             Map.of(0x0000FEFF, "UTF-32BE", 0x0000003C, "UTF-32BE", 0xFFFE0000, "UTF-32LE", 0x3C000000, "UTF-32LE");
 
     private static final int EBCDIC = 0x4C6FA794;
     private static final int UTF_8_MARK = 0xEFBBBF;
-    /** Text in these is practically never valid UTF-8 by chance, so the bytes alone decide. */
+    /** Text in the others is practically never valid UTF-8 by chance, so the bytes decide among these charsets. */
     private static final Set<String> SELF_EVIDENT = Set.of("UTF-8", "US-ASCII", "ISO-8859-1", "windows-1252");
 
     private XmlEncoding() {}
@@ -84,14 +84,17 @@ final class XmlEncoding {
         return text.chars().anyMatch(c -> c > '~' && !Character.isLetter(c));
     }
 
-    /** UTF-16 and UTF-32 are told by their bytes alone. */
+    /** Returns the charset of a label, but never UTF-16 or UTF-32, which are recognised by their bytes alone. */
     private static Optional<Charset> narrow(String label) {
         return charset(label)
                 .filter(charset ->
                         !charset.name().contains("UTF-16") && !charset.name().contains("UTF-32"));
     }
 
-    /** No label matters then. The seven-bit encodings of other scripts need control characters. */
+    /**
+     * ASCII reads the same under any label. Control characters rule it out: seven-bit encodings of other scripts use
+     * them.
+     */
     private static boolean isPlainAscii(byte[] bytes) {
         for (byte next : bytes) {
             if (next < ' ' && next != '\n' && next != '\r' && next != '\t') {

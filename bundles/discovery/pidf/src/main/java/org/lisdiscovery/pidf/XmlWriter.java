@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.lisdiscovery.pidf.Element.Attribute;
 
-/** Writes a parsed element back, with every declaration, even one that only a value refers to. */
+/** Writes a parsed element back with every namespace declaration, even one that only a value refers to. */
 final class XmlWriter {
     static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
@@ -84,13 +84,13 @@ final class XmlWriter {
             return;
         }
         out.append('>');
-        for (Node node : element.content()) {
+        for (XmlNode node : element.content()) {
             if (node instanceof Element child) {
                 element(child, child.attributes(), out);
-            } else if (node instanceof Node.Text text) {
+            } else if (node instanceof XmlNode.Text text) {
                 escape(text.characters(), false, out);
             } else {
-                out.append(((Node.Remark) node).markup());
+                out.append(((XmlNode.Markup) node).markup());
             }
         }
         out.append("</").append(element.tagName()).append('>');

@@ -89,8 +89,8 @@ class ReadingTest {
                 .containsExactly("urn:q");
         assertThat(odd.attribute("a")).contains("q:name\n");
         assertThat(odd.content())
-                .filteredOn(Node.Text.class::isInstance)
-                .extracting(text -> ((Node.Text) text).characters())
+                .filteredOn(XmlNode.Text.class::isInstance)
+                .extracting(text -> ((XmlNode.Text) text).characters())
                 .containsExactly("<&\r");
         assertThat(Xml.child(odd, "urn:w", "plain")).isPresent();
         assertThat(xml).contains("<!--note--><?do it?>");

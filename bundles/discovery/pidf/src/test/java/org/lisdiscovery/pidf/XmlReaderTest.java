@@ -113,6 +113,6 @@ class XmlReaderTest {
         Element read = reader.read("<a b=\"" + Xml.escape(text) + "\">" + Xml.escape(text + "\0\uD800") + "</a>");
 
         assertThat(read.attribute("b")).contains(text);
-        assertThat(read.content()).containsExactly(new Node.Text(text + "\uFFFD\uFFFD"));
+        assertThat(read.content()).containsExactly(new XmlNode.Text(text + "\uFFFD\uFFFD"));
     }
 }
