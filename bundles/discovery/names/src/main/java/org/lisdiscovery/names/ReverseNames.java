@@ -7,7 +7,7 @@ import java.util.List;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.Nat64;
 
-/** The names at which RFC 7216 §4.2 and §4.3 look for an address's LIS. */
+/** The reverse DNS names at which an address's LIS is looked up (RFC 7216 §4.2, §4.3). */
 public final class ReverseNames {
     private static final List<Integer> IPV4_LENGTHS = List.of(32, 24, 16);
     private static final List<Integer> IPV6_LENGTHS = List.of(128, 64, 56, 48, 32);

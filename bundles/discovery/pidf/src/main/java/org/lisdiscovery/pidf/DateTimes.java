@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * Reads {@code xs:dateTime}, also in the looser forms that servers write: without seconds or offset, or with a space.
  */
 final class DateTimes {
-    
+
     private static final Pattern ANY = Pattern.compile(
             "\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d(?::(\\d\\d)(?:\\.(\\d{1,9}))?)?\\d* ?(Z|[+-]\\d\\d(?::?\\d\\d)?)?");
 
@@ -22,7 +22,7 @@ final class DateTimes {
 
     static Optional<Instant> read(String given) {
         try {
-            
+
             String text = given.strip().toUpperCase(Locale.ROOT);
             Matcher parts = ANY.matcher(text);
             if (!parts.matches()) {
@@ -36,8 +36,6 @@ final class DateTimes {
             return Optional.empty();
         }
     }
-
-    
 
     private static Instant at(String text, int seconds, int nanos, ZoneOffset offset) {
         LocalDate date = LocalDate.of(number(text, 0, 4), number(text, 5, 2), number(text, 8, 2));

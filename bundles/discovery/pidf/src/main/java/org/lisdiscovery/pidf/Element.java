@@ -42,7 +42,11 @@ public final class Element implements XmlNode {
     /** Returns the value of an attribute, by its name as it is written. */
     public Optional<String> attribute(String name) {
         for (Attribute attribute : attributes) {
- if (attribute.name().equals(name)) { return Optional.of(attribute.value()); } } return Optional.empty();
+            if (attribute.name().equals(name)) {
+                return Optional.of(attribute.value());
+            }
+        }
+        return Optional.empty();
     }
 
     public void setAttribute(String name, String value) {

@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.Scope;
 import org.lisdiscovery.common.net.WebUris;
-import org.lisdiscovery.zone.internal.Block;
+import org.lisdiscovery.zone.internal.AddressBlock;
 
 /**
  * The fewest records that publish a LIS for exactly one network.
  *
  * @param lines in zone-file syntax, with absolute names
- * @param warnings why clients may not use the LIS all the same
+ * @param warnings reasons why clients may not use the LIS even with these records
  */
 public record ZoneRecords(List<String> lines, List<String> warnings) {
     private static final int MAX_RECORDS = 4096;
@@ -34,7 +34,7 @@ public record ZoneRecords(List<String> lines, List<String> warnings) {
      * @throws IllegalArgumentException if the network or the URI cannot be published, saying what to do instead
      */
     public static ZoneRecords of(String cidr, String lis) {
-        Block network = Block.parse(cidr);
+        AddressBlock network = AddressBlock.parse(cidr);
         URI uri = uri(lis);
         int length = network.publishedLength();
         BigInteger count = network.count(length);
@@ -49,7 +49,7 @@ public record ZoneRecords(List<String> lines, List<String> warnings) {
         return new ZoneRecords(lines, warnings(network, uri));
     }
 
-    private static String tooMany(Block network, BigInteger count) {
+    private static String tooMany(AddressBlock network, BigInteger count) {
         String instead = network.queriedAround().stream()
                 .findFirst()
                 .map(wider ->
@@ -69,7 +69,7 @@ public record ZoneRecords(List<String> lines, List<String> warnings) {
         try {
             uri = new URI(text);
         } catch (URISyntaxException e) {
-            // The text itself may hold a password.
+            // The URI is not quoted, since it may hold a password.
             throw badUri("is malformed: " + e.getReason() + (e.getIndex() < 0 ? "" : " at index " + e.getIndex()));
         }
         if (!"https".equalsIgnoreCase(uri.getScheme()) && !"http".equalsIgnoreCase(uri.getScheme())) {
@@ -97,7 +97,7 @@ public record ZoneRecords(List<String> lines, List<String> warnings) {
         return '"' + regexp.replace("\\", "\\\\") + '"';
     }
 
-    private static List<String> warnings(Block network, URI uri) {
+    private static List<String> warnings(AddressBlock network, URI uri) {
         List<String> warnings = new ArrayList<>();
         if ("http".equalsIgnoreCase(uri.getScheme())) {
             warnings.add("with http, locations travel in the clear and clients cannot authenticate the LIS");

@@ -6,9 +6,9 @@ import org.lisdiscovery.common.net.IpAddresses;
 /**
  * A router that can be asked.
  *
- * @param address its address; a link-local IPv6 one has its scope
+ * @param address the router's address; a link-local IPv6 one has its scope
  * @param local this host's address to send from, never a link-local one
- * @param interfaceName the interface that it is reached by
+ * @param interfaceName the interface that leads to the router
  */
 public record Gateway(InetAddress address, InetAddress local, String interfaceName) {
     /** Returns the gateway as a report names it. */

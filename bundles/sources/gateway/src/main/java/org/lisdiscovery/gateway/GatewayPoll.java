@@ -18,8 +18,8 @@ public final class GatewayPoll {
     /** Returns the usable answers in the order of the gateways, however fast each came. */
     public static List<HostAddress> ask(String protocol, List<Gateway> gateways, Inquiry inquiry, Question question)
             throws InterruptedException {
-        Deadline deadline = SideBySide.finishBy(inquiry);
-        return SideBySide.all(protocol, gateways, gateway -> {
+        Deadline deadline = ParallelQueries.finishBy(inquiry);
+        return ParallelQueries.all(protocol, gateways, gateway -> {
             try {
                 return question.ask(gateway, deadline).stream()
                         .filter(address -> accept(gateway.toString(), address, inquiry))
@@ -32,7 +32,7 @@ public final class GatewayPoll {
         });
     }
 
-    /** Notes what a gateway reported, and returns whether it can be an external address. A private one can. */
+    /** Notes the address that a gateway reported, and returns whether it is usable: public or private. */
     private static boolean accept(String subject, InetAddress address, Inquiry inquiry) {
         Scope scope = Scope.of(address);
         String text = IpAddresses.format(address);
@@ -48,7 +48,7 @@ public final class GatewayPoll {
     /** One protocol's way to ask one gateway. */
     @FunctionalInterface
     public interface Question {
-        /** Returns what the gateway reports. If that is nothing, it has noted why, or throws the reason. */
+        /** Returns the addresses that the gateway reports. If there are none, it must note or throw the reason. */
         List<InetAddress> ask(Gateway gateway, Deadline deadline) throws IOException, InterruptedException;
     }
 }

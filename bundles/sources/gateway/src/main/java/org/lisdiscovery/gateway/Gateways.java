@@ -9,8 +9,8 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface Gateways {
     /**
-     * Returns the configured gateways or else the default ones, the preferred first. It notes each one that it leaves
-     * out, and why there is none. No packet is sent.
+     * Returns the configured gateways, or else those of the default routes, the preferred first. It notes each gateway
+     * that is left out, and the reason if there is none. No packet is sent.
      */
     List<Gateway> find(Inquiry inquiry) throws IOException, InterruptedException;
 }

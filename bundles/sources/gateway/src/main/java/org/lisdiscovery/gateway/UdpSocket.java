@@ -25,7 +25,10 @@ import org.lisdiscovery.common.concurrent.Stopwatch;
  * that a last packet can be sent.
  */
 public final class UdpSocket implements Closeable {
-    /** RFC 6886 §3.1. The other protocols would wait for seconds, which an emergency call does not have. */
+    /**
+     * The first retransmission interval of NAT-PMP (RFC 6886 §3.1). It is used for every protocol, because the others
+     * specify seconds, which an emergency call does not have.
+     */
     private static final Duration FIRST_INTERVAL = Duration.ofMillis(250);
 
     private static final int MAX_DATAGRAM_BYTES = 8192;
@@ -86,7 +89,8 @@ public final class UdpSocket implements Closeable {
     }
 
     /**
-     * Sends a request, at least once and again at doubling intervals, until a packet comes that the reader takes.
+     * Sends a request, and retransmits it at doubling intervals until the reader accepts a packet. The request is sent
+     * at least once.
      *
      * @param reader returns nothing for a packet that is not the reply
      * @throws SocketTimeoutException at the deadline
@@ -142,7 +146,7 @@ public final class UdpSocket implements Closeable {
         void send() throws IOException;
     }
 
-    /** A packet that has arrived. Its bytes are the reader's to keep. */
+    /** A packet that has arrived. The reader may keep its bytes. */
     @SuppressWarnings("ArrayRecordComponent")
     public record Packet(InetAddress sender, byte[] bytes) {}
 }

@@ -140,12 +140,12 @@ final class DnsListener {
         return thread;
     }
 
-    /** Decides what a query gets. */
+    /** Answers a query. */
     interface Responder {
         void respond(Message query, boolean tcp, Reply reply);
     }
 
-    /** The way back to one client. */
+    /** Sends a response to one client. */
     interface Reply {
         void send(byte[] wire, Duration delay);
     }

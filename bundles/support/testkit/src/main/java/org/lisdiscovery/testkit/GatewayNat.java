@@ -44,7 +44,7 @@ final class GatewayNat {
         return Set.copyOf(nonces.keySet());
     }
 
-    /** RFC 6886 §3.2. An IPv6 address cannot be told, so that is a network failure. */
+    /** Returns the response of RFC 6886 §3.2. NAT-PMP cannot carry an IPv6 address, so that gives "network failure". */
     byte[] natPmp() {
         byte[] address = external.getAddress();
         ByteBuffer reply = ByteBuffer.allocate(12).putShort((short) 128);

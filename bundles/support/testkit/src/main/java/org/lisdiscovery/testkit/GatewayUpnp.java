@@ -162,7 +162,7 @@ final class GatewayUpnp {
                         + body + "</s:Body></s:Envelope>");
     }
 
-    /** Has no Content-Length, so that a script can change the body without counting. */
+    /** Returns a response without Content-Length, so that a script can change the body freely. */
     private static byte[] response(String status, String body) {
         return bytes("HTTP/1.1 " + status + "\r\nContent-Type: text/xml\r\nConnection: close\r\n\r\n" + body);
     }

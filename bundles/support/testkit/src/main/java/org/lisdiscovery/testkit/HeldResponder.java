@@ -153,7 +153,7 @@ final class HeldResponder {
         return echo + "</device>";
     }
 
-    /** The address as RFC 5952 writes it: the first of the longest runs of zeros is left out. */
+    /** Writes an address as RFC 5952 asks: the first of the longest runs of zeros is left out. */
     private static String name(InetAddress address) {
         if (address instanceof Inet4Address) {
             return address.getHostAddress();

@@ -57,7 +57,9 @@ final class LisConnection {
         return new LisRequest(number, peer, start[0], start[1], headers, body);
     }
 
-    /** Sends {@code content} in the manner of {@code script}, and returns whether the connection stays open. */
+    /**
+     * Sends {@code content} with the framing and delays of {@code script}. Returns whether the connection stays open.
+     */
     boolean send(Script content, Script script) throws IOException, InterruptedException {
         if (script.framing == Framing.SILENT) {
             in.transferTo(OutputStream.nullOutputStream());
@@ -92,7 +94,7 @@ final class LisConnection {
             if (next < 0) {
                 throw new EOFException();
             }
-            // A control character gives away a TLS handshake, which would otherwise wait for a line's end.
+            // A control character means a TLS handshake. It is refused at once, since no line end would ever come.
             if ((next < ' ' && next != '\r' && next != '\t') || line.length() == MAX_LINE) {
                 throw refusal();
             }

@@ -71,12 +71,12 @@ public final class LisReply {
         return body("", response).with(script -> script.framing = Framing.RAW);
     }
 
-    /** Closes the connection without a word. */
+    /** Closes the connection without a response. */
     public static LisReply disconnect() {
         return raw("");
     }
 
-    /** Says nothing until the client leaves. */
+    /** Sends nothing until the client closes the connection. */
     public static LisReply hang() {
         return location().with(script -> script.framing = Framing.SILENT);
     }

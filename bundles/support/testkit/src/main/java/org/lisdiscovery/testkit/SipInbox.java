@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
-/** The messages that have arrived, in order, and the means to wait for one. */
+/** The SIP messages that have arrived, in order. A test can wait for one. */
 final class SipInbox {
-    private static final int PATIENCE_SECONDS = 20;
+    private static final int TIMEOUT_SECONDS = 20;
 
     private final List<TestSipMessage> messages = new ArrayList<>();
     private final BitSet taken = new BitSet();
@@ -35,7 +35,7 @@ final class SipInbox {
     }
 
     private int await(String what, Predicate<TestSipMessage> wanted, BitSet skipped) {
-        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(TIMEOUT_SECONDS);
         for (int index = 0; ; index++) {
             while (index == messages.size()) {
                 pause(what, end - System.nanoTime());
@@ -49,7 +49,7 @@ final class SipInbox {
     private void pause(String what, long nanos) {
         if (nanos <= 0) {
             List<TestSipMessage> latest = messages.subList(Math.max(0, messages.size() - 10), messages.size());
-            throw new IllegalStateException("no " + what + " within " + PATIENCE_SECONDS + " s; received " + latest);
+            throw new IllegalStateException("no " + what + " within " + TIMEOUT_SECONDS + " s; received " + latest);
         }
         try {
             TimeUnit.NANOSECONDS.timedWait(this, nanos);

@@ -97,7 +97,7 @@ final class SipSockets implements AutoCloseable {
         try {
             receiver.accept(message);
         } catch (IllegalStateException | UncheckedIOException e) {
-            // The message is on record, but lacks a header that an answer needs, or its sender has gone.
+            // The message is recorded, but cannot be answered: it lacks a header, or its sender has gone.
         }
     }
 
@@ -141,7 +141,7 @@ final class SipSockets implements AutoCloseable {
         try {
             socket.close();
         } catch (IOException e) {
-            // It is of no more use either way.
+            // The socket is being discarded, so a failure to close it does not matter.
         }
     }
 

@@ -27,7 +27,7 @@ public final class TestCall {
         return request;
     }
 
-    /** Returns the responses to it so far. */
+    /** Returns the responses to the request so far. */
     public List<TestSipMessage> responses() {
         return phone.inbox().all(message -> answers(message, request.required("CSeq")));
     }
@@ -158,7 +158,7 @@ public final class TestCall {
             return this;
         }
 
-        /** Leaves out one of the headers that it starts with, so that {@link #header} can give another. */
+        /** Leaves out one of the standard headers, so that {@link #header} can supply another value. */
         public Builder without(String name) {
             standard.keySet().removeIf(name::equalsIgnoreCase);
             return this;

@@ -55,12 +55,12 @@ public final class TestDns implements AutoCloseable {
         return dns;
     }
 
-    /** Returns where it listens. */
+    /** Returns the address that the server listens on. */
     public InetSocketAddress address() {
         return listener.address();
     }
 
-    /** Returns where it listens, as a configuration or {@code --dns} takes it. */
+    /** Returns the server's address as HOST:PORT, for a configuration or {@code --dns}. */
     public String hostPort() {
         return "127.0.0.1:" + address().getPort();
     }
@@ -140,7 +140,7 @@ public final class TestDns implements AutoCloseable {
         }
         byte[] wire = answer(query, behaviour, tcp).toWire(tcp ? Message.MAXLENGTH : udpLimit(query));
         if (behaviour == Behaviour.GARBAGE) {
-            // The identifier stays, so that the client has to look at the rest.
+            // The message ID stays intact, so that the client has to parse the rest.
             Arrays.fill(wire, 2, wire.length, (byte) 0xA5);
         }
         reply.send(wire, delays.getOrDefault(question.getName(), usualDelay));

@@ -86,7 +86,10 @@ public final class TestGateway implements AutoCloseable {
         return this;
     }
 
-    /** Lets a script decide what is sent in one protocol. The request has had its effect, so a reply can be "lost". */
+    /**
+     * Lets a script decide what is sent in one protocol. The request takes effect first, so a script can simulate a
+     * lost reply.
+     */
     public TestGateway script(Protocol protocol, Script script) {
         scripts.put(protocol, script);
         return this;

@@ -98,7 +98,7 @@ public final class TestLis implements AutoCloseable {
         return new TestLis(address, new LisTls(certificate, null));
     }
 
-    /** Returns where it listens. */
+    /** Returns the address that the LIS listens on. */
     public InetSocketAddress address() {
         return new InetSocketAddress(listener.getInetAddress(), listener.getLocalPort());
     }
@@ -189,7 +189,7 @@ public final class TestLis implements AutoCloseable {
         return connections.get();
     }
 
-    /** Returns how many of them are still open. */
+    /** Returns how many connections are still open. */
     public int openConnections() {
         return open.size();
     }
@@ -254,7 +254,8 @@ public final class TestLis implements AutoCloseable {
     }
 
     private LisReply choose(LisRequest request) {
-        // Taken before the request shows, so that a test which sees it can script the next one.
+        // The reply is chosen before the request is recorded, so that a test which sees the request can script the
+        // next.
         LisReply once = next.poll();
         Function<LisRequest, LisReply> standing = script;
         synchronized (requests) {
@@ -271,7 +272,7 @@ public final class TestLis implements AutoCloseable {
         try {
             socket.close();
         } catch (IOException expected) {
-            // It is of no use either way.
+            // The socket is being discarded, so a failure to close it does not matter.
         }
         if (socket instanceof Socket connection) {
             open.remove(connection);

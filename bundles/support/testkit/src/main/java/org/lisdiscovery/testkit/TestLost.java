@@ -71,7 +71,7 @@ public final class TestLost implements AutoCloseable {
         return message("findServiceResponse", "", mapping + "</mapping><path><via" + SOURCE + "/></path>");
     }
 
-    /** Returns where it listens. */
+    /** Returns the address that the server listens on. */
     public InetSocketAddress address() {
         return web.address();
     }

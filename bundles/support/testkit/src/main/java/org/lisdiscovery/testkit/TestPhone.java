@@ -74,7 +74,7 @@ public final class TestPhone implements AutoCloseable {
         }
     }
 
-    /** Returns the source of its packets. */
+    /** Returns the source address of the phone's packets. */
     public InetSocketAddress address() {
         return address;
     }

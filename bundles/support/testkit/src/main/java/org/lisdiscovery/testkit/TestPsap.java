@@ -43,17 +43,17 @@ public final class TestPsap implements AutoCloseable {
         this.scheme = scheme;
     }
 
-    /** Starts one on the loopback address, with UDP and TCP on the same port. */
+    /** Starts a PSAP on the loopback address, with UDP and TCP on the same port. */
     public static TestPsap start() {
         return start(InetAddress.getLoopbackAddress());
     }
 
-    /** Starts one on an address of this machine, such as ::1, with UDP and TCP on the same port. */
+    /** Starts a PSAP on an address of this machine, such as ::1, with UDP and TCP on the same port. */
     public static TestPsap start(InetAddress host) {
         return start(host, true);
     }
 
-    /** Starts one on this port, with UDP and TCP and with its {@linkplain #answer script}, as after a restart. */
+    /** Starts a PSAP on this port, with UDP and TCP and with a {@linkplain #answer script}, as after a restart. */
     public static TestPsap start(InetSocketAddress address, ToIntFunction<TestSipMessage> script) {
         try {
             return bind(address, true, script);
@@ -62,12 +62,12 @@ public final class TestPsap implements AutoCloseable {
         }
     }
 
-    /** Starts one on the loopback address that refuses TCP connections. */
+    /** Starts a PSAP on the loopback address that refuses TCP connections. */
     public static TestPsap startUdpOnly() {
         return start(InetAddress.getLoopbackAddress(), false);
     }
 
-    /** Starts one on the loopback address that speaks only TLS, with the key in {@code context}. */
+    /** Starts a PSAP on the loopback address that speaks only TLS, with the key in {@code context}. */
     public static TestPsap startTls(SSLContext context) {
         return startTls(context, false);
     }
@@ -122,7 +122,7 @@ public final class TestPsap implements AutoCloseable {
         return psap;
     }
 
-    /** Returns where it listens. */
+    /** Returns the address that the PSAP listens on. */
     public InetSocketAddress address() {
         return address;
     }
@@ -161,7 +161,7 @@ public final class TestPsap implements AutoCloseable {
         respond(request, status, Map.of());
     }
 
-    /** The same with more headers, such as a challenge. A Contact among them replaces its own. */
+    /** Sends a response with more headers, such as a challenge. A Contact among them replaces the PSAP's own. */
     public void respond(TestSipMessage request, int status, Map<String, String> headers) {
         SipDraft response = SipDraft.response(request, status, tag);
         headers.forEach(response::add);
@@ -217,7 +217,7 @@ public final class TestPsap implements AutoCloseable {
         sockets.close();
     }
 
-    /** A CANCEL repeats only this one, and an INVITE may have others on the same line. */
+    /** Returns the top Via. A CANCEL repeats only that one, and an INVITE may have more on the same line. */
     private static String topVia(TestSipMessage request) {
         return request.values("Via").stream().findFirst().orElse("");
     }

@@ -104,12 +104,12 @@ public final class TestSipMessage {
         return new String(body(), UTF_8);
     }
 
-    /** Returns what it came over: {@code UDP}, {@code TCP} or {@code TLS}. */
+    /** Returns the transport that the message came over: {@code UDP}, {@code TCP} or {@code TLS}. */
     public String transport() {
         return transport;
     }
 
-    /** Returns where it came from. */
+    /** Returns the address that the message came from. */
     public InetSocketAddress source() {
         return source;
     }

@@ -47,12 +47,12 @@ public final class TestStun implements AutoCloseable {
         return stun;
     }
 
-    /** Returns where it listens. */
+    /** Returns the address that the server listens on. */
     public InetSocketAddress address() {
         return address;
     }
 
-    /** Returns where it listens, as a configuration or {@code --stun} takes it. */
+    /** Returns the server's address as HOST:PORT, for a configuration or {@code --stun}. */
     public String hostPort() {
         String host = address.getAddress().getHostAddress();
         return (address.getAddress() instanceof Inet6Address ? "[::1]" : host) + ":" + address.getPort();

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /** Rows of printable text in aligned columns. */
 final class Table {
-    /** A longer cell, such as an IPv6 reverse name, sticks out instead of pushing every other row off the screen. */
+    /** A longer cell, such as an IPv6 reverse name, overflows its column instead of widening it for every row. */
     private static final int WIDEST_COLUMN = 42;
 
     private final List<List<String>> rows = new ArrayList<>();

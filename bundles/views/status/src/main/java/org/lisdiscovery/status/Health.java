@@ -23,7 +23,7 @@ public record Health(List<Finding> findings) {
                 .orElse(Level.OK);
     }
 
-    /** From best to worst. */
+    /** How serious a finding is, from best to worst. */
     public enum Level {
         OK,
         /** Calls are served, but somebody should look. */
@@ -41,7 +41,7 @@ public record Health(List<Finding> findings) {
      * What one check found. Its texts are single lines.
      *
      * @param check {@code locator}, {@code configuration}, {@code host}, {@code proxy} or {@code calls}
-     * @param advice what to do; there is some unless the level is OK
+     * @param advice what to do; present unless the level is OK
      */
     public record Finding(String check, Level level, String reason, Optional<String> advice) {}
 }

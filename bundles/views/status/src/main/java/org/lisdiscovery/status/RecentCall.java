@@ -7,17 +7,17 @@ import java.util.Optional;
 import org.lisdiscovery.common.net.HostPort;
 
 /**
- * An emergency call, without its location. Its texts are single lines, but a caller chose some of them.
+ * An emergency call, without its location. The texts are single lines, but some come from the caller.
  *
- * @param time when it went on
- * @param callId its Call-ID
- * @param caller its source address, with transport and port if they are known, or {@code this host}
- * @param carries whose location it carries: {@code located} (a LIS's), {@code default} (the operator's), {@code own}
- *     (only the one that it came with) or {@code none}
+ * @param time when the call was sent on
+ * @param callId the Call-ID
+ * @param caller the source address, with transport and port if they are known, or {@code this host}
+ * @param carries which location the call carries: {@code located} (a LIS's), {@code default} (the operator's),
+ *     {@code own} (only the one that it came with) or {@code none}
  * @param outcome how the lookup ended, spelled as in a report's JSON, such as {@code timed-out}
  * @param cached whether the location came from the cache
  * @param delay how long we held the call
- * @param reason why it carries the default or nothing
+ * @param reason why the call carries the default location or none
  */
 public record RecentCall(
         Instant time,

@@ -5,9 +5,9 @@ import java.util.Optional;
 /**
  * An installed source of this host's domains or addresses.
  *
- * @param name what reports and the locator's key {@code sources} call it
- * @param gives {@code domain}, or where it looks for an address, such as {@code gateway address}
- * @param selected whether the configuration lets it be used
- * @param lastResult what it said when it was last asked
+ * @param name the source's name in reports and in the locator's key {@code sources}
+ * @param gives {@code domain}, or the kind of address, such as {@code gateway address}
+ * @param selected whether the configuration lets the source be used
+ * @param lastResult the source's answer when it was last asked
  */
 public record SourceState(String name, String gives, boolean selected, Optional<String> lastResult) {}

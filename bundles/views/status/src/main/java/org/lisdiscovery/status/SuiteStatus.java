@@ -7,8 +7,8 @@ import org.lisdiscovery.api.Report;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * The suite as an operator sees it. It answers whatever else is running or not. Reading it sends no packet, waits for
- * nothing, and gives no location or location URI. Thread-safe.
+ * The suite's status, as an operator sees it. This service works whichever other services are running. Reading the
+ * status sends no packet, never blocks, and gives no location or location URI. Thread-safe.
  */
 @ProviderType
 public interface SuiteStatus {
@@ -35,7 +35,8 @@ public interface SuiteStatus {
     CompletionStage<Report> withRoute(CompletionStage<Report> lookup, Deadline deadline);
 
     /**
-     * Forgets every location, DNS answer and failing LIS. If this host is located in the background, that starts anew.
+     * Forgets every location, DNS answer and failing LIS. If this host is located in the background, it is located
+     * again.
      *
      * @throws IllegalStateException if the locator is not running
      */

@@ -4,11 +4,11 @@ import java.time.Duration;
 import java.util.Optional;
 
 /**
- * The main figures of the metrics. Counts of calls begin when this bundle starts.
+ * The main figures of the metrics. Calls are counted from the start of this bundle.
  *
  * @param calls emergency calls
- * @param callsWithoutLocation those that carried the default or nothing
- * @param cacheHits those whose location came from the cache
+ * @param callsWithoutLocation calls that carried the default location or none
+ * @param cacheHits calls whose location came from the cache
  * @param lookupsInFlight lookups that are under way
  * @param cachedLocations callers' locations in the cache
  * @param hostLocationAge how long ago the LIS sent this host's location, if there is one that a call could use

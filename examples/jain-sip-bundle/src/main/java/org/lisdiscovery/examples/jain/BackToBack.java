@@ -22,7 +22,9 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
-/** A B2BUA: for each call that it takes, it makes one of its own. It knows INVITE with an offer, CANCEL and BYE. */
+/**
+ * A B2BUA: it places a call of its own for each call that it takes. It handles INVITE with an offer, CANCEL and BYE.
+ */
 @Component(configurationPid = "example.b2bua", configurationPolicy = ConfigurationPolicy.REQUIRE)
 public final class BackToBack {
     private final Locations locations;
@@ -49,7 +51,7 @@ public final class BackToBack {
         Object other = event.getDialog() == null ? null : event.getDialog().getApplicationData();
         if (method.equals(Request.INVITE) && other == null) {
             call(event.getRequest(), incoming);
-        } else if (method.equals(Request.CANCEL) && other instanceof Leg leg) {
+        } else if (method.equals(Request.CANCEL) && other instanceof OutgoingInvite leg) {
             stack.reply(incoming, Response.OK);
             leg.cancel();
         } else if (method.equals(Request.BYE) && other instanceof Dialog dialog) {
@@ -65,11 +67,12 @@ public final class BackToBack {
         FromHeader from = (FromHeader) received.getHeader(FromHeader.NAME);
         Request invite = stack.invite(
                 from.getAddress().getURI().toString(), received.getRequestURI().toString());
-        // A location that the caller sent must come along, with the body that may hold it.
+        // A location that the caller sent must be copied, together with the body that may hold it.
         copy(received, invite, "Geolocation", "Geolocation-Routing", "Content-ID");
 
         String tag = UUID.randomUUID().toString();
-        Leg leg = new Leg(stack, Role.B2BUA, (response, dialog) -> answer(incoming, tag, response, dialog));
+        OutgoingInvite leg =
+                new OutgoingInvite(stack, Role.B2BUA, (response, dialog) -> answer(incoming, tag, response, dialog));
         incoming.getDialog().setApplicationData(leg);
         leg.start(locations, invite, JainEmergencyCalls.sourceOf(received));
     }

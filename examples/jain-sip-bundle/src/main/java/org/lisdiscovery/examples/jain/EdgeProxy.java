@@ -27,8 +27,8 @@ import org.osgi.service.component.annotations.Reference;
         configurationPid = "example.proxy",
         configurationPolicy = ConfigurationPolicy.REQUIRE)
 public final class EdgeProxy implements Stack.Requests {
-    /** By the caller's Via, which a CANCEL repeats. */
-    private final Map<String, Leg> unanswered = new HashMap<>();
+    /** The pending INVITEs, by the caller's Via, which a CANCEL repeats. */
+    private final Map<String, OutgoingInvite> unanswered = new HashMap<>();
 
     private final Locations locations;
     private final Stack stack;
@@ -51,7 +51,7 @@ public final class EdgeProxy implements Stack.Requests {
         request.removeHeader(RouteHeader.NAME);
         ((MaxForwardsHeader) request.getHeader(MaxForwardsHeader.NAME)).decrementMaxForwards();
         String via = request.getHeader(ViaHeader.NAME).toString();
-        Leg leg = unanswered.get(via);
+        OutgoingInvite leg = unanswered.get(via);
         if (request.getMethod().equals(Request.INVITE)) {
             call(request, event, via);
         } else if (request.getMethod().equals(Request.CANCEL) && leg != null) {
@@ -72,7 +72,7 @@ public final class EdgeProxy implements Stack.Requests {
     private void call(Request invite, RequestEvent event, String via) throws Exception {
         ServerTransaction incoming = stack.transaction(event);
         stack.reply(incoming, Response.TRYING);
-        Leg leg = new Leg(stack, Role.PROXY, (received, noDialog) -> {
+        OutgoingInvite leg = new OutgoingInvite(stack, Role.PROXY, (received, noDialog) -> {
             if (received.getStatusCode() >= Response.OK) {
                 unanswered.remove(via);
             }

@@ -39,7 +39,8 @@ public final class Originator implements Runnable {
     public void run() {
         stack.run(() -> {
             Request invite = stack.invite("sip:alarm@example.com", "urn:service:sos");
-            new Leg(stack, Role.ORIGINATOR, Originator::answered).start(locations, invite, Target.thisHost());
+            new OutgoingInvite(stack, Role.ORIGINATOR, Originator::answered)
+                    .start(locations, invite, Target.thisHost());
         });
     }
 

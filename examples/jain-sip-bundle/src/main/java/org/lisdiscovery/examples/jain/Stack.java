@@ -74,7 +74,7 @@ final class Stack implements SipListener {
             try {
                 task.run();
             } catch (Exception e) {
-                // Only the type: a stack's exceptions quote the message, with its location.
+                // Only the exception's type is logged: the stack's messages quote the SIP message, with its location.
                 LOG.warn("A SIP message could not be handled: {}", e.getClass().getName());
             }
         });

@@ -55,7 +55,7 @@ public final class EmergencyProxy extends SipServlet {
 
     @Override
     public void destroy() {
-        // In this order, since closing the suite sends the calls that are waiting for a location on their way.
+        // The suite is closed first, since that sends on the calls that are still waiting for a location.
         suite.close();
         sender.shutdown();
     }
@@ -65,14 +65,14 @@ public final class EmergencyProxy extends SipServlet {
         if (invite.isInitial()) {
             Proxy proxy = invite.getProxy();
             invite.createResponse(SipServletResponse.SC_TRYING).send();
-            calls.locate(Requests.neutral(invite), Role.PROXY, Requests.source(invite))
+            calls.locate(ServletRequests.neutral(invite), Role.PROXY, ServletRequests.source(invite))
                     .thenAcceptAsync(amendment -> send(proxy, amendment), sender);
         }
     }
 
     @Override
     protected void doProvisionalResponse(SipServletResponse response) {
-        // A next hop that has rung has accepted what it was sent, and is not offered less.
+        // A next hop that has rung has accepted the location, so a later refusal is not retried without it.
         if (response.getProxy() != null && response.getStatus() > SipServletResponse.SC_TRYING) {
             response.getProxy().getOriginalRequest().removeAttribute(AMENDMENT);
         }
@@ -96,7 +96,7 @@ public final class EmergencyProxy extends SipServlet {
         ProxyBranch branch =
                 proxy.createProxyBranches(List.of(original.getRequestURI())).get(0);
         try {
-            Requests.apply(amendment, branch.getRequest(), factory);
+            ServletRequests.apply(amendment, branch.getRequest(), factory);
         } catch (IOException | ServletParseException | RuntimeException e) {
             log("The call goes on without all of its location, after "
                     + e.getClass().getName());

@@ -7,11 +7,11 @@ import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.lisdiscovery.address.stun.internal.Binding;
+import org.lisdiscovery.address.stun.internal.BindingCodec;
 
 class StunFuzzTest {
-    private static final Binding OURS = new Binding(Bytes.of("abcdefghijkl"));
-    private static final Binding ANOTHER = new Binding(Bytes.of("abcdefghijkL"));
+    private static final BindingCodec OURS = new BindingCodec(Bytes.of("abcdefghijkl"));
+    private static final BindingCodec ANOTHER = new BindingCodec(Bytes.of("abcdefghijkL"));
 
     static Stream<byte[]> seeds() {
         String id = "2112a442 6162636465666768696a6b6c";

@@ -13,73 +13,76 @@ import org.lisdiscovery.api.zone.ZoneReport.State;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.ddds.Resolution;
 
-/** Where each address leads. Answers are painted over each other, shortest prefix first, as longer ones override. */
+/**
+ * Works out which LIS each address of a network leads to. Answers are applied shortest prefix first, so that a longer
+ * prefix overrides a shorter one.
+ */
 final class Coverage {
     private static final Verdict NOT_CHECKED = new Verdict(State.NOT_CHECKED, List.of());
 
-    private final Survey survey;
-    private final Block network;
+    private final ZoneScan scan;
+    private final AddressBlock network;
 
-    /** Each verdict holds from its key up to the next. */
+    /** The ranges: each verdict applies from its key up to the next key. */
     private final NavigableMap<BigInteger, Verdict> verdicts = new TreeMap<>();
 
-    private Coverage(Survey survey) {
-        this.survey = survey;
-        this.network = survey.network();
+    private Coverage(ZoneScan scan) {
+        this.scan = scan;
+        this.network = scan.network();
         verdicts.put(network.first(), NOT_CHECKED);
     }
 
-    static List<Range> of(Survey survey) {
-        Coverage coverage = new Coverage(survey);
+    static List<Range> of(ZoneScan scan) {
+        Coverage coverage = new Coverage(scan);
         coverage.paintSampledSubnets();
-        survey.answers().forEach(coverage::paintAnswer);
+        scan.answers().forEach(coverage::paintAnswer);
         coverage.fillBetweenSamples();
         return coverage.ranges();
     }
 
-    /** Returns a URI as it may be shown. */
+    /** Returns a URI without its user name and password. */
     static String shown(URI uri) {
         return uri.toString().replaceFirst("^([^/]*//)[^/?#]*@", "$1");
     }
 
-    /** A /24 or /64 without a record is taken to be like its addresses that were asked about, if those agree. */
+    /** A /24 or /64 without a record of its own gets the verdict of its sampled addresses, if they all agree. */
     private void paintSampledSubnets() {
-        Map<Block, Verdict> subnets = new HashMap<>();
-        survey.answers().forEach((block, answer) -> {
-            if (block.isAddress() && survey.inherited(block).isEmpty()) {
-                Block subnet = block.queriedAround().get(1);
+        Map<AddressBlock, Verdict> subnets = new HashMap<>();
+        scan.answers().forEach((block, answer) -> {
+            if (block.isAddress() && scan.inherited(block).isEmpty()) {
+                AddressBlock subnet = block.queriedAround().get(1);
                 subnets.merge(subnet, verdict(block, answer), (one, other) -> one.equals(other) ? one : NOT_CHECKED);
             }
         });
         subnets.forEach(this::paint);
     }
 
-    private void paintAnswer(Block block, Resolution answer) {
+    private void paintAnswer(AddressBlock block, Resolution answer) {
         if (!answer.uris().isEmpty()) {
-            if (survey.reachesClients(block)) {
+            if (scan.reachesClients(block)) {
                 paint(block, verdict(block, answer));
             }
             return;
         }
         boolean nothingBelow = block.isAddress()
                 || (answer.status() == Resolution.Status.NO_SUCH_NAME && block.length() >= network.length());
-        if (nothingBelow && survey.inherited(block).isEmpty()) {
+        if (nothingBelow && scan.inherited(block).isEmpty()) {
             paint(block, verdict(block, answer));
         }
     }
 
-    private Verdict verdict(Block block, Resolution answer) {
+    private Verdict verdict(AddressBlock block, Resolution answer) {
         if (!answer.uris().isEmpty()) {
             return new Verdict(
                     State.PUBLISHED, answer.uris().stream().map(Coverage::shown).toList());
         }
         boolean failed = block.queriedAround().stream()
-                .map(survey.answers()::get)
+                .map(scan.answers()::get)
                 .anyMatch(around -> around != null && around.status().isFailure());
         return new Verdict(failed ? State.DNS_FAILED : State.GAP, List.of());
     }
 
-    private void paint(Block block, Verdict verdict) {
+    private void paint(AddressBlock block, Verdict verdict) {
         BigInteger first = block.first().max(network.first());
         BigInteger end = block.end().min(network.end());
         if (end.compareTo(network.end()) < 0) {
@@ -125,14 +128,14 @@ final class Coverage {
 
     private String label(BigInteger first, BigInteger last) {
         int length = network.bits() - first.xor(last).bitLength();
-        Block around = new Block(first, network.bits(), network.bits()).widened(length);
+        AddressBlock around = new AddressBlock(first, network.bits(), network.bits()).widened(length);
         return around.first().equals(first) && around.end().equals(last.add(BigInteger.ONE))
                 ? around.toString()
                 : IpAddresses.format(network.address(first)) + "-" + IpAddresses.format(network.address(last));
     }
 
     private record Verdict(State state, List<String> lis) {
-        /** Records of equal rank come in any order, which makes no other range. */
+        /** The order of the URIs is ignored, since the DNS returns records of equal rank in any order. */
         @Override
         public boolean equals(Object other) {
             return other instanceof Verdict that

@@ -23,29 +23,29 @@ import org.lisdiscovery.held.HeldQuery;
 import org.lisdiscovery.http.Reach;
 
 /**
- * Asks each LIS about this host, so that no subscriber is located for the sake of a check. Any HELD message shows that
- * it is there, also {@code notLocatable}: this host need not be in its network.
+ * Checks that each LIS answers HELD. The request is about this host, so that no subscriber is located for a check. Any
+ * HELD message counts, even {@code notLocatable}, since this host need not be in the LIS's network.
  */
 final class LisProbes {
     private static final int MAX_PROBES = 32;
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
     private LisProbes() {}
 
-    static List<Finding> of(Held held, Survey survey, List<Range> ranges, Deadline deadline, Consumer<String> progress)
+    static List<Finding> of(Held held, ZoneScan scan, List<Range> ranges, Deadline deadline, Consumer<String> progress)
             throws InterruptedException {
-        List<HeldQuery> queries = queries(survey, ranges);
+        List<HeldQuery> queries = queries(scan, ranges);
         List<Finding> findings = new ArrayList<>();
         if (queries.size() > MAX_PROBES) {
             String text = "only " + MAX_PROBES + " of its " + queries.size() + " LISs were asked; check it in parts";
-            findings.add(new Finding(WARNING, "limit", survey.network().toString(), text));
+            findings.add(new Finding(WARNING, "limit", scan.network().toString(), text));
         }
         List<HeldQuery> asked = queries.stream().limit(MAX_PROBES).toList();
         if (!asked.isEmpty()) {
             progress.accept("asking " + (asked.size() == 1 ? "the LIS" : asked.size() + " LISs"));
         }
         List<CompletableFuture<HeldAnswer>> answers = asked.stream()
-                .map(query -> held.request(query, deadline.atMost(PATIENCE)))
+                .map(query -> held.request(query, deadline.atMost(TIMEOUT)))
                 .toList();
         for (int i = 0; i < asked.size(); i++) {
             String lis = Coverage.shown(asked.get(i).lis());
@@ -57,15 +57,15 @@ final class LisProbes {
         return findings;
     }
 
-    /** Returns one for each LIS that some address leads to, guarded as that address's own request would be. */
-    private static List<HeldQuery> queries(Survey survey, List<Range> ranges) {
+    /** Returns one query for each LIS in use. The address guard treats it like a subscriber's own request. */
+    private static List<HeldQuery> queries(ZoneScan scan, List<Range> ranges) {
         var inUse = ranges.stream().flatMap(range -> range.lis().stream()).collect(Collectors.toSet());
-        Block network = survey.network();
-        return survey.answers().keySet().stream()
-                .filter(survey::reachesClients)
+        AddressBlock network = scan.network();
+        return scan.answers().keySet().stream()
+                .filter(scan::reachesClients)
                 .flatMap(block -> {
                     Reach reach = Reach.from(network.address(block.first().max(network.first())));
-                    return survey.uris(block).stream()
+                    return scan.uris(block).stream()
                             .filter(uri -> inUse.contains(Coverage.shown(uri)))
                             .map(uri -> new HeldQuery(uri, Target.thisHost(), reach, Optional.empty()));
                 })
@@ -77,7 +77,7 @@ final class LisProbes {
         if (answer.status() != HeldAnswer.Status.FAILED && answer.status() != HeldAnswer.Status.REFUSED) {
             return new Finding(NOTE, "lis", lis, "answers HELD");
         }
-        // Each of its addresses may have failed in its own way.
+        // Each address of the LIS may have failed for a different reason.
         String causes = answer.steps().stream()
                 .filter(step -> step.status() == Step.Status.FAILED)
                 .map(Step::result)

@@ -17,30 +17,33 @@ import org.lisdiscovery.ddds.Resolution;
 
 /** What is wrong with the records, or worth a second look. */
 final class RecordFaults {
-    /** A record for another service is no fault, unless its service looks like a slip for ours. */
+    /**
+     * Matches the remarks that are not faults. A record for another service is fine, unless it looks like a misspelt
+     * LIS:HELD.
+     */
     private static final Pattern NO_FAULT = Pattern.compile(
             "(?i)(?![^\"]*\"[^\"]*\" \"[^\"]*\\b(lis|held)\\b).* it does not offer .*|\\d+ more passed over");
 
-    private final Survey survey;
+    private final ZoneScan scan;
     private final Set<Finding> findings = new LinkedHashSet<>();
 
-    private RecordFaults(Survey survey) {
-        this.survey = survey;
+    private RecordFaults(ZoneScan scan) {
+        this.scan = scan;
     }
 
-    static List<Finding> of(Survey survey, List<Range> ranges) {
-        RecordFaults faults = new RecordFaults(survey);
+    static List<Finding> of(ZoneScan scan, List<Range> ranges) {
+        RecordFaults faults = new RecordFaults(scan);
         ranges.forEach(faults::judgeRange);
         boolean dnsFailed = ranges.stream().anyMatch(range -> range.state() == State.DNS_FAILED);
-        survey.answers().forEach((block, answer) -> {
+        scan.answers().forEach((block, answer) -> {
             faults.judgePlace(block, answer);
-            if (survey.reachesClients(block)) {
-                // A zone's own server refuses the names above it, which matters only to clients who get that far.
+            if (scan.reachesClients(block)) {
+                // A zone's own server refuses the names above the zone. That matters only if clients get that far.
                 faults.judgeSteps(
-                        answer, dnsFailed || block.length() >= survey.network().length());
+                        answer, dnsFailed || block.length() >= scan.network().length());
             }
         });
-        survey.classless().forEach((name, answer) -> faults.judgeUnqueried(name, answer, "a delegation's own name"));
+        scan.classless().forEach((name, answer) -> faults.judgeUnqueried(name, answer, "a delegation's own name"));
         return List.copyOf(faults.findings);
     }
 
@@ -53,14 +56,14 @@ final class RecordFaults {
         }
     }
 
-    private void judgePlace(Block block, Resolution answer) {
-        if (!survey.reachesClients(block)) {
+    private void judgePlace(AddressBlock block, Resolution answer) {
+        if (!scan.reachesClients(block)) {
             judgeUnqueried(block.name(), answer, "a /" + block.length());
         } else if (!answer.uris().isEmpty()) {
-            survey.inherited(block)
-                    .filter(wider -> !Set.copyOf(survey.uris(wider)).equals(Set.copyOf(answer.uris())))
-                    .map(wider -> block + " leads to " + first(answer.uris()) + " instead of "
-                            + first(survey.uris(wider)) + ", the LIS of " + wider)
+            scan.inherited(block)
+                    .filter(wider -> !Set.copyOf(scan.uris(wider)).equals(Set.copyOf(answer.uris())))
+                    .map(wider -> block + " leads to " + first(answer.uris()) + " instead of " + first(scan.uris(wider))
+                            + ", the LIS of " + wider)
                     .ifPresent(text -> findings.add(new Finding(NOTE, "override", block.name(), text)));
         }
     }
@@ -68,7 +71,7 @@ final class RecordFaults {
     private void judgeUnqueried(String name, Resolution answer, String what) {
         if (!answer.uris().isEmpty()) {
             String text = "no client finds " + first(answer.uris()) + " at " + what + ": they query only "
-                    + survey.network().queriedLengthsInWords();
+                    + scan.network().queriedLengthsInWords();
             findings.add(new Finding(WARNING, "unqueried", name, text));
         }
     }

@@ -16,7 +16,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** The check, with the resolver and the HELD client that calls use. */
+/** The {@link ZoneChecker} service. It uses the same resolver and HELD client as calls do. */
 @Component
 public final class ZoneCheck implements ZoneChecker {
     private static final int FEWEST_NAMES = 100;
@@ -34,7 +34,7 @@ public final class ZoneCheck implements ZoneChecker {
     @Override
     public ZoneReport check(String cidr, int maxNames, Duration limit, Consumer<String> progress)
             throws InterruptedException {
-        Block network = Block.parse(cidr);
+        AddressBlock network = AddressBlock.parse(cidr);
         if (maxNames < FEWEST_NAMES || maxNames > MOST_NAMES) {
             throw new IllegalArgumentException(
                     maxNames + " is out of range for the number of names: use " + FEWEST_NAMES + " to " + MOST_NAMES);
@@ -42,19 +42,19 @@ public final class ZoneCheck implements ZoneChecker {
         Deadline end = Deadline.after(limit);
         progress.accept("looking up at most " + maxNames + " names for " + network);
         // The last quarter of the time is kept for the LISs.
-        Questions questions =
-                new Questions(ddds, maxNames, end.atMost(limit.multipliedBy(3).dividedBy(4)), progress);
-        Survey survey = Survey.of(network, questions);
-        boolean cutShort = survey.isSampled() && questions.isLate();
+        NaptrQueries naptr = new NaptrQueries(
+                ddds, maxNames, end.atMost(limit.multipliedBy(3).dividedBy(4)), progress);
+        ZoneScan scan = ZoneScan.of(network, naptr);
+        boolean cutShort = scan.isSampled() && naptr.isLate();
 
-        List<ZoneReport.Range> ranges = Coverage.of(survey);
-        List<Finding> findings = new ArrayList<>(RecordFaults.of(survey, ranges));
-        findings.addAll(LisProbes.of(held, survey, ranges, end, progress));
+        List<ZoneReport.Range> ranges = Coverage.of(scan);
+        List<Finding> findings = new ArrayList<>(RecordFaults.of(scan, ranges));
+        findings.addAll(LisProbes.of(held, scan, ranges, end, progress));
         if (cutShort) {
             String text = "the time ran out, so the check is incomplete; allow longer, or fewer names";
             findings.add(new Finding(Severity.ERROR, "limit", network.toString(), text));
         }
         findings.sort(Comparator.comparing(Finding::severity));
-        return new ZoneReport(network.toString(), ranges, findings, questions.asked(), survey.isSampled());
+        return new ZoneReport(network.toString(), ranges, findings, naptr.asked(), scan.isSampled());
     }
 }

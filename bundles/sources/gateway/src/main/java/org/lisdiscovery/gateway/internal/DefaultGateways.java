@@ -35,7 +35,7 @@ public final class DefaultGateways implements Gateways, AttachmentProbe, Configu
     static final String PID = "org.lisdiscovery.gateway";
 
     private static final int MAX_GATEWAYS = 8;
-    /** Long enough for the sources of one lookup to share a reading. */
+    /** Long enough for the sources of one lookup to share one reading of the routes. */
     private static final Duration LOOKUP_MAX_AGE = Duration.ofMillis(500);
 
     private static final Duration PROBE_MAX_AGE = Duration.ofSeconds(10);
@@ -135,7 +135,7 @@ public final class DefaultGateways implements Gateways, AttachmentProbe, Configu
         return gateway;
     }
 
-    /** Gives the system's routes even where the gateways are configured, since those say nothing about a move. */
+    /** Returns the system's routes even if gateways are configured, since a configured gateway cannot show a move. */
     @Override
     public Set<String> attachment() throws IOException {
         try {

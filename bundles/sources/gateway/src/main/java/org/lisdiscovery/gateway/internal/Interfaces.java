@@ -19,7 +19,7 @@ import org.lisdiscovery.common.net.Scope;
 import org.lisdiscovery.gateway.Gateway;
 
 /**
- * This host's interfaces at one moment, which turn a route into a gateway that can be asked.
+ * A snapshot of this host's interfaces, used to turn a route into a gateway that can be asked.
  *
  * @param addresses the addresses that can be sent from
  * @param indexes each interface's index, by its name
@@ -50,13 +50,13 @@ record Interfaces(List<LocalAddress> addresses, Map<String, Integer> indexes) {
                 .anyMatch(local -> local.interfaceName().equals(name) && local.role() == InterfaceRole.VPN);
     }
 
-    /** Returns the gateway with the address to ask it from, unless the interface has none of its family. */
+    /** Returns the gateway with the local address to ask from, or nothing if the interface has none of that family. */
     Optional<Gateway> gateway(InetAddress router, String name) throws UnknownHostException {
         boolean needsScope = router instanceof Inet6Address && router.isLinkLocalAddress();
         InetAddress scoped = needsScope
                 ? Inet6Address.getByAddress(null, router.getAddress(), indexes.getOrDefault(name, 0))
                 : router;
-        // A link-local router says nothing about the prefix, and a LIS knows a public address best.
+        // A link-local router has no prefix to match, so a public address is preferred: a LIS knows that one best.
         Comparator<InetAddress> preference = router.isLinkLocalAddress()
                 ? Comparator.comparing(Scope::of)
                 : Comparator.comparingInt(local -> -commonPrefixLength(local, router));

@@ -15,7 +15,7 @@ import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.text.TextFiles;
 
-/** Reads the routes from a program's output, and remembers the outcome, a failure too, so as to run it seldom. */
+/** Reads the routes from a program's output. The outcome is cached, a failure too, so that the program seldom runs. */
 final class RouteCommand implements RouteReader {
     private final List<String> command;
     private final Function<String, List<DefaultRoute>> parser;

@@ -16,7 +16,7 @@ import org.lisdiscovery.api.Deadline;
 /** Reads the default routes. */
 @FunctionalInterface
 interface RouteReader {
-    /** Returns the routes; where reading them is dear, as they were up to {@code maxAge} ago. */
+    /** Returns the routes. Where reading them is expensive, they may be up to {@code maxAge} old. */
     List<DefaultRoute> read(Duration maxAge, Deadline deadline) throws IOException, InterruptedException;
 
     /** Returns the reader for the system that {@code os.name} names. */
@@ -28,7 +28,7 @@ interface RouteReader {
             return new RouteCommand(List.of("/usr/sbin/netstat", "-rn"), RouteTables::macOs);
         }
         if (system.startsWith("Windows")) {
-            // By its full name, or Windows would look in the working directory first.
+            // The full path is needed, or Windows would look in the working directory first.
             String root = Objects.requireNonNullElse(System.getenv("SystemRoot"), "C:\\Windows");
             return new RouteCommand(List.of(root + "\\System32\\route.exe", "print"), RouteTables::windows);
         }

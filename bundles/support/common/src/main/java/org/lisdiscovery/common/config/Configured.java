@@ -13,8 +13,8 @@ import org.lisdiscovery.common.log.Logs;
 import org.slf4j.Logger;
 
 /**
- * A component's last good settings. A bad configuration never fails an activation, from which Declarative Services
- * would not recover; nor is it replaced by defaults, which may trust more than the operator meant to.
+ * Holds a component's last good settings. A bad configuration never fails an activation, because Declarative Services
+ * would not recover from that. Nor do the defaults replace it, because they may trust more than the operator meant to.
  *
  * @param <S> the checked, immutable settings
  */
@@ -41,7 +41,10 @@ public final class Configured<S> {
         this.state = new Configurable.State(pid, Optional.empty(), false, List.of());
     }
 
-    /** Takes the properties of an activation or a modification, and returns the new settings unless it refuses them. */
+    /**
+     * Applies the properties of an activation or a modification. Returns the new settings, or nothing if they are
+     * refused.
+     */
     public synchronized Optional<S> update(Map<String, ?> properties) {
         List<String> warnings = new ArrayList<>();
         try {

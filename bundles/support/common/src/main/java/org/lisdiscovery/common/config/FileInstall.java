@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.lisdiscovery.common.text.TextFiles;
 
 /**
- * Undoes what Felix FileInstall, which loads Karaf's {@code etc/}, makes of a file by reading any encoding as Latin-1:
- * an accent in UTF-8 becomes two letters, and a byte-order mark becomes part of the first key.
+ * Repairs properties that Felix FileInstall has loaded from Karaf's {@code etc/}. FileInstall reads every file as
+ * Latin-1, so an accent in UTF-8 becomes two letters, and a byte-order mark becomes part of the first key.
  */
 final class FileInstall {
     private static final String FILE_NAME = "felix.fileinstall.filename";
@@ -20,8 +20,8 @@ final class FileInstall {
     /**
      * Returns the properties that the operator wrote.
      *
-     * @throws IllegalArgumentException if the file is in UTF-16. Reading it again would not help: FileInstall writes
-     *     back what it has loaded, with line ends of one byte.
+     * @throws IllegalArgumentException if the file is in UTF-16. Reading the file again would not help: FileInstall has
+     *     already written it back, with line ends of one byte.
      */
     static Map<String, ?> repair(Map<String, ?> properties) {
         Object file = properties.get(FILE_NAME);
@@ -43,7 +43,10 @@ final class FileInstall {
         return repaired;
     }
 
-    /** Behind the mark, a comment was taken for a key, and an indented line for a value. A later line wins. */
+    /**
+     * Repairs the first line. After a byte-order mark, FileInstall takes a comment for a key and an indented line for a
+     * value. If a later line sets the same key, the later line wins.
+     */
     private static void addFirstLine(String key, Object value, Map<String, Object> repaired) {
         if (key.isEmpty()) {
             String[] line = value.toString().split("\\s*[=:]\\s*|\\s+", 2);
@@ -65,7 +68,9 @@ final class FileInstall {
         return value instanceof String string ? text(string) : value;
     }
 
-    /** Text beyond Latin-1 came from an escape or an override, and is right as it is. */
+    /**
+     * Decodes a text again. One with characters beyond Latin-1 came from an escape or an override, and is left alone.
+     */
     private static String text(String read) {
         return read.chars().allMatch(c -> c <= 0xFF)
                 ? TextFiles.decode(read.getBytes(StandardCharsets.ISO_8859_1))

@@ -28,7 +28,7 @@ final class Schema<C extends Annotation> {
         }
     }
 
-    /** Returns the annotation with these values; a number, truth value or choice that is left empty has its default. */
+    /** Returns the annotation with these values. An empty number, boolean or enum value gets its default. */
     C read(Map<String, ?> properties) {
         Map<String, Object> given = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         given.putAll(properties);
@@ -57,7 +57,7 @@ final class Schema<C extends Annotation> {
         return Optional.ofNullable(elements.get(key)).map(Method::getReturnType);
     }
 
-    /** Returns a warning for each key that means nothing, with the nearest one that does. */
+    /** Returns a warning for each unknown key, which names the most similar known key. */
     List<String> unknownKeys(Map<String, ?> properties) {
         return properties.keySet().stream()
                 .filter(key -> !FRAMEWORK_KEY.matcher(key).matches())

@@ -7,7 +7,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lisdiscovery.common.concurrent.Failures;
 
-/** Checks on single values, each of which refuses with the key's name. A parser refuses by throwing. */
+/**
+ * Checks single configuration values. A failed check throws a {@link BadSettingException} with the key's name. A parser
+ * refuses a value by throwing an {@link IllegalArgumentException}.
+ */
 public final class Settings {
     private Settings() {}
 
@@ -43,7 +46,9 @@ public final class Settings {
         return Stream.of(values).flatMap(value -> items(key, value, parser)).toList();
     }
 
-    /** Quotes keep an item together, but people also put them around a whole list. */
+    /**
+     * Parses a value as one item, or else as a list: quotes keep an item together, but people also quote a whole list.
+     */
     private static <T> Stream<T> items(String key, String value, Function<String, T> parser) {
         try {
             return Stream.of(parse(key, value, parser));

@@ -7,25 +7,27 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Takes comments off the ends of values. To Karaf and to Java properties, such a comment is part of the value, and in
- * a default address it would reach the answering point. Text in double quotes is never a comment.
+ * Removes comments from the ends of values. Karaf and Java properties take such a comment as part of the value, so one
+ * after a default address would reach the answering point. Text in double quotes is never a comment.
  */
 final class TrailingComments {
     private static final String QUOTED = "\"[^\"]*\"";
 
-    /** A unit's number that ends an element of an address, as after the sign in {@code Suite #4B}. */
+    /** A unit number at the end of an address part, such as the 4B in {@code Suite #4B}. */
     private static final String UNIT = "(?:\\p{Alpha}?\\d[\\w/-]{0,5}|\\p{Alpha})\\h*(?:[;,]|$)";
 
     private static final String OTHER_MARKS = "(?<=\\h)(?://|/\\*|<!--|!\\h)";
 
-    /** A number sign right before a digit or a star is a unit's number or a dial string. */
+    /** Finds a comment. A # right before a digit or a star is not one: it belongs to a unit number or a dial string. */
     private static final Pattern COMMENT = Pattern.compile(QUOTED + "|(?<![^\\h;])(#(?![\\d*])|" + OTHER_MARKS + ")");
 
     private static final Pattern COMMENT_IN_TEXT =
             Pattern.compile(QUOTED + "|(?<![^\\h;])(#(?![\\d*]|\\h?" + UNIT + ")|" + OTHER_MARKS + ")");
     private static final Pattern DOUBTFUL = Pattern.compile(QUOTED + "|(#(?!" + UNIT + "))");
 
-    /** Secrets and file names may hold anything, and a wrong one does not go unnoticed. */
+    /**
+     * Keys whose values are never cut. Secrets and file names may hold any character, and a wrong one fails visibly.
+     */
     private static final Pattern VERBATIM_KEY =
             Pattern.compile(".*(?:password|token|secret|key|user|file|director|lease).*", Pattern.CASE_INSENSITIVE);
 

@@ -8,8 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Converts one configuration value. Declarative Services would do this too, but it reads {@code yes} as false and a
- * comma-separated list as one item, and it does not say which key was wrong.
+ * Converts one configuration value. The conversion of Declarative Services is not used, because it reads {@code yes} as
+ * false and a comma-separated list as one item, and does not say which key was wrong.
  */
 final class Values {
     private static final Pattern LIST_ITEM = Pattern.compile("\"[^\"]*\"|[^\\s\\h,;]+");
@@ -23,7 +23,7 @@ final class Values {
 
     private Values() {}
 
-    /** Returns whether the key is there with nothing after it. */
+    /** Returns whether a value is empty, or only space. */
     static boolean isBlank(Object raw) {
         return raw instanceof String text && trimmed(text).isEmpty();
     }

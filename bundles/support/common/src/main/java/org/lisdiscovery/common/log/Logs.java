@@ -7,8 +7,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Takes the place of SLF4J's {@code LoggerFactory}. Any logging backend can stall, on a full pipe or a hung disk, so
- * these loggers hand their lines to a bounded queue. All bundles share the one queue, which keeps their lines in order.
+ * Replaces SLF4J's {@code LoggerFactory}. Any logging backend can stall, on a full pipe or a hung disk, so these
+ * loggers hand their lines to a bounded queue. All bundles share one queue, which keeps their lines in order.
  */
 public final class Logs {
     /** The component property that holds a {@link Logger}. No configuration file can set it, as files hold only text. */
@@ -41,7 +41,7 @@ public final class Logs {
         return QUEUE.dropped();
     }
 
-    /** Waits until the queued lines are written, for a second at most. It is for a stop, never for a call's path. */
+    /** Waits until the queued lines are written, for a second at most. Use it when stopping, never on a call's path. */
     public static void flush() {
         QUEUE.flush(FLUSH_LIMIT);
     }

@@ -66,7 +66,7 @@ final class QueuedLogger extends LegacyAbstractLogger {
         String text = whole.length() > MAX_LENGTH ? whole.substring(0, MAX_LENGTH) + "..." : whole;
         Stopwatch queued = new Stopwatch();
         queue.execute(() -> {
-            // The backend stamps a line with the time at which it is written.
+            // The backend's timestamp is the time of writing, so a delayed line says how late it is.
             long late = queued.elapsed().toSeconds();
             backend.atLevel(level).setCause(cause).log(late == 0 ? text : text + " (logged " + late + " s late)");
         });

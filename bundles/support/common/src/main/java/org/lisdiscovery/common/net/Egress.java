@@ -16,8 +16,8 @@ public final class Egress {
     private Egress() {}
 
     /**
-     * Returns the name of the VPN interface that a packet to {@code remote} would go into, unless {@code local} is that
-     * interface's own address. Sends nothing, but may run a program, so it is not for a call's path.
+     * Returns the name of the VPN interface that a packet to {@code remote} would go into, or nothing if {@code local}
+     * is that interface's own address. This sends nothing but may run a program, so keep it off a call's path.
      */
     public static Optional<String> foreignVpn(InetAddress remote, Optional<InetAddress> local) throws SocketException {
         List<LocalAddress> own = LocalAddress.list();

@@ -8,14 +8,14 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Admits a URI from the network only if it can stand between the angle brackets of a SIP header, and stay there. */
+/** Accepts a URI from the network only if it is safe between the angle brackets of a SIP header. */
 public final class HeaderUris {
     private static final int MAX_LENGTH = 2048;
     /** The characters of RFC 3986: no space, quote, angle bracket, backslash or control, and nothing but ASCII. */
     private static final Pattern CHARACTERS = Pattern.compile("[\\w.~:/?#\\[\\]@!$&'()*+,;=%-]+");
-    /** A SIP stack may decode an escape and write the result. */
+    /** An escaped control character is refused too, since a SIP stack may decode the escape and write the result. */
     private static final Pattern ESCAPED_CONTROL = Pattern.compile("%(?:[01]\\p{XDigit}|7[fF])");
-    /** RFC 3261 §25.1, without the headers that would be added to a request to that URI. */
+    /** A SIP URI of RFC 3261 §25.1, but without URI headers: those would be added to a request to that URI. */
     private static final Pattern USER_AT_HOST = Pattern.compile("(?:[^@?\\[\\]]+@)?([^@;?]+)(?:;[^@?]+)?");
 
     private HeaderUris() {}

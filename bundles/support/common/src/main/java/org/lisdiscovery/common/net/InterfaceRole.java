@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/** What an interface means for where this host is, in the order in which discovery tries them. */
+/** What an interface leads to. Discovery tries the roles in this order. */
 public enum InterfaceRole {
-    /** It attaches this host to an access network. */
+    /** The interface attaches this host to an access network. */
     ACCESS,
-    /** It leads only to containers or virtual machines on this host. */
+    /** The interface leads only to containers or virtual machines on this host. */
     GUESTS,
-    /** It is a VPN. Not every VPN can be recognised (RFC 5986 §2.2). */
+    /** The interface is a VPN. Not every VPN can be recognised (RFC 5986 §2.2). */
     VPN;
 
     /**
@@ -28,7 +28,7 @@ public enum InterfaceRole {
                 switch (kind) {
                     case HARDWARE, OTHER -> ACCESS;
                     case TUNNEL -> VPN;
-                    // With no other interface to carry it, a tap device is a container's own network card.
+                    // A VPN needs another interface to carry it, so a lone tap device is a container's network card.
                     case TAP -> kinds.size() == 1 ? ACCESS : VPN;
                     case PPP -> isAccessLine(name, kinds, uplinks.get()) ? ACCESS : VPN;
                     case VIRTUAL_BRIDGE ->
@@ -43,7 +43,10 @@ public enum InterfaceRole {
         return roles;
     }
 
-    /** A VPN needs another uplink to carry it, so the oldest PPP interface of a host without one is the line itself. */
+    /**
+     * Returns whether a PPP interface is the access line and not a VPN. A VPN needs another uplink to carry it, so on a
+     * host without one, the oldest PPP interface is the access line.
+     */
     private static boolean isAccessLine(String name, Map<String, LinkKind> kinds, Uplinks uplinks) {
         List<String> lines = kinds.keySet().stream()
                 .filter(other -> kinds.get(other) == LinkKind.PPP)

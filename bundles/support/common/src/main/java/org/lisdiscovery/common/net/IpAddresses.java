@@ -41,7 +41,7 @@ public final class IpAddresses {
         try {
             int zone = literal.indexOf('%');
             literal = zone < 0 ? literal : literal.substring(0, zone);
-            // In brackets, the JDK takes it as a literal or refuses it.
+            // With brackets, the JDK parses the text as a literal and never asks the DNS.
             return IPV6.matcher(literal).matches()
                     ? Optional.of(InetAddress.getByName("[" + literal + "]"))
                     : Optional.empty();
@@ -92,7 +92,7 @@ public final class IpAddresses {
         return address instanceof Inet4Address ? format(address) : "[" + format(address) + "]";
     }
 
-    /** Reads {@link #DOTTED}. Every SIP message needs this, so it does without the pattern. */
+    /** Reads {@link #DOTTED} without a regular expression, for speed: every SIP message needs this. */
     private static Optional<InetAddress> dotted(String text) {
         byte[] bytes = new byte[4];
         int index = 0;

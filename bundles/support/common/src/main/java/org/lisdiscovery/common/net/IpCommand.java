@@ -15,9 +15,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Asks Linux what only netlink tells, which Java 17 cannot speak, by running {@code ip}. No packet is sent. */
+/** Runs {@code ip} to learn what Linux tells only over netlink, which Java 17 cannot use. No packet is sent. */
 final class IpCommand {
-    private static final List<String> PLACES =
+    private static final List<String> PATHS =
             List.of("/usr/sbin/ip", "/sbin/ip", "/usr/bin/ip", "/bin/ip", "/run/current-system/sw/bin/ip");
     private static final int LIMIT_SECONDS = 2;
     private static final Pattern DEVICE = Pattern.compile("\\sdev (\\S+)");
@@ -76,8 +76,8 @@ final class IpCommand {
     }
 
     private static Optional<String> run(List<String> arguments) {
-        return PLACES.stream()
-                .filter(place -> Files.isExecutable(Path.of(place)))
+        return PATHS.stream()
+                .filter(path -> Files.isExecutable(Path.of(path)))
                 .findFirst()
                 .flatMap(program -> output(Stream.concat(Stream.of(program, "-oneline"), arguments.stream())
                         .toList()));
@@ -89,7 +89,8 @@ final class IpCommand {
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start();
             try (InputStream output = process.getInputStream()) {
-                // Output that overflows the pipe, 64 KiB, counts as none: reading first could not be timed.
+                // Output is read after the exit, since a read has no timeout. Output beyond the pipe's 64 KiB is thus
+                // lost.
                 return process.waitFor(LIMIT_SECONDS, TimeUnit.SECONDS) && process.exitValue() == 0
                         ? Optional.of(new String(output.readAllBytes(), StandardCharsets.UTF_8))
                         : Optional.empty();

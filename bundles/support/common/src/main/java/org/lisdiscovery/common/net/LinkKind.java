@@ -27,7 +27,7 @@ enum LinkKind {
             Pattern.compile("(?:VirtualBox Host-Only|VMware Virtual Ethernet) .*");
     private static final Pattern MODEM_NAME = Pattern.compile("(?:wwan|wwp|rmnet|pdp_ip).*");
 
-    /** Returns this kind, or a guess from the name and flags where the kind leaves the question open. */
+    /** Returns this kind, or a guess from the interface's name and flags if the kind is not conclusive. */
     LinkKind orGuess(String name, String description, boolean pointToPoint) {
         // A PPP client that runs in user space names its tun device as pppd would.
         if (this != HARDWARE && name.matches("ppp(?:\\d+|oe.*)")) {

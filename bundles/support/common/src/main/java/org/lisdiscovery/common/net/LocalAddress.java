@@ -23,7 +23,7 @@ import java.util.Optional;
 public record LocalAddress(String interfaceName, InetAddress address, InterfaceRole role) {
     /**
      * Lists the addresses of the interfaces that are up, without loopback and link-local ones, in the order of their
-     * roles. It reads files and may run a program, so it is not for a call's path.
+     * roles. This reads files and may run a program, so keep it off a call's path.
      */
     public static List<LocalAddress> list() throws SocketException {
         List<NetworkInterface> interfaces = Collections.list(NetworkInterface.getNetworkInterfaces());
@@ -67,7 +67,7 @@ public record LocalAddress(String interfaceName, InetAddress address, InterfaceR
                     .orElse(LinkKind.OTHER);
             return Optional.of(told.orGuess(name, String.valueOf(link.getDisplayName()), link.isPointToPoint()));
         } catch (SocketException e) {
-            // It has just been deleted, as happens whenever a container network is removed.
+            // The interface has just been deleted, as happens whenever a container network is removed.
             return Optional.empty();
         }
     }

@@ -22,7 +22,8 @@ public record Network(InetAddress base, int prefixLength) {
     /**
      * Reads {@code ADDRESS/LENGTH}, or an address alone.
      *
-     * @throws IllegalArgumentException also if bits are set beyond the prefix: that is a slip in one half or the other
+     * @throws IllegalArgumentException also if bits are set beyond the prefix, since then the address or the length is
+     *     wrong
      */
     public static Network parse(String text) {
         String[] parts = text.strip().split("/", -1);
@@ -39,7 +40,7 @@ public record Network(InetAddress base, int prefixLength) {
         return network;
     }
 
-    /** Returns what one subscriber has to call from: one IPv4 address, or a whole IPv6 /64. */
+    /** Returns the addresses that one subscriber can call from: one IPv4 address, or a whole IPv6 /64. */
     public static Network ofSubscriber(InetAddress address) {
         return new Network(address, address instanceof Inet4Address ? 32 : 64);
     }

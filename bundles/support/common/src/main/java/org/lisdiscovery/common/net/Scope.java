@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /** How private an address is, from least to most. */
 public enum Scope {
-    /** Everything else; the documentation ranges too. */
+    /** Any address that is in no other scope, including the documentation ranges. */
     PUBLIC,
     /** RFC 1918, shared (RFC 6598), unique local, and other ranges that are not routed on the Internet. */
     PRIVATE,
@@ -33,7 +33,7 @@ public enum Scope {
 
     private static final Network SIX_TO_FOUR = Network.parse("2002::/16");
 
-    /** Classifies an address. One that wraps an IPv4 address is as private as that. */
+    /** Classifies an address. An IPv6 address that wraps an IPv4 address has the scope of that IPv4 address. */
     public static Scope of(InetAddress anySpelling) {
         InetAddress address = IpAddresses.plain(anySpelling);
         if (address.isLoopbackAddress()) {
@@ -51,7 +51,7 @@ public enum Scope {
         return Network.anyContains(PRIVATE_NETWORKS, address) ? PRIVATE : PUBLIC;
     }
 
-    /** Returns whether something that was found from an address of this scope may lead to one of {@code server}. */
+    /** Returns whether a URI that was found from an address of this scope may lead to a server of that scope. */
     public boolean mayReach(Scope server) {
         return this != UNUSABLE && server.compareTo(this) <= 0;
     }

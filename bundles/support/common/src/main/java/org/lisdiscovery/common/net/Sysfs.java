@@ -29,10 +29,11 @@ record Sysfs(Path root) {
     private static final Pattern ETHERNET_TUNNEL = Pattern.compile("(?m)^DEVTYPE=(?:vxlan|geneve|l2tpeth)$");
 
     /**
-     * Returns an interface's kind, or nothing if it is not described. A process that has entered a network namespace
-     * without mounting {@code /sys} again sees another namespace's interfaces there, so index and address must match.
+     * Returns an interface's kind, or nothing if sysfs does not describe it. The index and the address must match,
+     * since a process that has entered a network namespace without mounting {@code /sys} again sees another namespace's
+     * interfaces.
      *
-     * @param hardwareAddress empty if it has none
+     * @param hardwareAddress empty if the interface has none
      */
     Optional<LinkKind> kind(String name, int index, byte[] hardwareAddress) {
         try {

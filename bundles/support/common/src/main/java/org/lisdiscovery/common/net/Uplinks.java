@@ -16,10 +16,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The ways out of this host, as far as the system tells.
+ * This host's uplinks, as far as the system tells.
  *
- * @param routed the interfaces with a router that leads to the Internet, or to a single host, as a VPN client arranges
- *     for its server; empty if the routes cannot be read
+ * @param routed the interfaces that have a route through a router to the Internet or to a single host (a VPN client
+ *     adds such a route for its server); empty if the routes cannot be read
  * @param pppoeSessions how many DSL lines the kernel has dialled
  */
 record Uplinks(Optional<Set<String>> routed, long pppoeSessions) {

@@ -8,7 +8,7 @@ import java.util.Comparator;
 public final class Spelling {
     private Spelling() {}
 
-    /** Returns the one of the known names, of which there is at least one, that is most like the unknown one. */
+    /** Returns the known name that is most like the unknown one. There must be at least one known name. */
     public static String nearest(String unknown, Collection<String> known) {
         return known.stream()
                 .min(Comparator.comparing((String name) -> !name.startsWith(unknown))

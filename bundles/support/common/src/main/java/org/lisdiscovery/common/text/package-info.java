@@ -1,4 +1,4 @@
-/** Text as people really save it. */
+/** Reads text files in any usual encoding, and suggests spellings. */
 @NullMarked
 @Export(attribute = {"status=internal", "mandatory:=status"})
 @Version("2.0.0")

@@ -69,7 +69,7 @@ public final class CertificateFiles {
     private static List<Certificate> fromPem(String text) throws CertificateException {
         List<Certificate> found = new ArrayList<>();
         for (MatchResult block : CERTIFICATE.matcher(text).results().toList()) {
-            // OpenSSL's trusted form has more after the certificate.
+            // OpenSSL's TRUSTED CERTIFICATE has more data after the certificate, which is cut off here.
             found.addAll(parse(Der.encode(Der.SEQUENCE, Der.content(decoded(block)))));
         }
         return found;
@@ -121,7 +121,7 @@ public final class CertificateFiles {
         String label = block.group(1);
         byte[] der = label.startsWith("ENCRYPTED") ? Pkcs.decrypt(decoded(block), password) : decoded(block);
         for (X509Certificate certificate : certificates) {
-            // The older forms lack only the name of their algorithm, which the certificate has.
+            // The RSA and EC forms become PKCS#8 when the algorithm is added, which the certificate supplies.
             byte[] algorithm = Der.at(certificate.getPublicKey().getEncoded(), 0);
             byte[] version = Der.encode(Der.INTEGER, new byte[1]);
             byte[] pkcs8 = label.startsWith("RSA") || label.startsWith("EC")
@@ -135,7 +135,7 @@ public final class CertificateFiles {
                     return key;
                 }
             } catch (InvalidKeySpecException expected) {
-                // An issuer's key may be of another kind.
+                // This may be an issuer's certificate, with a key of another algorithm.
             }
         }
         throw new IllegalArgumentException("the key does not belong to the certificate");
@@ -149,7 +149,9 @@ public final class CertificateFiles {
         }
     }
 
-    /** One without its end is matched too, and then found damaged, instead of being passed over. */
+    /**
+     * Matches a PEM block. A block without its END line matches too, so that it is reported as damaged and not skipped.
+     */
     private static Pattern block(String labels) {
         return Pattern.compile("-----BEGIN (" + labels + ")-----(.*?)(?=-----|\\z)", Pattern.DOTALL);
     }

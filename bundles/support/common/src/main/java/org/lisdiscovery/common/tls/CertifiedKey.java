@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /**
  * A private key and its certificates.
  *
- * @param chain given in any order, as long as the key's own is among them; that one is put first
+ * @param chain in any order. It must include the key's own certificate, which is put first.
  */
 public record CertifiedKey(PrivateKey key, List<X509Certificate> chain) {
     public CertifiedKey {

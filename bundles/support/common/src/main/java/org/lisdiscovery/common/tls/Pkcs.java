@@ -22,7 +22,7 @@ final class Pkcs {
 
     private Pkcs() {}
 
-    /** Opens a PKCS#12 or JKS file. The password is shared between files, so one that has none opens too. */
+    /** Opens a PKCS#12 or JKS file. One password setting serves several files, so the empty password is tried too. */
     static Store open(byte[] bytes, String password) throws GeneralSecurityException {
         KeyStore store = KeyStore.getInstance("PKCS12");
         for (String candidate : List.of(password, "")) {

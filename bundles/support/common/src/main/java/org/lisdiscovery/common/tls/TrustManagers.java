@@ -9,16 +9,16 @@ import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509ExtendedTrustManager;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the JDK's checks of a certificate path. */
+/** Makes the JDK's trust managers, which check certificate paths. */
 public final class TrustManagers {
     private TrustManagers() {}
 
-    /** Returns one that trusts the Java runtime's authorities. */
+    /** Returns a trust manager for the Java runtime's authorities. */
     public static X509ExtendedTrustManager jdk() throws GeneralSecurityException {
         return manager(null);
     }
 
-    /** Returns one that trusts these anchors, and no others. */
+    /** Returns a trust manager for these anchors, and no others. */
     public static X509ExtendedTrustManager of(List<X509Certificate> anchors)
             throws GeneralSecurityException, IOException {
         KeyStore store = KeyStore.getInstance("PKCS12");

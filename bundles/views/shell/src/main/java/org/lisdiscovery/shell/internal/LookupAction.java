@@ -19,7 +19,9 @@ import org.lisdiscovery.report.ReportText;
 
 /** A command that asks the locator one question and prints the report. */
 public abstract class LookupAction implements Action {
-    /** Optional, or the shell would withdraw every command of this bundle just when lis:status is needed. */
+    /**
+     * Optional, because the shell would otherwise withdraw all our commands, lis:status too, when the locator stops.
+     */
     @Reference(optional = true)
     @Nullable
     Locator locator;

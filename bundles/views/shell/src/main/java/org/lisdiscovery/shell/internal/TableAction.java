@@ -18,7 +18,7 @@ public abstract class TableAction implements Action {
 
     abstract void fill(ShellTable table);
 
-    /** Prints what follows the table for people. */
+    /** Prints a summary below the table. It is left out with {@code --no-format}. */
     void conclude() {}
 
     @Override

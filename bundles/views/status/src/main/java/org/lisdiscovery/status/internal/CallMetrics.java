@@ -15,17 +15,17 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.spi.CallObserver.Carries;
 import org.lisdiscovery.status.RecentCall;
 
-/** The metrics that calls move. */
+/** The counters and the histogram that each emergency call updates. */
 final class CallMetrics {
     private static final String OTHER = "other";
     private static final List<String> USUAL_STEPS = List.of(Step.NAPTR, "http", "held", "deadline", OTHER);
 
-    /** A plugin's steps bear its name, so the kinds are no closed set. */
+    /** A plugin's steps are named after the plugin, so the number of label values needs a limit. */
     private static final int MAX_STEP_KINDS = 32;
 
     private static final Pattern STEP_KIND = Pattern.compile("[a-z][a-z0-9-]{0,31}");
 
-    /** Not the JVM's, which belong to whoever else uses this library. */
+    /** Our own settings: the JVM-wide ones belong to any other user of the Prometheus library. */
     private final PrometheusProperties properties =
             PrometheusProperties.builder().build();
 
@@ -53,11 +53,12 @@ final class CallMetrics {
     private final Set<String> stepKinds = new HashSet<>(USUAL_STEPS);
 
     CallMetrics() {
-        // Prometheus sees no increase in a series that begins at 1, and the first failure is the one to hear of.
+        // Each series starts at 0. Prometheus sees no increase in one that starts at 1, and would miss the first
+        // failure.
         for (Carries carries : Carries.values()) {
             for (Outcome outcome : Outcome.values()) {
                 if (outcome != Outcome.FOUND) {
-                    calls.initLabelValues(Words.of(carries), Words.of(outcome));
+                    calls.initLabelValues(Wording.of(carries), Wording.of(outcome));
                 }
             }
         }
@@ -91,7 +92,7 @@ final class CallMetrics {
         return List.of(calls.collect(), delay.collect(), cacheHits.collect(), failures.collect(), missed.collect());
     }
 
-    /** A call that needed no lookup shows the steps of the one that filled the cache. */
+    /** A call served from the cache repeats the steps of the lookup that filled it. Those must not be counted twice. */
     private static boolean repeatsEarlierLookup(Report report) {
         return report.cached()
                 && report.steps().stream()

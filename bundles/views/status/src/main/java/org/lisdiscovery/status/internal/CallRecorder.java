@@ -17,14 +17,15 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
 
-/** Remembers and counts the calls. It refers to no service, so those that it hears from form no cycle with it. */
+/** Remembers and counts the calls. It refers to no service, so the services that report to it form no cycle. */
 @Component(
         immediate = true,
         configurationPid = StatusConfig.PID,
         service = {CallObserver.class, Configurable.class, CallRecorder.class})
 @Designate(ocd = StatusConfig.class)
 public final class CallRecorder implements CallObserver, Configurable {
-    private final Configured<Limits> configured = new Configured<>(StatusConfig.PID, StatusConfig.class, Limits::of);
+    private final Configured<StatusSettings> configured =
+            new Configured<>(StatusConfig.PID, StatusConfig.class, StatusSettings::of);
     private final CallMetrics metrics = new CallMetrics();
 
     // Guarded by this.
@@ -35,7 +36,7 @@ public final class CallRecorder implements CallObserver, Configurable {
 
     @Activate
     public CallRecorder(Map<String, Object> properties) {
-        // These defaults trust nobody, and the view that reports a refused configuration has to work in spite of one.
+        // The defaults come first, because the status must work to report a refused configuration. They trust nobody.
         configured.update(Map.of());
         configure(properties);
     }
@@ -71,7 +72,7 @@ public final class CallRecorder implements CallObserver, Configurable {
         metrics.countMissed(count);
     }
 
-    Limits limits() {
+    StatusSettings limits() {
         return configured.get();
     }
 
@@ -98,19 +99,19 @@ public final class CallRecorder implements CallObserver, Configurable {
         boolean needsReason = call.carries() == Carries.DEFAULT || call.carries() == Carries.NONE;
         return new RecentCall(
                 call.time(),
-                Words.line(call.callId()),
-                Words.of(report.target()),
-                Words.of(call.carries()),
-                Words.of(report.outcome()),
+                Wording.line(call.callId()),
+                Wording.of(report.target()),
+                Wording.of(call.carries()),
+                Wording.of(report.outcome()),
                 report.cached() && call.carries() == Carries.LOCATED,
                 report.elapsed(),
-                needsReason ? report.advice().or(() -> Words.cause(report)).map(Words::line) : Optional.empty());
+                needsReason ? report.advice().or(() -> Wording.cause(report)).map(Wording::line) : Optional.empty());
     }
 
     /**
-     * All calls so far.
+     * The counts of all calls so far.
      *
-     * @param lastWithoutLocation kept apart from the list, where a run of good calls would hide it
+     * @param lastWithoutLocation kept apart from the list of recent calls, where later good calls would push it out
      */
     record Tally(long calls, long withoutLocation, Optional<RecentCall> lastWithoutLocation) {
         Optional<RecentCall> withoutLocationSince(Instant start) {

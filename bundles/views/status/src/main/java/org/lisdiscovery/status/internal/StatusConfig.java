@@ -28,7 +28,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
             name = "Age of this host's location",
             min = "1",
             max = "604800",
-            description = "Beyond what age the location that is fetched in the background makes health a warning. Keep"
-                    + " it well above the locator's host.refresh.seconds.")
+            description = "Health is a warning when this host's location, which is fetched in the background, is older"
+                    + " than this. Keep it well above the locator's host.refresh.seconds.")
     int host_warning_seconds() default 900;
 }

@@ -27,7 +27,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Puts the status together from whatever is running at the moment. */
+/** The {@link SuiteStatus} service, which gathers the status from the services that are running at the moment. */
 @Component(immediate = true)
 public final class StatusService implements SuiteStatus {
     private final CallRecorder recorder;
@@ -50,7 +50,7 @@ public final class StatusService implements SuiteStatus {
 
     @Override
     public Health health() {
-        Checks checks = checks();
+        HealthChecks checks = checks();
         Optional<LocatorStatus> running = locator();
         List<Health.Finding> findings = new ArrayList<>();
         findings.add(checks.locator(running.isPresent()));
@@ -69,12 +69,12 @@ public final class StatusService implements SuiteStatus {
     public List<SourceState> sources() {
         return locator().map(LocatorStatus::sources).orElse(List.of()).stream()
                 .map(source -> new SourceState(
-                        Words.line(source.name()),
+                        Wording.line(source.name()),
                         source.proximity()
-                                .map(proximity -> Words.of(proximity) + " address")
+                                .map(proximity -> Wording.of(proximity) + " address")
                                 .orElse("domain"),
                         source.selected(),
-                        source.lastResult().map(Words::line)))
+                        source.lastResult().map(Wording::line)))
                 .toList();
     }
 
@@ -165,7 +165,7 @@ public final class StatusService implements SuiteStatus {
         return Optional.ofNullable(locator.get());
     }
 
-    private Checks checks() {
-        return new Checks(recorder.limits(), clock.instant());
+    private HealthChecks checks() {
+        return new HealthChecks(recorder.limits(), clock.instant());
     }
 }

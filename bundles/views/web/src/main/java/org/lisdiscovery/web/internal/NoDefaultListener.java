@@ -6,10 +6,10 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 
 /**
- * Felix HTTP opens port 8080 on all interfaces as it starts, before it reads any configuration, unless a framework
- * property tells it to wait for one. A Karaf feature cannot set such a property, but the framework falls back on the
- * system's; so this bundle starts one level before Felix HTTP and sets it there. It stays set, as Felix HTTP may be
- * restarted.
+ * Keeps Felix HTTP from opening port 8080 on all interfaces, which it does at start unless a framework property tells
+ * it to wait for a configuration. A Karaf feature cannot set a framework property, but the framework falls back on
+ * system properties. So this bundle starts one level before Felix HTTP and sets the system property. The property stays
+ * set, as Felix HTTP may be restarted.
  */
 @Component(configurationPolicy = ConfigurationPolicy.IGNORE)
 public final class NoDefaultListener {

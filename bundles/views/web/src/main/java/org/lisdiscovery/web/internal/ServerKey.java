@@ -12,9 +12,9 @@ import java.util.Collections;
 import org.lisdiscovery.common.text.TextFiles;
 
 /**
- * A PKCS#12 file that has been seen to hold a key, since Jetty would only log what is wrong with it.
+ * A PKCS#12 file that has been checked to hold a key. Jetty would only log what is wrong with the file.
  *
- * @param checksum makes a renewed file differ from the one in use
+ * @param checksum of the content, so that a renewed file is not equal to the one in use
  */
 record ServerKey(Path file, String password, int checksum) {
     static final String TYPE = "PKCS12";

@@ -25,9 +25,9 @@ import org.osgi.service.component.annotations.ReferencePolicyOption;
 import org.osgi.service.metatype.annotations.Designate;
 
 /**
- * Publishes the services of {@link Web} by hand: one that Declarative Services registers has the configuration as its
- * properties, tokens included. The locator and the status are optional, so that the listener and the location URIs
- * outlive their restart.
+ * Registers the services of {@link WebServer} by hand. Declarative Services would publish the configuration, tokens
+ * included, as service properties. The locator and the status are optional references, so that the listener and the
+ * location URIs survive when those restart.
  */
 @Component(
         configurationPid = WebConfig.PID,
@@ -36,14 +36,14 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class WebComponent {
     private static final Map<String, Object> WHITEBOARD = Map.of(
             "osgi.http.whiteboard.target",
-            Listener.RUNTIME,
+            WebListener.RUNTIME,
             "osgi.http.whiteboard.servlet.pattern",
             "/*",
             "osgi.http.whiteboard.servlet.asyncSupported",
             true);
 
     private final BundleContext context;
-    private final Web web;
+    private final WebServer web;
     private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
     private @Nullable ServiceRegistration<LocationPublisher> publishing; // guarded by web
 
@@ -56,9 +56,9 @@ public final class WebComponent {
     @Activate
     public WebComponent(
             BundleContext context,
-            @Reference(name = "felixHttp", target = Listener.FACTORY) ManagedServiceFactory runtimes) {
+            @Reference(name = "felixHttp", target = WebListener.FACTORY) ManagedServiceFactory runtimes) {
         this.context = context;
-        web = new Web(
+        web = new WebServer(
                 runtimes,
                 () -> Optional.ofNullable(locator),
                 () -> Optional.ofNullable(status),

@@ -22,16 +22,16 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
             name = "Token",
             type = AttributeType.PASSWORD,
             required = false,
-            description = "What a client must show for lookups, HELD and the status: 16 to 512 letters, digits and"
-                    + " -._~+/= characters, as from 'openssl rand -hex 24'. List two while you replace one. Without"
-                    + " any, those routes refuse everybody. Whoever may list the container's configurations can read"
-                    + " it; token.file avoids that.")
+            description = "The secret that a client must send for lookups, HELD and the status: 16 to 512 letters,"
+                    + " digits and -._~+/= characters, as from 'openssl rand -hex 24'. List two tokens while you"
+                    + " replace one. Without a token, those routes refuse everybody. Whoever may list the"
+                    + " container's configurations can read this key; token.file avoids that.")
     String[] token() default {};
 
     @AttributeDefinition(
             name = "Token file",
             required = false,
-            description = "A file with tokens, one a line. They count besides those of the key token.")
+            description = "A file with tokens, one a line. They are accepted as well as those in the key 'token'.")
     String token_file() default "";
 
     @AttributeDefinition(
@@ -44,25 +44,26 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     @AttributeDefinition(
             name = "Public URL",
             required = false,
-            description = "The URL under which answering points reach this very node, such as"
-                    + " https://lis1.example.com. With it, a location that is held only by value gets a URI below"
-                    + " PUBLIC-URL/locations/. Use http only within a trusted network (RFC 6753 section 3).")
+            description = "The URL under which answering points reach this node, not a load balancer, such as"
+                    + " https://lis1.example.com. If it is set, a location that the LIS gave only by value also gets"
+                    + " a location URI below PUBLIC-URL/locations/. Use http only within a trusted network (RFC 6753"
+                    + " section 3).")
     String public_url() default "";
 
     @AttributeDefinition(
             name = "Lifetime of a location URI",
             min = "60",
             max = "86400",
-            description = "How long such a URI works, unless the location's retention time ends sooner. RFC 5985 asks"
-                    + " for 30 minutes at least.")
+            description = "How long a location URI of this node works, unless the location's retention time ends"
+                    + " sooner. RFC 5985 asks for 30 minutes at least.")
     int location_uri_seconds() default 1800;
 
     @AttributeDefinition(
             name = "Location URIs at a time",
             min = "1",
             max = "1000000",
-            description = "How many such URIs may be valid at once; a document counts once more for each 4 KiB. Beyond"
-                    + " it, none is made until others expire.")
+            description = "How many location URIs of this node may be valid at once. A large document counts once more"
+                    + " for each 4 KiB. At the limit, no URI is made until others expire.")
     int location_uri_entries() default 20_000;
 
     @AttributeDefinition(

@@ -14,11 +14,15 @@ import org.lisdiscovery.common.net.HostPort;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.text.TextFiles;
 import org.lisdiscovery.web.internal.held.LocationStore;
-import org.lisdiscovery.web.internal.http.Gate;
+import org.lisdiscovery.web.internal.http.AccessControl;
 import org.lisdiscovery.web.internal.http.Token;
 
 /** The checked configuration. */
-record WebSettings(InetSocketAddress address, Optional<ServerKey> key, Gate gate, Optional<LocationStore.Terms> uris) {
+record WebSettings(
+        InetSocketAddress address,
+        Optional<ServerKey> key,
+        AccessControl accessControl,
+        Optional<LocationStore.Terms> uris) {
     static WebSettings of(WebConfig config) {
         InetSocketAddress address = Settings.parse("listen", config.listen(), WebSettings::socketAddress);
         Optional<ServerKey> key = Settings.optional(
@@ -36,7 +40,7 @@ record WebSettings(InetSocketAddress address, Optional<ServerKey> key, Gate gate
         return new WebSettings(
                 address,
                 key,
-                new Gate(tokens, metricsTokens, address.getAddress().isLoopbackAddress()),
+                new AccessControl(tokens, metricsTokens, address.getAddress().isLoopbackAddress()),
                 Settings.optional("public.url", config.public_url(), WebSettings::baseUrl)
                         .map(base -> new LocationStore.Terms(base, lifetime, entries)));
     }
@@ -64,7 +68,7 @@ record WebSettings(InetSocketAddress address, Optional<ServerKey> key, Gate gate
         return tokens;
     }
 
-    /** Returns it without a final slash. A refusal does not quote it, as it may hold a password. */
+    /** Returns the public URL without a final slash. An error does not quote the URL, which may hold a password. */
     private static String baseUrl(String text) {
         URI url;
         try {

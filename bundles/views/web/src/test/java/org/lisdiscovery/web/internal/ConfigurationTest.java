@@ -55,7 +55,7 @@ class ConfigurationTest extends WebFixture {
                 .orElseThrow();
 
         assertThat(defaults.address().getAddress().isLoopbackAddress()).isTrue();
-        assertThat(defaults.gate().tokens()).isEmpty();
+        assertThat(defaults.accessControl().tokens()).isEmpty();
         assertThat(defaults.uris()).isEmpty();
     }
 

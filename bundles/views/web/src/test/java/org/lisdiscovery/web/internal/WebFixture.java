@@ -61,7 +61,7 @@ abstract class WebFixture {
     volatile boolean locatorRuns = true;
     TestDns dns;
     LocatorComponent locator;
-    Web web;
+    WebServer web;
 
     private DnsResolver resolver;
     private GuardedHttp http;
@@ -74,7 +74,7 @@ abstract class WebFixture {
         locator = new LocatorComponent(new UNaptr(resolver), new HeldClient(http));
         configureLocator(Map.of());
         status.bindLocator(locator);
-        web = new Web(
+        web = new WebServer(
                 jetty,
                 () -> Optional.<Locator>of(locator).filter(running -> locatorRuns),
                 () -> Optional.of(status),

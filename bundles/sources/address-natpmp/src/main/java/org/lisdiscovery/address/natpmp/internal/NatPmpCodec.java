@@ -20,7 +20,7 @@ public final class NatPmpCodec {
         return new byte[2];
     }
 
-    /** Returns what the packet says, unless it is no response to that request. */
+    /** Decodes a response, or returns nothing if the packet is not a response to that request. */
     public static Optional<Response> read(byte[] packet) {
         if (packet.length < 4) {
             return Optional.empty();

@@ -28,7 +28,10 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 
-/** Asks the gateways with NAT-PMP. It ranks first among the gateway's protocols: one packet, and no state is left. */
+/**
+ * Asks the gateways with NAT-PMP. It ranks first among the gateway protocols, since it takes one packet and leaves no
+ * state on the router.
+ */
 @Component(immediate = true, configurationPid = NatPmpSource.PID, property = "service.ranking:Integer=300")
 @Designate(ocd = NatPmpConfig.class)
 @LisSource(name = "natpmp", proximity = Proximity.GATEWAY)

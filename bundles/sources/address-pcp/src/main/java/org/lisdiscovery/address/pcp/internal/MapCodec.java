@@ -55,20 +55,21 @@ public final class MapCodec {
                 .array();
     }
 
-    /** IPv4 travels IPv4-mapped (§5), a form that {@link InetAddress} cannot hold. */
+    /** Returns an IPv4 address in the IPv4-mapped form of §5, which {@link InetAddress} cannot hold. */
     private static byte[] sixteenBytes(byte[] address) {
         return address.length == 16
                 ? address
                 : ByteBuffer.allocate(16).putLong(0).putInt(0xffff).put(address).array();
     }
 
-    /** Returns what the packet says, unless it is no response about this mapping (§8.3, §11.4). */
+    /** Decodes a response, or returns nothing if the packet is not a response about this mapping (§8.3, §11.4). */
     public Optional<Response> read(byte[] packet) {
         if (packet.length < 4) {
             return Optional.empty();
         }
         int result = packet[3] & 0xff;
-        // Before the length: a NAT-PMP gateway says this in 8 bytes, and some leave the response bit clear (§9).
+        // The version is checked before the length: a NAT-PMP gateway refuses version 2 in only 8 bytes, and some
+        // gateways leave the response bit clear (§9).
         if (packet[0] != VERSION) {
             String spoken = packet[0] == 0 ? "NAT-PMP, not PCP" : "PCP version " + (packet[0] & 0xff) + ", not 2";
             return result == UNSUPPORTED_VERSION
@@ -125,6 +126,6 @@ public final class MapCodec {
     /** The mapping exists for {@code lifetime}; if that is zero, it is deleted. */
     public record Mapped(InetAddress external, Duration lifetime) implements Response {}
 
-    /** A refusal, in words for the report, that the gateway expects to hold for {@code lifetime}. */
+    /** A refusal, in words for the report. The gateway expects to go on refusing for {@code lifetime}. */
     public record Refused(String reason, Duration lifetime) implements Response {}
 }

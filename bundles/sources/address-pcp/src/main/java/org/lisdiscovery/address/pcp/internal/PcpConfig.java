@@ -18,9 +18,9 @@ public @interface PcpConfig {
 
     @AttributeDefinition(
             name = "Timeout (ms)",
-            description = "How long to wait for a gateway's mapping; its deletion gets a quarter as long again. A"
-                    + " request is repeated after 250 ms, and then at doubling intervals. The locator's deadline"
-                    + " applies as well.",
+            description = "How long to wait for a gateway to create the mapping. Deleting the mapping gets another"
+                    + " quarter of this time. A request is repeated after 250 ms, and then at doubling intervals."
+                    + " The locator's deadline applies as well.",
             min = "50",
             max = "60000")
     int timeout_millis() default 1500;

@@ -52,7 +52,7 @@ public final class PcpSource implements AddressSource, Configurable {
                 config -> new Options(
                         Settings.inRange("port", config.port(), 1, 65_535),
                         Settings.millis("timeout.millis", config.timeout_millis(), 50, 60_000),
-                        new Refusals(clock)));
+                        new RefusalCache(clock)));
         configured.update(properties);
     }
 
@@ -90,6 +90,6 @@ public final class PcpSource implements AddressSource, Configurable {
         return List.of(((MapCodec.Mapped) response).external());
     }
 
-    /** The refusals belong here because a new configuration may mean another server. */
-    private record Options(int port, Duration timeout, Refusals refusals) {}
+    /** A new configuration may name another server, so each configuration starts with no remembered refusals. */
+    private record Options(int port, Duration timeout, RefusalCache refusals) {}
 }

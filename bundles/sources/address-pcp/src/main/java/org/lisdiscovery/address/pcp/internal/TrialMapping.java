@@ -15,7 +15,7 @@ import org.lisdiscovery.gateway.UdpSocket;
 
 /** A mapping that is made only to see its external address, since PCP has no request for the address alone. */
 final class TrialMapping {
-    /** All that is left if the deletion is lost too. Most gateways raise it to 120 s. */
+    /** How long the mapping stays if the request to delete it is lost. Most gateways raise this to 120 s. */
     private static final Duration LIFETIME = Duration.ofSeconds(30);
 
     private static final Duration DELETION_WHEN_INTERRUPTED = Duration.ofMillis(300);
@@ -34,7 +34,7 @@ final class TrialMapping {
 
     /** Makes the mapping and deletes it. */
     MapCodec.Response run(Duration timeout, Deadline deadline) throws IOException, InterruptedException {
-        // The mapped port is held and never read, so the mapping exposes nobody's service.
+        // We bind the mapped port and never read from it, so the mapping exposes no service.
         try (UdpSocket held = UdpSocket.bind(gateway.local(), 0);
                 UdpSocket socket = UdpSocket.bind(gateway.local(), 0)) {
             socket.connect(server);
@@ -49,7 +49,7 @@ final class TrialMapping {
                 delete(socket, codec, Deadline.after(DELETION_WHEN_INTERRUPTED));
                 throw e;
             } catch (IOException e) {
-                // Silence may be a lost reply. So may any failure that follows a repeated request.
+                // The mapping may exist all the same: after a timeout or a retransmission, a reply may have been lost.
                 if (e instanceof SocketTimeoutException || socket.sent() > 1) {
                     delete(socket, codec, deadline.atMost(timeout.dividedBy(4)));
                 }
@@ -64,7 +64,7 @@ final class TrialMapping {
         }
     }
 
-    /** Asks for the deletion at least once, whatever the deadline, and returns why it is not confirmed. */
+    /** Asks for the deletion at least once, even past the deadline. Returns the reason if it is not confirmed. */
     private Optional<String> delete(UdpSocket socket, MapCodec codec, Deadline deadline) throws InterruptedException {
         try {
             MapCodec.Response response = socket.exchange(
@@ -77,7 +77,7 @@ final class TrialMapping {
         }
     }
 
-    /** A response with a lifetime is a late copy of the one that made the mapping. */
+    /** A response with a lifetime is a late copy of the response that created the mapping. */
     private static boolean answersDeletion(MapCodec.Response response) {
         return !(response instanceof MapCodec.Mapped mapped)
                 || mapped.lifetime().isZero();

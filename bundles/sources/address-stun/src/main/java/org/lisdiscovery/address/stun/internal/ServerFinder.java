@@ -19,7 +19,7 @@ import org.lisdiscovery.dns.HostResolver;
 import org.lisdiscovery.dns.RecordResolver;
 import org.lisdiscovery.dns.RecordResolver.Srv;
 
-/** From a configured server to the addresses and ports to try (RFC 8489 §8.1). */
+/** Resolves a configured STUN server to the addresses and ports to try (RFC 8489 §8.1). */
 record ServerFinder(HostResolver hosts, RecordResolver records, Random random) {
     private static final int STUN_PORT = 3478;
     private static final int MAX_TARGETS = 4;
@@ -40,11 +40,11 @@ record ServerFinder(HostResolver hosts, RecordResolver records, Random random) {
                 .thenCompose(answer -> follow(server, answer, deadline));
     }
 
-    /** Orders by priority, and within one by lot, with chances in proportion to the weights (RFC 2782). */
+    /** Orders the targets by priority. Equal priorities are shuffled, in proportion to their weights (RFC 2782). */
     List<Srv> inOrder(List<Srv> targets) {
         record Lot(Srv target, double draw) {}
         return targets.stream()
-                // Exponential draws: the smallest falls to each in proportion to its rate. Weight 0 rarely wins.
+                // With exponential draws, a target's chance of the smallest draw is proportional to its weight.
                 .map(target -> new Lot(target, random.nextExponential() / Math.max(0.01, target.weight())))
                 .sorted(Comparator.comparingInt((Lot lot) -> lot.target().priority())
                         .thenComparingDouble(Lot::draw))
@@ -92,7 +92,7 @@ record ServerFinder(HostResolver hosts, RecordResolver records, Random random) {
     }
 
     /**
-     * Where a server may be.
+     * The addresses of a server, and the steps of their lookup.
      *
      * @param endpoints in the order in which they are to be tried
      */

@@ -24,7 +24,7 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 
-/** This host's addresses as the configured STUN servers see them. It has no thread or socket between two calls. */
+/** This host's addresses as the configured STUN servers see them. No thread or socket is kept between lookups. */
 @Component(
         immediate = true,
         configurationPid = StunSource.PID,
@@ -34,24 +34,24 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class StunSource implements AddressSource, Configurable {
     static final String PID = "org.lisdiscovery.stun";
     private static final int MAX_SERVERS = 8;
-    private static final Duration PATIENCE = Duration.ofMillis(300);
+    private static final Duration GRACE_PERIOD = Duration.ofMillis(300);
 
     private final Configured<List<HostPort>> servers =
             new Configured<>(PID, StunConfiguration.class, StunSource::check);
     private final ServerFinder finder;
-    private final Duration patience;
+    private final Duration gracePeriod;
 
     @Activate
     public StunSource(
             @Reference(name = "hosts") HostResolver hosts,
             @Reference(name = "records") RecordResolver records,
             Map<String, Object> properties) {
-        this(new ServerFinder(hosts, records, new Random()), PATIENCE, properties);
+        this(new ServerFinder(hosts, records, new Random()), GRACE_PERIOD, properties);
     }
 
-    StunSource(ServerFinder finder, Duration patience, Map<String, Object> properties) {
+    StunSource(ServerFinder finder, Duration gracePeriod, Map<String, Object> properties) {
         this.finder = finder;
-        this.patience = patience;
+        this.gracePeriod = gracePeriod;
         configure(properties);
     }
 
@@ -75,8 +75,8 @@ public final class StunSource implements AddressSource, Configurable {
                     "no STUN server is configured: set servers in " + PID + ", or use --stun HOST[:PORT]");
             return List.of();
         }
-        try (Survey survey = new Survey(inquiry, patience)) {
-            return survey.run(configured, finder);
+        try (StunLookup lookup = new StunLookup(inquiry, gracePeriod)) {
+            return lookup.run(configured, finder);
         }
     }
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class CodecOnlyTest {
     @Test
     void theBundleNeitherHoldsNorImportsMoreThanTheCodec() throws Exception {
-        Path bundle = Path.of(Binding.class
+        Path bundle = Path.of(BindingCodec.class
                 .getProtectionDomain()
                 .getCodeSource()
                 .getLocation()

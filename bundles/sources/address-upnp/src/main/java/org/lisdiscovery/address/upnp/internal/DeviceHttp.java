@@ -14,15 +14,15 @@ import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.net.IpAddresses;
 
 /**
- * HTTP to one device, from one local address. It is written on a bare socket: it must use no proxy, follow no redirect,
- * resolve no name and keep no thread, and the JDK's clients would send a request's head and body apart.
+ * An HTTP client for one device, from one local address. It uses a bare socket because it must use no proxy, follow no
+ * redirect, resolve no name and keep no thread. The JDK's clients would also send head and body in separate writes.
  */
 final class DeviceHttp {
-    private final Device device;
+    private final UpnpDevice device;
     private final InetAddress local;
     private final int maxBytes;
 
-    DeviceHttp(Device device, InetAddress local, int maxBytes) {
+    DeviceHttp(UpnpDevice device, InetAddress local, int maxBytes) {
         this.device = device;
         this.local = local;
         this.maxBytes = maxBytes;
@@ -32,7 +32,7 @@ final class DeviceHttp {
         return exchange(url, head("GET", url) + "\r\n", deadline);
     }
 
-    /** Posts an envelope, which is all ASCII. */
+    /** Posts a SOAP envelope, which must be all ASCII. */
     HttpResponse post(DeviceUrl url, String soapAction, String envelope, Deadline deadline)
             throws IOException, InterruptedException {
         return exchange(
@@ -50,11 +50,11 @@ final class DeviceHttp {
     private HttpResponse exchange(DeviceUrl url, String request, Deadline deadline)
             throws IOException, InterruptedException {
         Stopwatch stopwatch = new Stopwatch();
-        // A channel's socket, because an interruption closes it.
+        // The socket comes from a channel, because an interrupt closes such a socket.
         try (Socket socket = SocketChannel.open().socket()) {
             socket.bind(new InetSocketAddress(local, 0));
             socket.connect(device.endpoint(url), deadline.timeoutMillis());
-            // In one write, for an old Linksys; and no half-close after it, for DrayTek.
+            // An old Linksys needs the request in one write, and a DrayTek fails on a half-close after it.
             socket.getOutputStream().write(request.getBytes(StandardCharsets.US_ASCII));
             return HttpResponse.read(new BufferedInputStream(new TimedInput(socket, deadline)), maxBytes);
         } catch (IOException e) {
@@ -68,7 +68,10 @@ final class DeviceHttp {
         }
     }
 
-    /** A socket's own timeout starts again with every byte, so a device that drips them would never reach it. */
+    /**
+     * Applies the deadline to every read. A socket's own timeout starts again with every byte, so a device that sends
+     * slowly would never reach it.
+     */
     private static final class TimedInput extends InputStream {
         private final Socket socket;
         private final Deadline deadline;

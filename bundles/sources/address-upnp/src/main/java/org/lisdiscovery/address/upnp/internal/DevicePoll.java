@@ -12,10 +12,10 @@ import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.common.net.Scope;
 import org.lisdiscovery.gateway.Gateway;
-import org.lisdiscovery.gateway.SideBySide;
+import org.lisdiscovery.gateway.ParallelQueries;
 
-/** Asks the devices of one search side by side, so that one that is useless or hangs cannot hide one that works. */
-record DevicePoll(SsdpSearch search, Gateway gateway, Function<Device, DeviceQuery> query, Inquiry inquiry) {
+/** Asks the devices of one search in parallel, so that a useless or hanging device cannot hide one that works. */
+record DevicePoll(SsdpSearch search, Gateway gateway, Function<UpnpDevice, DeviceQuery> query, Inquiry inquiry) {
     /**
      * Returns the addresses of the gateway's first device that has one, or else those of the other routers on the link.
      *
@@ -23,14 +23,14 @@ record DevicePoll(SsdpSearch search, Gateway gateway, Function<Device, DeviceQue
      * @throws IOException if nobody has answered the search
      */
     List<InetAddress> addresses(Duration grace) throws IOException, InterruptedException {
-        List<WanConnection> found = new ArrayList<>(SideBySide.until(
+        List<WanConnection> found = new ArrayList<>(ParallelQueries.until(
                 "upnp-device",
                 Collections.nCopies(SsdpSearch.MAX_DEVICES, search),
                 this::askAsTheyAnswer,
                 WanConnection::isUsable,
                 Duration.ZERO));
         if (found.stream().noneMatch(WanConnection::isUsable)) {
-            found.addAll(SideBySide.until(
+            found.addAll(ParallelQueries.until(
                     "upnp-device",
                     search.neighbours(),
                     this::ask,
@@ -40,9 +40,9 @@ record DevicePoll(SsdpSearch search, Gateway gateway, Function<Device, DeviceQue
         return WanConnection.ranked(found);
     }
 
-    /** One of the threads that take the gateway's devices from the search. */
+    /** Runs on each of several threads: takes the gateway's devices from the search until one has an address. */
     private List<WanConnection> askAsTheyAnswer(SsdpSearch shared) throws InterruptedException {
-        for (Optional<Device> device = shared.next(); device.isPresent(); device = shared.next()) {
+        for (Optional<UpnpDevice> device = shared.next(); device.isPresent(); device = shared.next()) {
             List<WanConnection> connections = ask(device.get());
             if (!connections.isEmpty()) {
                 return connections;
@@ -51,7 +51,7 @@ record DevicePoll(SsdpSearch search, Gateway gateway, Function<Device, DeviceQue
         return List.of();
     }
 
-    private List<WanConnection> ask(Device device) throws InterruptedException {
+    private List<WanConnection> ask(UpnpDevice device) throws InterruptedException {
         List<WanConnection> connections = query.apply(device).connections();
         if (!connections.isEmpty() && !device.address().equals(gateway.address())) {
             inquiry.note(device.toString(), Status.WARNING, "it is not at a known gateway's address");

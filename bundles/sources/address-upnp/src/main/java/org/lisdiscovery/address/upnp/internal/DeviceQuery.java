@@ -14,17 +14,17 @@ import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.Scope;
-import org.lisdiscovery.gateway.SideBySide;
+import org.lisdiscovery.gateway.ParallelQueries;
 
 /** Reads one device's description, and asks each of its WAN connections for its address. */
 final class DeviceQuery {
-    private final Device device;
+    private final UpnpDevice device;
     private final DeviceHttp http;
     private final Duration timeout;
     private final Deadline deadline;
     private final Inquiry inquiry;
 
-    DeviceQuery(Device device, InetAddress local, UpnpOptions options, Deadline deadline, Inquiry inquiry) {
+    DeviceQuery(UpnpDevice device, InetAddress local, UpnpOptions options, Deadline deadline, Inquiry inquiry) {
         this.device = device;
         this.http = new DeviceHttp(device, local, options.maxBytes());
         this.timeout = options.timeout();
@@ -32,10 +32,10 @@ final class DeviceQuery {
         this.inquiry = inquiry;
     }
 
-    /** Returns the connections that have an address. They are asked side by side, since one may hang. */
+    /** Returns the WAN connections that have an address. They are asked in parallel, since one may hang. */
     List<WanConnection> connections() throws InterruptedException {
         try {
-            return SideBySide.all("upnp-service", services(), this::connection);
+            return ParallelQueries.all("upnp-service", services(), this::connection);
         } catch (InterruptedException e) {
             note(Status.SKIPPED, "no answer yet, and not waited for any longer");
             throw e;
@@ -92,7 +92,7 @@ final class DeviceQuery {
         }
     }
 
-    /** The address is already known, so this gets less time, and may fail. */
+    /** Asks for a connection's status. The address is known already, so this call gets less time and may fail. */
     private State state(WanService service) throws InterruptedException {
         try {
             String status = call(SoapAction.STATUS, service, timeout.dividedBy(3));

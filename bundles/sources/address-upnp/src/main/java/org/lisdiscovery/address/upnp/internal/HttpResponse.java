@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** An HTTP response as routers really send it, which a conforming client would often refuse. */
+/** An HTTP response as routers really send it. A conforming client would refuse many of these responses. */
 public final class HttpResponse {
     private static final int MAX_LINE_BYTES = 2048;
     private static final int MAX_HEADERS = 64;
@@ -45,7 +45,7 @@ public final class HttpResponse {
         return new HttpResponse(status, body(in, headers(lines), maxBodyBytes));
     }
 
-    /** Returns the headers by their names in lower case. Of a repeated one, the first counts. */
+    /** Returns the headers by their names in lower case. If a header is repeated, the first one counts. */
     static Map<String, String> headers(List<String> lines) {
         Map<String, String> headers = new HashMap<>();
         for (String line : lines) {

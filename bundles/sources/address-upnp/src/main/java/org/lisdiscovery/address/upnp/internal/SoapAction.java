@@ -3,7 +3,7 @@ package org.lisdiscovery.address.upnp.internal;
 import java.net.ProtocolException;
 import java.util.Optional;
 
-/** The only two calls that are ever made. Neither changes anything on the router. */
+/** The only two SOAP actions that are ever called. Neither changes anything on the router. */
 public enum SoapAction {
     ADDRESS("GetExternalIPAddress", "NewExternalIPAddress"),
     STATUS("GetStatusInfo", "NewConnectionStatus");
@@ -32,7 +32,7 @@ public enum SoapAction {
         if (response.status() != 200 && response.status() != 500) {
             throw new ProtocolException(action + " got HTTP status " + response.status());
         }
-        XmlElement envelope = XmlElement.parse(response.body());
+        LenientXmlElement envelope = LenientXmlElement.parse(response.body());
         Optional<String> fault = envelope.text("errorCode");
         if (fault.isPresent()) {
             String description = envelope.text("errorDescription").orElse("");

@@ -10,7 +10,7 @@ import org.lisdiscovery.common.net.IpAddresses;
 
 /** The search of SSDP and its replies (UPnP Device Architecture 1.1, §1.3). */
 public final class SsdpCodec {
-    /** By name, because a search for everything may return one unrelated device. */
+    /** Each type is searched for by name, because a search for everything may return just one unrelated device. */
     static final List<String> GATEWAY_TARGETS = List.of(
             "urn:schemas-upnp-org:device:InternetGatewayDevice:1",
             "urn:schemas-upnp-org:device:InternetGatewayDevice:2",
@@ -24,14 +24,14 @@ public final class SsdpCodec {
 
     private SsdpCodec() {}
 
-    /** Returns a search. MX is the shortest delay that may be asked for; strict devices want it in unicast too. */
+    /** Returns an M-SEARCH. Its MX is the smallest allowed; strict devices require MX in a unicast search too. */
     public static byte[] search(InetSocketAddress to, String target) {
         return ("M-SEARCH * HTTP/1.1\r\nHOST: " + IpAddresses.formatHost(to.getAddress()) + ":" + to.getPort()
                         + "\r\nMAN: \"ssdp:discover\"\r\nMX: 1\r\nST: " + target + "\r\n\r\n")
                 .getBytes(StandardCharsets.US_ASCII);
     }
 
-    /** Returns what the packet says, unless it is no reply with a usable location. */
+    /** Decodes a search reply, or returns nothing if the packet is not a reply with a usable LOCATION. */
     public static Optional<Reply> read(byte[] packet) {
         String text = new String(packet, StandardCharsets.ISO_8859_1);
         if (!SUCCESS.matcher(text).lookingAt()) {
@@ -45,8 +45,8 @@ public final class SsdpCodec {
     /**
      * A reply to a search.
      *
-     * @param location where the device's description is
-     * @param gateway whether it says that it is a gateway, and not only some device
+     * @param location the URL of the device's description
+     * @param gateway whether the device calls itself a gateway
      */
     public record Reply(DeviceUrl location, boolean gateway) {}
 }

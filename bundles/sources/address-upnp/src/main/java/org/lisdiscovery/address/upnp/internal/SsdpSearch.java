@@ -19,14 +19,15 @@ import org.lisdiscovery.gateway.Gateway;
 import org.lisdiscovery.gateway.UdpSocket;
 
 /**
- * The search for one gateway's devices. The gateway's own are handed out as they answer. Any host on the link can
- * answer a multicast, so the others count only if the gateway gives no address, as one with a floating address does not.
+ * The SSDP search for one gateway's devices. Devices at the gateway's address are handed out as they answer. Any host
+ * on the link can answer a multicast, so other routers (neighbours) are used only if the gateway yields no address.
+ * That happens when the gateway's address is a floating one.
  */
 final class SsdpSearch {
-    /** For the devices that say that they are gateways, and again for those that do not, and for neighbours. */
+    /** A separate limit for each of three groups: gateway devices, other devices at that address, and neighbours. */
     static final int MAX_DEVICES = 8;
 
-    /** How long after one device another may answer: MX, which is 1 s, and time for a retransmission. */
+    /** How long to wait for more devices after the first: MX, which is 1 s, plus time for a retransmission. */
     private static final Duration LONGEST_DELAY = Duration.ofMillis(1500);
 
     private final UdpSocket socket;
@@ -37,14 +38,14 @@ final class SsdpSearch {
     /** Guards the socket and the fields below. */
     private final Lock lock = new ReentrantLock();
 
-    /** Whether each device said that it is a gateway. */
+    /** The devices that {@link #next} has returned, and whether each called itself a gateway. */
     private final Map<String, Boolean> handedOut = new HashMap<>();
 
-    private final TreeMap<String, Device> neighbours = new TreeMap<>();
+    private final TreeMap<String, UpnpDevice> neighbours = new TreeMap<>();
     private Deadline deadline;
-    private @Nullable IOException ending;
+    private @Nullable IOException searchFailure;
 
-    /** Prepares a search; where no gateway is known, {@code gateway} has the group's address. */
+    /** Prepares a search. If no gateway is known, {@code gateway} has the multicast group's address. */
     SsdpSearch(
             UdpSocket socket,
             Gateway gateway,
@@ -61,17 +62,17 @@ final class SsdpSearch {
     }
 
     /** Returns the gateway's next device, or nothing when the search is over. Several threads may wait here. */
-    Optional<Device> next() throws InterruptedException {
+    Optional<UpnpDevice> next() throws InterruptedException {
         lock.lockInterruptibly();
         try {
-            if (ending != null) {
+            if (searchFailure != null) {
                 return Optional.empty();
             }
-            Device device = socket.exchange(this::send, deadline, this::take);
+            UpnpDevice device = socket.exchange(this::send, deadline, this::take);
             deadline = deadline.atMost(LONGEST_DELAY);
             return Optional.of(device);
         } catch (IOException e) {
-            ending = e;
+            searchFailure = e;
             return Optional.empty();
         } finally {
             lock.unlock();
@@ -83,9 +84,9 @@ final class SsdpSearch {
      *
      * @throws IOException if nobody has answered at all
      */
-    List<Device> neighbours() throws IOException {
-        if (ending != null && handedOut.isEmpty() && neighbours.isEmpty()) {
-            throw ending;
+    List<UpnpDevice> neighbours() throws IOException {
+        if (searchFailure != null && handedOut.isEmpty() && neighbours.isEmpty()) {
+            throw searchFailure;
         }
         return List.copyOf(neighbours.values());
     }
@@ -115,20 +116,20 @@ final class SsdpSearch {
         for (String target : SsdpCodec.GATEWAY_TARGETS) {
             socket.send(SsdpCodec.search(to, target), to);
         }
-        // Every television would answer this by multicast.
+        // This target is never multicast, because every television would answer.
         if (!to.getAddress().isMulticastAddress()) {
             socket.send(SsdpCodec.search(to, SsdpCodec.ROOT_DEVICE), to);
         }
     }
 
-    /** Returns a new device of the gateway's, and keeps a neighbour's for later. */
-    Optional<Device> take(UdpSocket.Packet packet) {
+    /** Returns the device in a reply if it is a new one of the gateway's. A neighbour's device is kept for later. */
+    Optional<UpnpDevice> take(UdpSocket.Packet packet) {
         Optional<SsdpCodec.Reply> reply = SsdpCodec.read(packet.bytes());
         boolean fromGateway = packet.sender().equals(gateway.address());
         if (reply.isEmpty() || !(fromGateway || link.contains(packet.sender()))) {
             return Optional.empty();
         }
-        Device device = new Device(
+        UpnpDevice device = new UpnpDevice(
                 fromGateway ? gateway.address() : packet.sender(), reply.get().location());
         // Without multicast only the gateway has seen the search, whichever of its addresses it answers from.
         if (fromGateway || group.isEmpty()) {

@@ -37,7 +37,7 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 
-/** Asks the gateways with UPnP. It ranks last among the gateway's protocols, as the slowest and least regular. */
+/** Asks the gateways with UPnP. It ranks last among the gateway protocols, as the slowest and least reliable. */
 @Component(immediate = true, configurationPid = UpnpSource.PID, property = "service.ranking:Integer=100")
 @Designate(ocd = UpnpConfig.class)
 @LisSource(name = "upnp", proximity = Proximity.GATEWAY)
@@ -89,7 +89,7 @@ public final class UpnpSource implements AddressSource, Configurable {
                 (gateway, deadline) -> ask(gateway, options, deadline, inquiry));
     }
 
-    /** A VPN may have taken the default route away, while the router is still there. */
+    /** Used when no gateway is known: a VPN may have replaced the default route while the router is still there. */
     private List<Gateway> groupOnEachInterface() throws SocketException {
         return localAddresses.list().stream()
                 .filter(local -> local.address() instanceof Inet4Address && local.role() == InterfaceRole.ACCESS)
@@ -98,7 +98,9 @@ public final class UpnpSource implements AddressSource, Configurable {
                 .toList();
     }
 
-    /** A router tells the same IPv4 address over either family. */
+    /**
+     * Drops an IPv6 gateway whose interface also has an IPv4 one. A router reports the same address over either family.
+     */
     private static List<Gateway> onePerRouter(List<Gateway> found, Inquiry inquiry) {
         List<Gateway> kept = new ArrayList<>();
         for (Gateway gateway : found) {
@@ -120,7 +122,7 @@ public final class UpnpSource implements AddressSource, Configurable {
         if (link == null) {
             throw new SocketException("this host no longer has the address " + IpAddresses.format(gateway.local()));
         }
-        // Not connected, because some routers answer from another port.
+        // The socket is not connected, because some routers answer from another port.
         try (UdpSocket socket = UdpSocket.bind(gateway.local(), 0)) {
             Optional<InetSocketAddress> multicast = groupFor(gateway.local()).filter(to -> options.multicast());
             if (multicast.isPresent()) {
@@ -133,7 +135,7 @@ public final class UpnpSource implements AddressSource, Configurable {
                     options.port(),
                     multicast,
                     deadline.atMost(options.timeout()));
-            Function<Device, DeviceQuery> query =
+            Function<UpnpDevice, DeviceQuery> query =
                     device -> new DeviceQuery(device, gateway.local(), options, deadline, inquiry);
             return new DevicePoll(search, gateway, query, inquiry)
                     .addresses(options.timeout().dividedBy(5));

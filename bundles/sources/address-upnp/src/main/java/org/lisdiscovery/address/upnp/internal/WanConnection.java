@@ -10,7 +10,10 @@ record WanConnection(InetAddress address, State state) {
     private static final Comparator<WanConnection> RANK =
             Comparator.comparing(WanConnection::state).thenComparing(connection -> Scope.of(connection.address()));
 
-    /** Returns the addresses, connected before doubtful and public before private; a down one only as a last resort. */
+    /**
+     * Returns the addresses: connected before unknown status, then public before private. A connection that is down is
+     * used only if there is no other.
+     */
     static List<InetAddress> ranked(List<WanConnection> connections) {
         boolean anyUsable = connections.stream().anyMatch(WanConnection::isUsable);
         return connections.stream()
@@ -25,7 +28,7 @@ record WanConnection(InetAddress address, State state) {
         return state != State.DOWN;
     }
 
-    /** In order of preference. */
+    /** The status of a connection, in order of preference. */
     enum State {
         CONNECTED,
         UNKNOWN,

@@ -8,8 +8,9 @@ import java.util.regex.Pattern;
 /**
  * A WANIPConnection or WANPPPConnection of a device.
  *
- * @param type its type as advertised, which a call must repeat; it has no character that XML or HTTP would act on
- * @param control where calls go
+ * @param type the service type as advertised, which a SOAP call must repeat. It has no character that is special in XML
+ *     or HTTP.
+ * @param control the URL for SOAP calls
  */
 public record WanService(String type, DeviceUrl control) {
     private static final Pattern TYPE = Pattern.compile("urn:[\\w.-]{1,100}:service:WAN(?:IP|PPP)Connection:\\d{1,3}");
@@ -17,7 +18,7 @@ public record WanService(String type, DeviceUrl control) {
 
     /** Returns the first few services of the description that was fetched from {@code location}. */
     public static List<WanService> listedIn(byte[] description, DeviceUrl location) throws ProtocolException {
-        XmlElement root = XmlElement.parse(description);
+        LenientXmlElement root = LenientXmlElement.parse(description);
         DeviceUrl base = root.text("URLBase").flatMap(DeviceUrl::parse).orElse(location);
         return root.all("service")
                 .flatMap(service -> read(service, base).stream())
@@ -26,7 +27,7 @@ public record WanService(String type, DeviceUrl control) {
                 .toList();
     }
 
-    private static Optional<WanService> read(XmlElement service, DeviceUrl base) {
+    private static Optional<WanService> read(LenientXmlElement service, DeviceUrl base) {
         return service.text("serviceType")
                 .filter(TYPE.asMatchPredicate())
                 .flatMap(type ->

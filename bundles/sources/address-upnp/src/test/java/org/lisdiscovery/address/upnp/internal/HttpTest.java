@@ -35,7 +35,7 @@ class HttpTest extends UpnpFixture {
 
     private static FutureTask<HttpResponse> post(ServerSocket server, Duration limit) {
         DeviceUrl url = new DeviceUrl("127.0.0.1", server.getLocalPort(), "/control");
-        DeviceHttp http = new DeviceHttp(new Device(LOOPBACK, url), LOOPBACK, 1 << 20);
+        DeviceHttp http = new DeviceHttp(new UpnpDevice(LOOPBACK, url), LOOPBACK, 1 << 20);
         FutureTask<HttpResponse> call = new FutureTask<>(() -> http.post(url, "a#b", "<body/>", Deadline.after(limit)));
         new Thread(call).start();
         return call;

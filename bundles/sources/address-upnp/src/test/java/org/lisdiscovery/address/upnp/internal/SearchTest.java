@@ -243,7 +243,7 @@ class SearchTest extends UpnpFixture {
         InetAddress scoped =
                 Inet6Address.getByAddress(null, IpAddresses.parse("fe80::1").getAddress(), 7);
         try (UdpSocket socket = UdpSocket.bind(LOOPBACK, 0)) {
-            Device device = search(socket, scoped)
+            UpnpDevice device = search(socket, scoped)
                     .take(reply("fe80::1", IP_2, location))
                     .orElseThrow();
             InetSocketAddress endpoint = device.endpoint(device.description());

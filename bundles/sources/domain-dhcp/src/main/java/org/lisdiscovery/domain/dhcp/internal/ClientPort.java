@@ -10,14 +10,16 @@ import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.gateway.UdpSocket;
 
 /**
- * The port that DHCP clients ask from. It is used only if nobody else has it: a socket that shared it would take the
- * replies that are meant for the host's own client.
+ * The UDP port of DHCP clients. We use it only if it is free: a socket that shared the port would take the replies that
+ * are meant for the host's own DHCP client.
  *
  * @param port the port, or 0 for any
- * @param obstacle why it cannot be used
+ * @param obstacle why the port cannot be used
  */
 record ClientPort(int port, Optional<String> obstacle) {
-    /** Tries the wildcard address, since Windows lets a single address be bound beside a client that has them all. */
+    /**
+     * Tests the port on the wildcard address, since Windows lets a single address be bound beside a wildcard socket.
+     */
     static ClientPort check(Family family, int port) {
         try {
             UdpSocket.bind(IpAddresses.of(new byte[family == Family.V4 ? 4 : 16]), port)
@@ -39,7 +41,7 @@ record ClientPort(int port, Optional<String> obstacle) {
             throw new BindException(describe(port, e));
         }
         try {
-            // Set after binding, this only keeps us from locking out a client that starts in the next moment.
+            // Set after binding, this option only lets a DHCP client that starts meanwhile bind the port too.
             socket.set(StandardSocketOptions.SO_REUSEADDR, true);
             return socket;
         } catch (IOException e) {

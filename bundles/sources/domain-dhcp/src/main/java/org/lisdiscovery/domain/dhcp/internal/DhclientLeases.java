@@ -22,7 +22,7 @@ public final class DhclientLeases {
     private static final Pattern HEX_BYTE = Pattern.compile("\\p{XDigit}{1,2}");
     private static final Pattern ESCAPE = Pattern.compile("\\\\(?:([0-3][0-7]{2})|(.))");
 
-    /** The length of a label of 34 characters is the code of a quotation mark, which dhclient escapes. */
+    /** A quoted value may hold escaped quotation marks: the length byte of a 34-character label is one. */
     private static final Pattern QUOTED = Pattern.compile("\"((?:[^\"\\\\]|\\\\.)*+)\"");
 
     private DhclientLeases() {}
@@ -92,7 +92,9 @@ public final class DhclientLeases {
         }
     }
 
-    /** Reads a value that is bare, quoted or in hexadecimal, as the option's declaration had it written. */
+    /**
+     * Reads a value that is bare, quoted or in hexadecimal. dhclient chooses the form by the option's declared type.
+     */
     static byte[] value(String text) {
         List<String> parts = List.of(text.split(":", -1));
         if (parts.size() > 1 && parts.stream().allMatch(HEX_BYTE.asMatchPredicate())) {

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.lisdiscovery.common.net.IpAddresses;
 
-/** DHCPINFORM and its acknowledgement (RFC 2131 §3.4). dhcpcd's lease is an acknowledgement too. */
+/** DHCPINFORM and its DHCPACK (RFC 2131 §3.4). A lease file of dhcpcd is a stored DHCPACK too. */
 public final class Dhcp4Message {
     private static final int BOOT_REQUEST = 1;
     private static final int BOOT_REPLY = 2;
@@ -25,7 +25,7 @@ public final class Dhcp4Message {
     private static final int FILE_AT = 108;
     private static final int COOKIE_AT = 236;
     private static final int OPTIONS_AT = 240;
-    /** Relays may drop a shorter one (RFC 1542 §2.1). */
+    /** Relays may drop a shorter request (RFC 1542 §2.1). */
     private static final int REQUEST_BYTES = 300;
 
     private static final int PAD = 0;

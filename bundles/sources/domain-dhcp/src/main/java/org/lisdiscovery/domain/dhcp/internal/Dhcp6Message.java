@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.lisdiscovery.common.net.IpAddresses;
 
-/** Information-Request and its Reply (RFC 8415 §18.2.6). dhcpcd's lease is a Reply too. */
+/** Information-Request and its Reply (RFC 8415 §18.2.6). A lease file of dhcpcd is a stored Reply too. */
 public final class Dhcp6Message {
     private static final int REPLY = 7;
     private static final int INFORMATION_REQUEST = 11;

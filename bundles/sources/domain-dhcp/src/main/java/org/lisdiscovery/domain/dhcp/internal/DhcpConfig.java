@@ -26,8 +26,8 @@ public @interface DhcpConfig {
 
     @AttributeDefinition(
             name = "DHCPv4 client port",
-            description = "The UDP port to ask from. If it is taken or needs privileges that are lacking, any free"
-                    + " port is used, which not every server answers to. 0: always any free port.",
+            description = "The UDP port to send from. If that port is taken or needs privileges that are lacking, any"
+                    + " free port is used, but some servers do not reply to another port. 0: always use a free port.",
             min = "0",
             max = "65535")
     int v4_client_port() default 68;
@@ -49,9 +49,9 @@ public @interface DhcpConfig {
 
     @AttributeDefinition(
             name = "Timeout (ms)",
-            description = "How long to wait for a server. Once either version of DHCP has given an interface's access"
-                    + " domain, the other gets a fifth of this at most. A request is repeated after 250 ms, and then at"
-                    + " doubling intervals. The locator's deadline applies as well.",
+            description = "How long to wait for a server. Once DHCPv4 or DHCPv6 has given an interface's access domain,"
+                    + " the other version gets at most a fifth of this time. A request is repeated after 250 ms, and"
+                    + " then at doubling intervals. The locator's deadline applies as well.",
             min = "50",
             max = "60000")
     int timeout_millis() default 1500;

@@ -36,6 +36,6 @@ record DhcpOptions(List<String> interfaces, Ports v4, Ports v6, Duration timeout
         return family == Family.V4 ? v4 : v6;
     }
 
-    /** Where one version of DHCP sends to, if at all, and from which port. */
+    /** The server address and the client port for one version of DHCP. Without a server, nothing is sent. */
     record Ports(Optional<InetSocketAddress> server, int client) {}
 }

@@ -36,8 +36,8 @@ public final class DhcpSource implements DomainSource, LostDomains, Configurable
 
     private final Configured<DhcpOptions> configured = new Configured<>(PID, DhcpConfig.class, DhcpOptions::new);
     private final SecureRandom random = new SecureRandom();
-    /** Two surveys at once would each take the other for the host's DHCP client. */
-    private final Lock surveying = new ReentrantLock();
+    /** One lookup at a time: a second would find the client port taken, as if by the host's DHCP client. */
+    private final Lock oneAtATime = new ReentrantLock();
 
     private final Links links;
     private final InstantSource clock;
@@ -65,8 +65,8 @@ public final class DhcpSource implements DomainSource, LostDomains, Configurable
 
     @Override
     public List<AccessDomain> domains(Inquiry inquiry) throws IOException, InterruptedException {
-        return survey(List.of(NameOption.ACCESS_DOMAIN, NameOption.DOMAIN_NAME), inquiry).stream()
-                .sorted(Comparator.comparing(Survey.Found::option))
+        return lookUp(List.of(NameOption.ACCESS_DOMAIN, NameOption.DOMAIN_NAME), inquiry).stream()
+                .sorted(Comparator.comparing(DhcpLookup.Found::option))
                 .map(found -> new AccessDomain(
                         found.name(),
                         found.option() == NameOption.ACCESS_DOMAIN
@@ -78,23 +78,23 @@ public final class DhcpSource implements DomainSource, LostDomains, Configurable
 
     @Override
     public List<String> lostDomains(Inquiry inquiry) throws IOException, InterruptedException {
-        return survey(List.of(NameOption.LOST_SERVER), inquiry).stream()
-                .map(Survey.Found::name)
+        return lookUp(List.of(NameOption.LOST_SERVER), inquiry).stream()
+                .map(DhcpLookup.Found::name)
                 .distinct()
                 .toList();
     }
 
-    private List<Survey.Found> survey(List<NameOption> wanted, Inquiry inquiry)
+    private List<DhcpLookup.Found> lookUp(List<NameOption> wanted, Inquiry inquiry)
             throws IOException, InterruptedException {
         DhcpOptions options = configured.get();
-        if (!surveying.tryLock(inquiry.deadline().timeoutMillis(), TimeUnit.MILLISECONDS)) {
+        if (!oneAtATime.tryLock(inquiry.deadline().timeoutMillis(), TimeUnit.MILLISECONDS)) {
             throw new IOException("another DHCP inquiry took all the time");
         }
         try {
             List<Link> chosen = choose(options.interfaces(), inquiry);
-            return new Survey(options, wanted, inquiry, clock.instant(), random).run(chosen);
+            return new DhcpLookup(options, wanted, inquiry, clock.instant(), random).run(chosen);
         } finally {
-            surveying.unlock();
+            oneAtATime.unlock();
         }
     }
 

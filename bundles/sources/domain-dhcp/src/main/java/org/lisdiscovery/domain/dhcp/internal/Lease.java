@@ -10,16 +10,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A lease as this host's DHCP client stored it.
  *
- * @param family its version of DHCP
- * @param expiry when each of its addresses runs out; an address whose end is unknown is left out
- * @param names the names that came with it
+ * @param family the version of DHCP
+ * @param expiry when each address expires; an address whose expiry is unknown is left out
+ * @param names the domain names that came with the lease
  */
 public record Lease(Family family, Map<InetAddress, Instant> expiry, Names names) {
     public Lease {
         expiry = Map.copyOf(expiry);
     }
 
-    /** Returns why the lease may be another network's, unless it is current and for one of these addresses. */
+    /** Returns why the lease may be another network's, or nothing if it is unexpired and for one of these addresses. */
     Optional<String> staleness(List<InetAddress> held, Instant now) {
         List<Instant> ends =
                 held.stream().filter(expiry::containsKey).map(expiry::get).toList();

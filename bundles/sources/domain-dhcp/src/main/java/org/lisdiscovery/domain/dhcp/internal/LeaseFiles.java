@@ -17,7 +17,7 @@ import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.text.TextFiles;
 
 /**
- * Finds an interface's lease. Only the one written last counts: clients keep a lease for each network that they have
+ * Finds an interface's lease. Only the lease written last counts: clients keep one for each network that they have
  * seen, and many networks give out the same address.
  */
 final class LeaseFiles {
@@ -34,7 +34,7 @@ final class LeaseFiles {
         this.directories = directories;
         this.link = link;
         this.family = family;
-        // On a wireless interface, the network's name follows the interface's.
+        // For a wireless interface, dhcpcd adds the network's name to the file name.
         dhcpcdName = Pattern.compile(
                 "(?:dhcpcd-)?" + Pattern.quote(link.name()) + "(?:-.*)?\\.lease" + (family == Family.V6 ? "6" : ""));
     }
@@ -105,7 +105,7 @@ final class LeaseFiles {
         Optional<Lease> lease = family == Family.V4
                 ? Dhcp4Message.readAck(bytes).map(ack -> ack.lease(candidate.written()))
                 : Dhcp6Message.readReply(bytes).map(reply -> reply.lease(candidate.written()));
-        // A damaged lease still shows that the older ones are over.
+        // A damaged file counts as an empty lease, so that an older lease is not used in its place.
         return lease.or(() -> Optional.of(new Lease(family, Map.of(), Names.of(Map.of()))));
     }
 

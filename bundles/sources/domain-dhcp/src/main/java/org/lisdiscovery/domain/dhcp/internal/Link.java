@@ -17,14 +17,14 @@ import org.lisdiscovery.common.net.LocalAddress;
 import org.lisdiscovery.common.net.Scope;
 
 /**
- * An interface at one moment.
+ * A snapshot of a network interface.
  *
  * @param name such as {@code eth0}
- * @param index the system's number for it
+ * @param index the system's number for the interface
  * @param hardwareAddress in hexadecimal, or empty
- * @param addresses those that a LIS can be reached from
- * @param linkLocal its link-local IPv6 address, with the scope
- * @param tunnel whether it is a VPN
+ * @param addresses the addresses that a LIS can be reached from
+ * @param linkLocal the link-local IPv6 address, with its scope
+ * @param tunnel whether the interface is a VPN
  */
 record Link(
         String name,
@@ -34,8 +34,8 @@ record Link(
         Optional<InetAddress> linkLocal,
         boolean tunnel) {
     /**
-     * Lists the named interfaces that are up, or if none is named all but loopback and the bridges of containers, where
-     * no access network's server can be. Tunnels come last.
+     * Lists the named interfaces that are up, tunnels last. If none is named, lists all except loopback and container
+     * bridges, which have no DHCP server of the access network.
      */
     static List<Link> list(List<String> named) throws SocketException {
         List<LocalAddress> locals = LocalAddress.list();

@@ -27,7 +27,10 @@ public enum NameOption {
         return Stream.of(values()).filter(option -> option.code(family) != 0).toList();
     }
 
-    /** Returns the option that a lease calls by dhclient's own name, by the one that guides give it, or by its code. */
+    /**
+     * Returns the option that a lease file means by a name: dhclient's built-in name, the name that setup guides
+     * declare, or {@code unknown-CODE}.
+     */
     static Optional<NameOption> named(String name, Family family) {
         String bare = name.replace('_', '-').replaceFirst("^(?:dhcp6[.-])?(?:v[46]-)?", "");
         return of(family).stream()

@@ -33,7 +33,7 @@ public record Names(Map<NameOption, String> valid, Set<NameOption> malformed) {
                 .map(DomainNames::absolute);
     }
 
-    /** The root label may be missing, or followed by padding. */
+    /** Reads DNS labels. The root label may be missing, or followed by padding. */
     private static Optional<String> labels(String raw) {
         StringBuilder name = new StringBuilder();
         int at = 0;
@@ -48,7 +48,7 @@ public record Names(Map<NameOption, String> valid, Set<NameOption> malformed) {
         return isPadding(raw, at) ? Optional.of(name.toString()) : Optional.empty();
     }
 
-    /** Some servers end the text with NUL, and some put a whole search list in option 15. */
+    /** Reads plain text. Some servers end it with NUL, and some put a whole search list in option 15. */
     private static Optional<String> text(String raw) {
         int end = (raw + '\0').indexOf('\0');
         return isPadding(raw, end) ? Optional.of(raw.substring(0, end).split(" ", 2)[0]) : Optional.empty();

@@ -28,7 +28,10 @@ final class ServerQuery {
         this.transaction = transaction;
     }
 
-    /** Sends DHCPINFORM. Some servers answer to the port that it came from, so any port is worth a try. */
+    /**
+     * Sends DHCPINFORM. If the client port is taken, any free port is tried, since some servers reply to the source
+     * port.
+     */
     Answer inform(InetAddress local, Deadline deadline) throws IOException, InterruptedException {
         String way = "DHCPINFORM";
         UdpSocket bound;
@@ -51,7 +54,7 @@ final class ServerQuery {
         }
     }
 
-    /** Sends Information-Request: to a server on the link from the link-local address (RFC 8415 §13.1). */
+    /** Sends Information-Request. A server on the link is asked from the link-local address (RFC 8415 §13.1). */
     Answer informationRequest(Deadline deadline) throws IOException, InterruptedException {
         String way = "Information-Request";
         boolean onLink =
@@ -88,6 +91,6 @@ final class ServerQuery {
         return Dhcp6Message.informationRequest(transaction & 0xff_ffff, link.hardwareBytes(), elapsed);
     }
 
-    /** The names that were learnt, and in which way, for the report. */
+    /** The names that were learnt. {@code way} tells the report which message or lease they came from. */
     record Answer(Names names, String way) {}
 }

@@ -9,7 +9,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Health, with a line of the log for each finding. */
+/** The suite's health as a Felix health check, with one line of the result for each finding. */
 @Component(property = {HealthCheck.NAME + "=LIS Discovery", HealthCheck.TAGS + "=lis"})
 public final class LisHealthCheck implements HealthCheck {
     private final SuiteStatus status;

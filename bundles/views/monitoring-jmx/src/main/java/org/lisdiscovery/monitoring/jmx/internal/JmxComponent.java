@@ -15,8 +15,8 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /**
- * Registers the MBean with the platform's server, which Karaf's connector serves and guards. The JMX whiteboard comes
- * only with Karaf's management feature, which opens ports.
+ * Registers the MBean with the platform MBean server, which Karaf's connector serves and guards. The JMX whiteboard is
+ * not used, because it comes only with Karaf's management feature, which opens ports.
  */
 @Component(immediate = true)
 public final class JmxComponent {

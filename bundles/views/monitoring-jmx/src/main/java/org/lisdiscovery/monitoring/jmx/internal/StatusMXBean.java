@@ -2,7 +2,7 @@ package org.lisdiscovery.monitoring.jmx.internal;
 
 import java.util.List;
 
-/** Karaf lets a viewer call every getter, so none has a side effect or gives a location. */
+/** The status over JMX. Karaf lets a viewer call every getter, so no getter has a side effect or gives a location. */
 public interface StatusMXBean {
     /** Returns {@code ok}, {@code warning} or {@code critical}. */
     String getHealth();

@@ -12,7 +12,7 @@ import org.lisdiscovery.status.RecentCall;
 import org.lisdiscovery.status.SourceState;
 import org.lisdiscovery.status.SuiteStatus;
 import org.lisdiscovery.status.Totals;
-import org.lisdiscovery.web.internal.http.Reply;
+import org.lisdiscovery.web.internal.http.WebResponse;
 
 /** The suite's status, for load balancers, for Prometheus and for the page. */
 public final class StatusViews {
@@ -24,19 +24,22 @@ public final class StatusViews {
         this.status = status;
     }
 
-    /** One word, since it needs no token and the reasons name addresses. With a warning, calls are still served. */
-    public Reply health() {
+    /**
+     * Gives only the level, since this route needs no token and the reasons name addresses. A warning is status 200, as
+     * calls are still served.
+     */
+    public WebResponse health() {
         Health.Level level = status.get().health().level();
         String json =
                 JsonWriter.string().object().value("health", level.word()).end().done();
-        return Reply.of(level == Health.Level.CRITICAL ? 503 : 200, Reply.JSON, json + "\n");
+        return WebResponse.of(level == Health.Level.CRITICAL ? 503 : 200, WebResponse.JSON, json + "\n");
     }
 
-    public Reply metrics() {
-        return Reply.ok(METRICS, status.get().metrics());
+    public WebResponse metrics() {
+        return WebResponse.ok(METRICS, status.get().metrics());
     }
 
-    public Reply status() {
+    public WebResponse status() {
         SuiteStatus suite = status.get();
         Health health = suite.health();
         JsonStringWriter json =
@@ -45,7 +48,7 @@ public final class StatusViews {
         totals(json.object("totals"), suite.totals()).end();
         array(json, "sources", suite.sources(), source -> source(json, source));
         array(json, "calls", suite.calls(), call -> call(json, call));
-        return Reply.ok(Reply.JSON, json.end().done() + "\n");
+        return WebResponse.ok(WebResponse.JSON, json.end().done() + "\n");
     }
 
     private static void finding(JsonStringWriter json, Health.Finding finding) {

@@ -12,7 +12,7 @@ import org.lisdiscovery.common.net.IpAddresses;
 
 /** A URI whose host is an address, which is the only way in which Kamailio can name a device. */
 record DeviceUri(InetAddress address, Optional<Target.Port> port) {
-    /** The characters of RFC 3986, less the fragment's. */
+    /** The characters of RFC 3986, without the # that begins a fragment. */
     private static final Pattern CHARACTERS = Pattern.compile("[\\w.~:/?\\[\\]@!$&'()*+,;=%-]{1,2048}");
 
     private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
@@ -28,7 +28,7 @@ record DeviceUri(InetAddress address, Optional<Target.Port> port) {
 
     private static final Pattern TRANSPORT = Pattern.compile(";transport=([^;]*)", Pattern.CASE_INSENSITIVE);
 
-    /** Returns nothing if the host is a name: it would be that of a server, not of the device. */
+    /** Returns nothing if the URI's host is a name, since that would name a server and not the device. */
     static Optional<DeviceUri> parse(String uri) {
         if (!CHARACTERS.matcher(uri).matches() || BAD_ESCAPE.matcher(uri).find()) {
             return Optional.empty();
@@ -43,7 +43,7 @@ record DeviceUri(InetAddress address, Optional<Target.Port> port) {
                 : Optional.empty();
     }
 
-    /** A port that cannot be used is refused, not dropped: behind carrier NAT, the address alone is somebody else's. */
+    /** An unusable port is refused, not ignored: behind carrier NAT, the address alone may be somebody else's. */
     static Target.Port port(String number, String protocol) {
         Transport transport = switch (protocol.toLowerCase(Locale.ROOT)) {
             case "udp" -> Transport.UDP;

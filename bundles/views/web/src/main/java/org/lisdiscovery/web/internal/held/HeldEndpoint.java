@@ -14,12 +14,14 @@ import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.pidf.Pidf;
 import org.lisdiscovery.pidf.XmlReader;
-import org.lisdiscovery.web.internal.http.Reply;
-import org.lisdiscovery.web.internal.http.Request;
+import org.lisdiscovery.web.internal.http.WebRequest;
+import org.lisdiscovery.web.internal.http.WebResponse;
 
-/** A LIS for every address: it has the locator find the real one, and relays what that says. */
+/** {@code POST /held}: acts as a LIS for any address. The locator finds the real LIS, whose answer is relayed. */
 public final class HeldEndpoint {
-    /** The asker may pass on nothing but the URI, and the answering point must still be able to fetch it. */
+    /**
+     * How long a location URI must stay valid. The client may pass on only the URI, for the answering point to fetch.
+     */
     private static final Duration TIME_TO_FETCH = Duration.ofSeconds(60);
 
     private final Supplier<Optional<Locator>> locator;
@@ -34,21 +36,21 @@ public final class HeldEndpoint {
         this.clock = clock;
     }
 
-    public CompletionStage<Reply> answer(Request request) {
+    public CompletionStage<WebResponse> answer(WebRequest request) {
         return CompletableFuture.completedFuture(request).thenCompose(this::ask).exceptionally(failure -> {
             if (Failures.unwrap(failure) instanceof HeldError error) {
-                return Messages.error(error);
+                return HeldMessages.error(error);
             }
             throw new CompletionException(failure);
         });
     }
 
-    private CompletionStage<Reply> ask(Request request) {
+    private CompletionStage<WebResponse> ask(WebRequest request) {
         LocationRequest question = LocationRequest.read(request, xml);
-        Wanted wanted = question.wanted();
+        RequestedTypes wanted = question.wanted();
         Optional<String> service = question.routedService();
         Optional<Duration> limit = question.limit();
-        Device device = Device.of(question.identifiers());
+        RequestedDevice device = RequestedDevice.of(question.identifiers());
         Locator running =
                 locator.get().orElseThrow(() -> new HeldError("generalLisError", "the locator is not running"));
         return limit.map(time -> running.locate(device.target(), time))
@@ -57,17 +59,17 @@ public final class HeldEndpoint {
                         report -> relay(report, wanted, device.echo() + routing(report, service)), request.executor());
     }
 
-    private Reply relay(Report report, Wanted wanted, String extensions) {
+    private WebResponse relay(Report report, RequestedTypes wanted, String extensions) {
         Location location = report.location().orElseThrow(() -> HeldError.of(report));
-        Optional<Pidf> value = Selection.of(location.value(), wanted, xml);
-        // Unless the request is exact, the other form is better than none.
+        Optional<Pidf> value = LocationFilter.of(location.value(), wanted, xml);
+        // Unless the request is exact, a location URI is sent when there is no value, and the reverse.
         Optional<Location.Reference> uris =
                 wanted.reference() || value.isEmpty() ? uris(location, report.target()) : Optional.empty();
-        wanted.insistOn(LocationType.URI, uris.isPresent(), "the LIS gave none, and " + store.limitation());
+        wanted.requireIfExact(LocationType.URI, uris.isPresent(), "the LIS gave none, and " + store.limitation());
         if (value.isEmpty() && uris.isEmpty()) {
             throw new HeldError("locationUnknown", "the LIS gave only location URIs that have expired");
         }
-        return Messages.response(uris, value.filter(pidf -> wanted.value() || uris.isEmpty()), extensions);
+        return HeldMessages.response(uris, value.filter(pidf -> wanted.value() || uris.isEmpty()), extensions);
     }
 
     private Optional<Location.Reference> uris(Location location, Target whose) {
@@ -85,7 +87,7 @@ public final class HeldEndpoint {
         return report.route()
                 .filter(route ->
                         service.filter(route.service()::equalsIgnoreCase).isPresent())
-                .map(Messages::routing)
+                .map(HeldMessages::routing)
                 .orElse("");
     }
 }

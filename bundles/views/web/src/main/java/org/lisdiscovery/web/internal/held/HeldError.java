@@ -34,7 +34,7 @@ final class HeldError extends RuntimeException {
             case NOT_TRIED -> "generalLisError";
             case NO_LOCATION, FOUND, LOCATED -> "locationUnknown";
         };
-        // Steps are free of locations.
+        // Steps never hold a location, so they are safe in the message.
         String trace = (failures.isEmpty() ? report.steps() : failures)
                 .stream()
                         .limit(8)

@@ -10,14 +10,14 @@ import org.lisdiscovery.pidf.BadDocumentException;
 import org.lisdiscovery.pidf.Element;
 import org.lisdiscovery.pidf.Xml;
 import org.lisdiscovery.pidf.XmlReader;
-import org.lisdiscovery.web.internal.http.Refusal;
-import org.lisdiscovery.web.internal.http.Request;
+import org.lisdiscovery.web.internal.http.HttpError;
+import org.lisdiscovery.web.internal.http.WebRequest;
 
-/** A {@code locationRequest}. What it does not understand is ignored (RFC 5985 §5.1). For one thread. */
+/** A parsed {@code locationRequest}. Unknown parts are ignored (RFC 5985 §5.1). Not thread-safe. */
 final class LocationRequest {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
     private static final Duration DISPATCH_WAIT = Duration.ofSeconds(5);
-    private static final Set<String> NAMESPACES = Set.of(Messages.HELD, Messages.IDENTITY, "");
+    private static final Set<String> NAMESPACES = Set.of(HeldMessages.HELD, HeldMessages.IDENTITY, "");
 
     private final Element root;
 
@@ -25,16 +25,17 @@ final class LocationRequest {
         this.root = root;
     }
 
-    /** Reads the body of a POST, or throws a {@link Refusal} (RFC 5985 §8) or a {@link HeldError}. */
-    static LocationRequest read(Request request, XmlReader xml) {
-        // Clients label a request with whatever their HTTP library does. A form on a web page must not get through.
+    /** Reads the body of a POST, or throws a {@link HttpError} (RFC 5985 §8) or a {@link HeldError}. */
+    static LocationRequest read(WebRequest request, XmlReader xml) {
+        // Clients send whatever Content-Type their HTTP library sets, so it is checked only when a web page sent the
+        // request (it has an Origin header): an HTML form must not get through.
         boolean labelledXml =
                 request.mediaType().endsWith("/xml") || request.mediaType().endsWith("+xml");
         if (!labelledXml && !request.header("origin").isEmpty()) {
             throw notAcceptable();
         }
         if (request.isConditional()) {
-            throw new Refusal(412, "precondition-failed", "a HELD request has no If-* header");
+            throw new HttpError(412, "precondition-failed", "a HELD request has no If-* header");
         }
         Element root;
         try {
@@ -43,16 +44,17 @@ final class LocationRequest {
             throw labelledXml ? new HeldError("xmlError", Failures.describe(e)) : notAcceptable();
         }
         if (!is(root, "locationRequest")) {
-            throw new HeldError("unsupportedMessage", "only <locationRequest> in " + Messages.HELD + " is supported");
+            throw new HeldError(
+                    "unsupportedMessage", "only <locationRequest> in " + HeldMessages.HELD + " is supported");
         }
         return new LocationRequest(root);
     }
 
-    Wanted wanted() {
-        return Wanted.read(children("locationType"));
+    RequestedTypes wanted() {
+        return RequestedTypes.read(children("locationType"));
     }
 
-    /** Returns how long the asker will wait; nothing if that is as long as a call would. */
+    /** Returns how long the client will wait, or nothing if the deadline of a call applies. */
     Optional<Duration> limit() {
         String time = Xml.attribute(root, "responseTime").orElse("emergencyRouting");
         return switch (time.toLowerCase(Locale.ROOT)) {
@@ -62,20 +64,20 @@ final class LocationRequest {
         };
     }
 
-    /** Returns the identifiers in its {@code device} elements. */
+    /** Returns the identifiers in the request's {@code device} elements. */
     List<Element> identifiers() {
         return children("device").stream()
                 .flatMap(device -> Xml.children(device).stream())
                 .toList();
     }
 
-    /** Returns the service for which it asks the answering point (RFC 7840). */
+    /** Returns the service for which the request asks for routing information (RFC 7840). */
     Optional<String> routedService() {
-        return Xml.child(root, Messages.ROUTING, "requestRoutingInformation")
+        return Xml.child(root, HeldMessages.ROUTING, "requestRoutingInformation")
                 .map(routing -> Xml.attribute(routing, "service").orElse("urn:service:sos"));
     }
 
-    /** Clients leave out the namespace, or put the identity in HELD's own. An element of any other is not ours. */
+    /** Accepts HELD's namespace, the identity namespace and none, since clients mix these up or leave them out. */
     static boolean isOurs(Element element) {
         return NAMESPACES.contains(element.namespace());
     }
@@ -88,8 +90,8 @@ final class LocationRequest {
         return Xml.children(root).stream().filter(child -> is(child, name)).toList();
     }
 
-    private static Refusal notAcceptable() {
-        return new Refusal(406, "not-acceptable", "Content-Type must be " + Messages.MEDIA_TYPE);
+    private static HttpError notAcceptable() {
+        return new HttpError(406, "not-acceptable", "Content-Type must be " + HeldMessages.MEDIA_TYPE);
     }
 
     private static Duration millis(String time) {

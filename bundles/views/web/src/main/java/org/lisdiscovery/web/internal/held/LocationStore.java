@@ -21,7 +21,7 @@ import org.lisdiscovery.spi.LocationPublisher;
 
 /**
  * The locations behind our URIs, in memory only. A URI may be on its way to a call taker, so none is ever dropped to
- * make room: when the store is full it makes no more, and calls carry their location by value.
+ * make room. A full store makes no more URIs, and calls then carry their location by value.
  */
 public final class LocationStore implements LocationPublisher, AutoCloseable {
     public static final String PATH = "/locations/";
@@ -29,7 +29,7 @@ public final class LocationStore implements LocationPublisher, AutoCloseable {
     private static final int ID_BYTES = 24;
     private static final int CHARS_PER_ENTRY = 4096;
 
-    /** So that one caller, whose own LIS may send huge documents, cannot fill the store. */
+    /** Keeps one caller, whose own LIS may send huge documents, from filling the store. */
     private static final int MAX_PER_SUBSCRIBER = 500;
 
     private final Supplier<Optional<Terms>> terms;

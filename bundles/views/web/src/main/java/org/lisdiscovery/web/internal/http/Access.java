@@ -2,10 +2,12 @@ package org.lisdiscovery.web.internal.http;
 
 /** Who may use a route. */
 public enum Access {
-    /** Anybody: it tells nothing about a person, or its path is the secret. */
+    /** Anybody. The route tells nothing about a person, or its path is the secret. */
     OPEN,
-    /** Anybody who really addresses this server, unless there is a token for metrics. */
+    /**
+     * The holder of a token, if {@code metrics.token} is set. Otherwise anybody, except a page that uses DNS rebinding.
+     */
     METRICS,
-    /** Only the holder of a token: it shows addresses or locations, or sends packets. */
+    /** Only the holder of a token. The route shows addresses or locations, or sends packets. */
     TOKEN
 }

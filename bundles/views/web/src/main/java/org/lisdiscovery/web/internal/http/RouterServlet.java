@@ -9,14 +9,14 @@ import java.io.IOException;
 public final class RouterServlet extends HttpServlet {
     private static final long serialVersionUID = 1;
 
-    private final transient Router router;
+    private final transient WebRouter router;
 
-    public RouterServlet(Router router) {
+    public RouterServlet(WebRouter router) {
         this.router = router;
     }
 
     @Override
     protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        new Exchange(router, request, response).start();
+        new ServletExchange(router, request, response).start();
     }
 }

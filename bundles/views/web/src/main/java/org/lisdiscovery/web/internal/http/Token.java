@@ -9,7 +9,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** A secret, kept as its digest, so that the time of a comparison tells neither its length nor its beginning. */
+/**
+ * A secret token. Only its digest is kept and compared, so that timing reveals neither its length nor its beginning.
+ */
 public final class Token {
     private static final Pattern FORM = Pattern.compile("[\\w.~+/=-]{16,512}");
 

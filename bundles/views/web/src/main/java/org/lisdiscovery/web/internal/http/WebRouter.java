@@ -1,0 +1,65 @@
+package org.lisdiscovery.web.internal.http;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.log.Logs;
+import org.slf4j.Logger;
+
+/** Finds a request's route, checks access, and calls the handler. Every failure becomes a response. */
+public final class WebRouter {
+    private static final Logger LOG = Logs.getLogger(WebRouter.class);
+
+    private final List<WebRoute> routes;
+    private final Supplier<AccessControl> accessControl;
+
+    public WebRouter(List<WebRoute> routes, Supplier<AccessControl> accessControl) {
+        this.routes = List.copyOf(routes);
+        this.accessControl = accessControl;
+    }
+
+    public List<WebRoute> routes() {
+        return routes;
+    }
+
+    CompletionStage<WebResponse> answer(WebRequest request) {
+        return CompletableFuture.completedFuture(request)
+                .thenCompose(this::dispatch)
+                .exceptionally(WebRouter::failure);
+    }
+
+    private CompletionStage<WebResponse> dispatch(WebRequest request) {
+        List<WebRoute> atPath =
+                routes.stream().filter(route -> route.serves(request)).toList();
+        if (atPath.isEmpty()) {
+            throw new HttpError(404, "not-found", "there is no such route; /api/v1/openapi.json lists them");
+        }
+        String method = request.method().equals("HEAD") ? "GET" : request.method();
+        for (WebRoute route : atPath) {
+            if (route.method().equals(method)) {
+                return accessControl
+                        .get()
+                        .objection(request, route.access())
+                        .<CompletionStage<WebResponse>>map(CompletableFuture::completedFuture)
+                        .orElseGet(() -> route.handler().apply(request));
+            }
+        }
+        String allowed = atPath.stream()
+                .map(route -> route.method().equals("GET") ? "GET, HEAD" : route.method())
+                .collect(Collectors.joining(", "));
+        HttpError refusal = new HttpError(405, "method-not-allowed", "this route takes " + allowed);
+        return CompletableFuture.completedFuture(refusal.reply().with("Allow", allowed));
+    }
+
+    private static WebResponse failure(Throwable failure) {
+        Throwable cause = Failures.unwrap(failure);
+        if (cause instanceof HttpError refusal) {
+            return refusal.reply();
+        }
+        LOG.error("A request failed", cause);
+        return new HttpError(500, "internal-error", "the server failed; its log says why").reply();
+    }
+}
