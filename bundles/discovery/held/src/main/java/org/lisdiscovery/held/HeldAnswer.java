@@ -7,11 +7,12 @@ import org.lisdiscovery.api.Route;
 import org.lisdiscovery.api.Step;
 
 /**
- * What came of a location request.
+ * The result of a location request.
  *
- * @param status what discovery should make of it
+ * @param status tells discovery what to do next
  * @param location present exactly if the status is {@link Status#LOCATED}
- * @param route the answering point for {@code urn:service:sos}, if the LIS offered one; never to be cached (RFC 7840 §4)
+ * @param route the answering point for {@code urn:service:sos}, if the LIS offered one; never to be cached (RFC 7840
+ *     §4)
  * @param steps what happened, ending in a {@code held} step whose subject is the LIS
  * @param advice which setting would make this LIS usable, if one would
  */

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.lisdiscovery.common.net.Network;
 
 /**
- * What the operator has said about one LIS. It applies whenever that LIS is asked, however it was found.
+ * The operator's settings for one LIS. They apply whenever that LIS is asked, however it was found.
  *
  * @param file the name of its configuration file
  * @param networks the callers who go to this LIS before the DNS is asked
@@ -28,7 +28,7 @@ public record KnownLis(
         networks = List.copyOf(networks);
     }
 
-    /** Returns whether it changes the requests about this host. */
+    /** Returns whether requests about this host carry a configured identity. */
     public boolean namesThisHost() {
         return hostUri.isPresent() || hostMac.isPresent();
     }

@@ -8,14 +8,14 @@ import org.lisdiscovery.common.net.WebUris;
 /**
  * One request. {@link #toString()} shows neither its URI nor its body.
  *
- * @param uri where it goes; a result shows no more of it than scheme, host and port
- * @param accept the media types that are wanted
- * @param body what to POST; without one it is a GET
- * @param reach whom the URI and its redirects may lead to
+ * @param uri the request's URI; a result shows only its scheme, host and port
+ * @param accept the value of the Accept header
+ * @param body what to POST; without a body the request is a GET
+ * @param reach the addresses that the URI and its redirects may lead to
  * @param via the local address to send from. If the server has no address of that family, another address of the same
  *     interface is used.
- * @param withCredentials whether those that are configured for the host are shown
- * @param aboutSender whether the server will locate whoever connects, so that the request must not stray into a VPN
+ * @param withCredentials whether to send the credentials that are configured for the host
+ * @param aboutSender whether the server will locate whoever connects. If so, the request must not go into a VPN.
  */
 public record HttpQuery(
         URI uri,
@@ -40,7 +40,7 @@ public record HttpQuery(
         return new HttpQuery(uri, accept, body, reach, address, withCredentials, aboutSender);
     }
 
-    /** Returns the same request, marked as one whose answer depends on where it comes from, or not. */
+    /** Returns the same request, with {@code aboutSender} set to this value. */
     public HttpQuery aboutSender(boolean about) {
         return new HttpQuery(uri, accept, body, reach, via, withCredentials, about);
     }

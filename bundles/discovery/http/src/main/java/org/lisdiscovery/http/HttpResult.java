@@ -5,10 +5,10 @@ import java.util.Optional;
 import org.lisdiscovery.api.Step;
 
 /**
- * What came of a request.
+ * The result of a request.
  *
- * @param response the final response, whatever its status; empty if there was none
- * @param summary its status, or why there was none, in words that are safe in a step
+ * @param response the response, whatever its status; empty if there was none
+ * @param summary the response's status, or why there was no response, in words that are safe in a step
  * @param steps what happened on the way: lookups, new connections, refusals, redirects and warnings
  */
 public record HttpResult(Optional<Response> response, String summary, List<Step> steps) {

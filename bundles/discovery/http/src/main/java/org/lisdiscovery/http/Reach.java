@@ -4,11 +4,11 @@ import java.net.InetAddress;
 import org.lisdiscovery.common.net.Scope;
 
 /**
- * Where a URI came from, which decides whom it may make us connect to. A caller controls their own reverse DNS, so a
- * server may be no more private than the address that it was found from.
+ * Limits the addresses that a URI may make us connect to. A caller controls their own reverse DNS, so a server may be
+ * no more private than the address that it was found from.
  *
- * @param scope the most private kind of address that may be connected to
- * @param configured whether the operator wrote the URI, so that its own host is trusted whatever its address
+ * @param scope the most private scope that may be connected to
+ * @param configured whether the operator wrote the URI. If so, the URI's own host is trusted whatever its address.
  */
 public record Reach(Scope scope, boolean configured) {
     /** For the operator's own URI. */

@@ -18,17 +18,20 @@ import org.lisdiscovery.held.KnownLis;
 import org.lisdiscovery.pidf.Pidfs;
 
 /**
- * Stands in for the echo where the operator has waived it. A LIS that ignores the identity tells everybody where this
- * host is, so an answer without an echo is used only if the LIS has just treated a made-up caller differently. Whatever
- * leaves that in doubt discards the answer.
+ * Checks answers without a {@code device} echo, for a LIS where the operator has waived the echo. A LIS that ignores
+ * the identity in a request returns this host's location for every caller. So the guard probes the LIS with a made-up
+ * caller, and accepts an answer only if the probe got no location or a different one. In any doubt the answer is
+ * discarded.
  */
 final class EchoGuard {
-    /** How long a proof spares the LIS further probes. A failure is never remembered. */
+    /** How long a successful probe is trusted before the LIS is probed again. A failed probe is never remembered. */
     static final Duration PROOF_LIFETIME = Duration.ofSeconds(5);
 
     private final Clock clock;
     private final Pidfs pidfs = new Pidfs();
-    /** Bounded by the configuration, since there are only a few made-up identities. */
+    /**
+     * The successful probes. The map is bounded by the configuration, since there are only a few made-up identities.
+     */
     private final Map<Probe, Proof> proofs = new ConcurrentHashMap<>();
 
     EchoGuard(Clock clock) {
@@ -36,12 +39,12 @@ final class EchoGuard {
     }
 
     /**
-     * Asks about a caller, and beside that about a made-up one unless there is a fresh proof.
+     * Asks about a caller, and in parallel about a made-up caller unless a recent probe has succeeded.
      *
      * @param send makes one request to the LIS, which ends by the caller's deadline
      */
     CompletableFuture<HeldAnswer> request(
-            KnownLis lis, Identity caller, Function<Identity, CompletableFuture<LisResponse>> send) {
+            KnownLis lis, DeviceIdentity caller, Function<DeviceIdentity, CompletableFuture<LisResponse>> send) {
         Check check = new Check(new Probe(lis, caller.madeUp()), send);
         CompletableFuture<LisResponse> asked = send.apply(caller);
         Function<HeldAnswer, CompletableFuture<HeldAnswer>> judge = check.begin();
@@ -67,14 +70,14 @@ final class EchoGuard {
     /** The check of one answer. */
     private final class Check {
         private final Probe probe;
-        private final Function<Identity, CompletableFuture<LisResponse>> send;
+        private final Function<DeviceIdentity, CompletableFuture<LisResponse>> send;
 
-        Check(Probe probe, Function<Identity, CompletableFuture<LisResponse>> send) {
+        Check(Probe probe, Function<DeviceIdentity, CompletableFuture<LisResponse>> send) {
             this.probe = probe;
             this.send = send;
         }
 
-        /** Sends the first probe if one is needed, and returns what to do with an answer that has no echo. */
+        /** Sends the first probe if one is needed. Returns the function that judges an answer without an echo. */
         Function<HeldAnswer, CompletableFuture<HeldAnswer>> begin() {
             Proof proof = proofs.get(probe);
             if (proof != null && proof.holdsAt(clock.instant())) {
@@ -90,13 +93,13 @@ final class EchoGuard {
             if (first.denial()) {
                 return completedFuture(prove(answer, Optional.empty()));
             }
-            Optional<Whereabouts> fallback = Whereabouts.of(first.answer(), pidfs);
+            Optional<ComparableLocation> fallback = ComparableLocation.of(first.answer(), pidfs);
             Optional<String> objection = doubt(first, fallback).or(() -> objection(answer, fallback));
             if (objection.isPresent()) {
                 return completedFuture(discard(answer, objection.get()));
             }
-            // A LIS that ignores the identity may still vary its answer. Two more probes, which nothing of this
-            // request comes between, show whether it moves or takes turns.
+            // A LIS that ignores the identity may still vary its answer, because this host moves or because several
+            // servers take turns. Two more probes, sent back to back, must give the same place as the first.
             return send.apply(probe.identity())
                     .thenCombine(
                             send.apply(probe.identity()),
@@ -106,16 +109,16 @@ final class EchoGuard {
                                     .orElseGet(() -> prove(answer, fallback)));
         }
 
-        private Optional<String> change(LisResponse again, Optional<Whereabouts> fallback) {
-            Optional<Whereabouts> place = Whereabouts.of(again.answer(), pidfs);
+        private Optional<String> change(LisResponse again, Optional<ComparableLocation> fallback) {
+            Optional<ComparableLocation> place = ComparableLocation.of(again.answer(), pidfs);
             return doubt(again, place)
                     .or(() -> place.equals(fallback)
                             ? Optional.empty()
                             : Optional.of("the LIS gives a made-up address one place and then another"));
         }
 
-        /** Returns why the response to a probe is nothing to compare with. */
-        private Optional<String> doubt(LisResponse response, Optional<Whereabouts> place) {
+        /** Returns why the response to a probe cannot be compared with the caller's, or nothing if it can. */
+        private Optional<String> doubt(LisResponse response, Optional<ComparableLocation> place) {
             if (!response.isLocated()) {
                 List<Step> steps = response.answer().steps();
                 return Optional.of("the check with a made-up address failed ("
@@ -129,11 +132,11 @@ final class EchoGuard {
                     : Optional.empty();
         }
 
-        private Optional<String> objection(HeldAnswer answer, Optional<Whereabouts> fallback) {
+        private Optional<String> objection(HeldAnswer answer, Optional<ComparableLocation> fallback) {
             if (fallback.isEmpty()) {
                 return Optional.empty();
             }
-            Optional<Whereabouts> place = Whereabouts.of(answer, pidfs);
+            Optional<ComparableLocation> place = ComparableLocation.of(answer, pidfs);
             if (place.isEmpty()) {
                 return Optional.of("the LIS also locates a made-up address, and gives no place to compare");
             }
@@ -141,7 +144,7 @@ final class EchoGuard {
                     .map(same -> "the LIS gives the same place for a made-up address");
         }
 
-        private HeldAnswer prove(HeldAnswer answer, Optional<Whereabouts> fallback) {
+        private HeldAnswer prove(HeldAnswer answer, Optional<ComparableLocation> fallback) {
             Instant now = clock.instant();
             Proof proof = new Proof(fallback, now);
             proofs.values().removeIf(old -> !old.holdsAt(now));
@@ -167,14 +170,14 @@ final class EchoGuard {
         }
     }
 
-    private record Probe(KnownLis lis, Identity identity) {}
+    private record Probe(KnownLis lis, DeviceIdentity identity) {}
 
     /**
-     * The LIS has told a caller and a made-up one apart.
+     * Records that the LIS has treated a caller and a made-up caller differently.
      *
-     * @param fallback the place that it gives to those whom it does not know, if it gives them any
+     * @param fallback the place that the LIS gives to callers whom it does not know, if it gives one
      */
-    private record Proof(Optional<Whereabouts> fallback, Instant made) {
+    private record Proof(Optional<ComparableLocation> fallback, Instant made) {
         boolean holdsAt(Instant now) {
             return !now.isBefore(made) && now.isBefore(made.plus(PROOF_LIFETIME));
         }

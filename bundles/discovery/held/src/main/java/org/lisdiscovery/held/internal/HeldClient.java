@@ -32,18 +32,18 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
-/** The {@link Held} service. Trust and limits are the HTTP client's, and identities those of the known LISs. */
+/** The {@link Held} service. TLS and limits are configured in the HTTP client, and identities for each known LIS. */
 @Component(immediate = true)
 public final class HeldClient implements Held {
     static final String STEP = "held";
 
-    /** What a plain web server says to a HELD request for a document that it would give to a GET. */
+    /** The statuses with which a plain web server refuses a POST to a document that it would serve to a GET. */
     private static final Set<Integer> NO_POST = Set.of(405, 406, 415, 501);
 
     private final Http http;
     private final Clock clock;
     private final XmlReader xml = new XmlReader();
-    private final KnownLises knownLises = new KnownLises();
+    private final KnownLisRegistry knownLises = new KnownLisRegistry();
     private final EchoGuard echoGuard;
 
     @Activate
@@ -69,7 +69,7 @@ public final class HeldClient implements Held {
     @Override
     public CompletableFuture<HeldAnswer> request(HeldQuery query, Deadline deadline) {
         Optional<KnownLis> known = knownLises.find(query.lis());
-        Identity identity = Identity.of(query.target(), known);
+        DeviceIdentity identity = DeviceIdentity.of(query.target(), known);
         if (identity.isCaller() && known.filter(KnownLis::echoWaived).isPresent()) {
             return echoGuard.request(known.get(), identity, whom -> send(query, whom, known, deadline));
         }
@@ -79,13 +79,13 @@ public final class HeldClient implements Held {
     @Override
     public CompletableFuture<HeldAnswer> dereference(URI locationUri, Reach reach, Deadline deadline) {
         Stopwatch watch = new Stopwatch();
-        // Even if the LIS is the operator's own, the operator did not write this URI.
+        // A location URI is never trusted as a configured one: the LIS wrote it, not the operator.
         Reach given = new Reach(reach.scope(), false);
-        // Holding the URI is the authorisation (RFC 6753 §4.3); a caller must not borrow the operator's.
-        HttpQuery get = HttpQuery.get(locationUri, Requests.MEDIA_TYPE + ", application/pidf+xml", given)
+        // Holding the URI is the authorisation (RFC 6753 §4.3), so the operator's credentials are never sent.
+        HttpQuery get = HttpQuery.get(locationUri, HeldRequests.MEDIA_TYPE + ", application/pidf+xml", given)
                 .anonymous();
         return http.send(
-                        HttpQuery.post(locationUri, Requests.MEDIA_TYPE, Requests.DEREFERENCE, given)
+                        HttpQuery.post(locationUri, HeldRequests.MEDIA_TYPE, HeldRequests.DEREFERENCE, given)
                                 .anonymous(),
                         deadline)
                 .thenCompose(first -> NO_POST.contains(first.response()
@@ -93,12 +93,12 @@ public final class HeldClient implements Held {
                                 .orElse(0))
                         ? http.send(get, deadline).thenApply(second -> joined(first, second))
                         : CompletableFuture.completedFuture(first))
-                .thenApply(result -> read(server(locationUri), result, watch, Reading::ofDereference)
+                .thenApply(result -> read(server(locationUri), result, watch, ResponseReader::ofDereference)
                         .answer());
     }
 
     private CompletableFuture<LisResponse> send(
-            HeldQuery query, Identity identity, Optional<KnownLis> known, Deadline deadline) {
+            HeldQuery query, DeviceIdentity identity, Optional<KnownLis> known, Deadline deadline) {
         Stopwatch watch = new Stopwatch();
         return then(
                 http.send(post(query, identity), deadline),
@@ -112,39 +112,43 @@ public final class HeldClient implements Held {
         return result;
     }
 
-    private static HttpQuery post(HeldQuery query, Identity identity) {
-        return HttpQuery.post(query.lis(), Requests.MEDIA_TYPE, Requests.about(identity), query.reach())
+    private static HttpQuery post(HeldQuery query, DeviceIdentity identity) {
+        return HttpQuery.post(query.lis(), HeldRequests.MEDIA_TYPE, HeldRequests.about(identity), query.reach())
                 .from(query.via())
                 .aboutSender(query.target().isThisHost());
     }
 
     private LisResponse response(
-            URI lis, Identity identity, Optional<KnownLis> known, HttpResult result, Stopwatch watch) {
-        // Without user name and query, where an operator may have put a key.
+            URI lis, DeviceIdentity identity, Optional<KnownLis> known, HttpResult result, Stopwatch watch) {
+        // The subject of the steps leaves out user name and query, where an operator may have put a key.
         String subject = server(lis) + (WebUris.host(lis).isEmpty() ? "" : lis.getRawPath());
-        return read(subject, result, watch, (reading, root) -> reading.ofRequest(root, lis, identity, known));
+        return read(subject, result, watch, (reader, root) -> reader.ofRequest(root, lis, identity, known));
     }
 
     private LisResponse read(
-            String subject, HttpResult result, Stopwatch watch, BiFunction<Reading, Element, HeldAnswer> meaning) {
-        Reading reading = new Reading(subject, watch, clock.instant(), result.steps());
-        return reading.response(answer(reading, result, meaning));
+            String subject,
+            HttpResult result,
+            Stopwatch watch,
+            BiFunction<ResponseReader, Element, HeldAnswer> meaning) {
+        ResponseReader reader = new ResponseReader(subject, watch, clock.instant(), result.steps());
+        return reader.response(answer(reader, result, meaning));
     }
 
-    private HeldAnswer answer(Reading reading, HttpResult result, BiFunction<Reading, Element, HeldAnswer> meaning) {
+    private HeldAnswer answer(
+            ResponseReader reader, HttpResult result, BiFunction<ResponseReader, Element, HeldAnswer> meaning) {
         HttpResult.Response response =
                 result.response().filter(HttpResult.Response::isSuccess).orElse(null);
         if (response == null) {
             int status = result.response().map(HttpResult.Response::status).orElse(0);
-            return status / 100 == 4 ? reading.refused(status, result.summary()) : reading.failed(result.summary());
+            return status / 100 == 4 ? reader.refused(status, result.summary()) : reader.failed(result.summary());
         }
         try {
-            // The root element decides: servers label their answers in all sorts of ways.
-            return meaning.apply(reading, xml.read(response.body(), response.contentType()));
+            // The root element decides what the answer is, since servers send all sorts of Content-Type.
+            return meaning.apply(reader, xml.read(response.body(), response.contentType()));
         } catch (BadDocumentException e) {
-            return reading.failed("no HELD message came back: " + e.getMessage());
+            return reader.failed("no HELD message came back: " + e.getMessage());
         } catch (RuntimeException e) {
-            return reading.failed("the answer cannot be read (" + e.getClass().getSimpleName() + ")");
+            return reader.failed("the answer cannot be read (" + e.getClass().getSimpleName() + ")");
         }
     }
 

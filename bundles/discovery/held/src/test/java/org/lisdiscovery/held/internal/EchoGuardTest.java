@@ -76,6 +76,14 @@ class EchoGuardTest extends HeldFixture {
     }
 
     @Test
+    void aProbeThatIsTooLargeToReadAgainDiscardsTheAnswer() {
+        // Each quotation mark is written again as six characters.
+        answer(at("Elm"), response(PIDF.replace("id=\"a\"", "id='" + "\"".repeat(200_000) + "'")));
+
+        assertThat(last(ask(CALLER)).result()).endsWith("no place to compare");
+    }
+
+    @Test
     void theSamePlaceIsRecognisedInAnotherDocument() {
         AtomicInteger serial = new AtomicInteger();
         lis.reply(request -> response(PIDF.replace("id=\"a\"", "id=\"a" + serial.incrementAndGet() + "\"")));

@@ -7,41 +7,44 @@ import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 
-/** One sending of a {@link Visit}'s request: gets a connection, sends, and tells the visit what came of it. */
+/**
+ * One attempt of a {@link HedgedRequest}: it gets a connection, sends the request once, and reports the outcome. Only
+ * the control thread uses it.
+ */
 final class Attempt {
     private static final int REQUEST_TIMEOUT = 408;
 
-    /** The addresses that it may use. */
+    /** The server addresses that this attempt may use. */
     final List<Endpoint> endpoints;
 
-    private final Visit visit;
-    private final Exchange exchange;
-    private final Engine engine;
+    private final HedgedRequest request;
+    private final ClientExchange exchange;
+    private final HttpRuntime runtime;
     private final Origin server;
     private final Kind kind;
     private @Nullable Dialer dialer;
-    private @Nullable Connection inUse;
+    private @Nullable ClientConnection inUse;
     private @Nullable Transfer transfer;
-    private boolean kept;
+    private boolean pooled;
     private boolean over;
 
-    Attempt(Visit visit, Exchange exchange, List<Endpoint> endpoints, Kind kind) {
-        this.visit = visit;
+    Attempt(HedgedRequest request, ClientExchange exchange, List<Endpoint> endpoints, Kind kind) {
+        this.request = request;
         this.exchange = exchange;
-        this.engine = exchange.engine;
+        this.runtime = exchange.runtime;
         this.server = endpoints.get(0).origin();
         this.endpoints = endpoints;
         this.kind = kind;
     }
 
     void start() {
-        Optional<Connection> idle =
-                kind == Kind.ANY_CONNECTION ? engine.pool.take(server, endpoints) : Optional.empty();
-        kept = idle.isPresent();
+        Optional<ClientConnection> idle =
+                kind == Kind.ANY_CONNECTION ? runtime.pool.take(server, endpoints) : Optional.empty();
+        pooled = idle.isPresent();
         idle.ifPresentOrElse(this::send, this::dial);
     }
 
-    /** Goes on after a wait for {@link Handshakes}. */
+    /** Starts again after waiting in the {@link HandshakeLimiter}. */
     void resume() {
         exchange.guarded(this::start);
     }
@@ -51,13 +54,13 @@ final class Attempt {
     }
 
     /** Returns the connection on which the request has been sent. */
-    Optional<Connection> connection() {
+    Optional<ClientConnection> connection() {
         return Optional.ofNullable(transfer == null ? null : inUse);
     }
 
-    /** Returns whether its connection had served an earlier request. */
-    boolean isKept() {
-        return kept;
+    /** Returns whether the attempt's connection came from the pool. */
+    boolean isPooled() {
+        return pooled;
     }
 
     /** Returns whether the server has begun to answer. */
@@ -65,7 +68,7 @@ final class Attempt {
         return transfer != null && transfer.isAnswered();
     }
 
-    /** Closes whatever it still holds. */
+    /** Ends the attempt: aborts its connection, and releases its handshake and hedge permits. */
     void end() {
         if (over) {
             return;
@@ -79,73 +82,76 @@ final class Attempt {
             inUse = null;
         }
         if (kind == Kind.HEDGE) {
-            engine.hedges.end(server);
+            runtime.hedges.end(server);
         }
-        engine.handshakes.end(server, this);
+        runtime.handshakes.end(server, this);
     }
 
     private void dial() {
-        if (server.tls() && !engine.handshakes.begin(server, this)) {
+        if (server.tls() && !runtime.handshakes.begin(server, this)) {
             return;
         }
-        engine.pool.makeRoom(server, engine.places.takenAt(server), exchange.settings);
-        Dialer dialing = new Dialer(engine, endpoints, exchange.deadline, exchange::note);
+        runtime.pool.makeRoom(server, runtime.limiter.heldAt(server), exchange.settings);
+        Dialer dialing = new Dialer(runtime, endpoints, exchange.deadline, exchange::note);
         dialer = dialing;
-        // Owned at once, so that it is closed even if the deadline comes before the next task.
+        // The connection is recorded at once, so that end() closes it even if the deadline comes before the next task.
         dialing.connected.thenAccept(connection -> inUse = connection);
         exchange.after(dialing.connected, (connection, failure) -> {
             if (over) {
                 return;
             }
             if (failure == null) {
-                engine.handshakes.end(server, this);
+                runtime.handshakes.end(server, this);
                 send(connection);
             } else {
                 end();
-                visit.notConnected(this, Faults.describe(failure), dialing.handshakeFailed());
+                request.notConnected(this, FailureText.describe(failure), dialing.handshakeFailed());
             }
         });
         dialing.tryNext();
     }
 
-    private void send(Connection connection) {
+    private void send(ClientConnection connection) {
         inUse = connection;
-        Transfer sent = visit.transferOn(connection);
+        Transfer sent = request.transferOn(connection);
         transfer = sent;
         Stopwatch watch = new Stopwatch();
         exchange.after(sent.reply, (reply, failure) -> {
             if (over) {
                 return;
             }
-            // The server may have closed a kept connection just as we used it.
-            if (kept && (failure == null ? reply.status() == REQUEST_TIMEOUT : !sent.isAnswered())) {
+            // The server may have closed a pooled connection just as we used it.
+            if (pooled && (failure == null ? reply.status() == REQUEST_TIMEOUT : !sent.isAnswered())) {
                 end();
-                visit.stale(this, connection.endpoint);
+                request.stale(this, connection.endpoint);
             } else if (failure == null) {
                 inUse = null;
                 connection.lastResponseTime = watch.elapsed();
                 end();
-                visit.answered(this, connection, reply);
+                request.answered(this, connection, reply);
             } else {
                 end();
-                visit.broken(this, connection, Faults.describe(failure));
+                request.broken(this, connection, FailureText.describe(failure));
             }
         });
         connection.send(sent);
-        visit.hedgeAfter(patience(connection));
+        request.hedgeAfter(hedgeDelay(connection));
     }
 
-    /** A server that was slow on this connection before is given that time again, and half as much more. */
-    private Duration patience(Connection connection) {
+    /**
+     * Returns how long to wait before a hedge: {@code resend.millis}, or 1.5 times the server's last response time on
+     * this connection if that is longer.
+     */
+    private Duration hedgeDelay(ClientConnection connection) {
         Duration usual = Duration.ofNanos(connection.lastResponseTime.toNanos() * 3 / 2);
         return usual.compareTo(exchange.settings.resend()) > 0 ? usual : exchange.settings.resend();
     }
 
-    /** Which connections it may use. */
+    /** Which connections an attempt may use. */
     enum Kind {
         ANY_CONNECTION,
         NEW_CONNECTION,
-        /** A new connection beside an attempt that is silent. It holds one of the server's {@link Hedges}. */
+        /** A new connection beside an attempt that has no answer yet. It holds a permit of the {@link HedgeLimiter}. */
         HEDGE
     }
 }

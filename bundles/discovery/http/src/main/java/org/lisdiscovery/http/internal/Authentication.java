@@ -20,29 +20,29 @@ import org.apache.hc.core5.http.message.ParserCursor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Authorization header for one address of one hop: a bearer token, Digest (RFC 6155 §5), or Basic (RFC 7617) if the
- * server offers no Digest that can be answered.
+ * Makes the Authorization header for one server address: a bearer token, Digest (RFC 6155 §5), or Basic (RFC 7617) if
+ * the server offers no Digest challenge that we can answer.
  */
 final class Authentication {
     private static final int UNAUTHORIZED = 401;
     private static final int FORBIDDEN = 403;
-    /** The word that begins a challenge, or a quoted string, which is passed over. */
+    /** Matches the scheme that begins a challenge. It also matches quoted strings, so that their content is skipped. */
     private static final Pattern SCHEME = Pattern.compile("\"[^\"]*+\"|(?:^|,)\\s*+(\\w++)(?!\\s*=)");
 
-    private final Hop hop;
+    private final RequestTarget hop;
     private final Optional<Credential> credential;
-    /** Kept until the hop ends, so that it outlives the connection that the challenge came on. */
+    /** The answer to the last challenge. It is kept here too, since the challenge's connection may close. */
     private @Nullable Login accepted;
 
     private int challenges;
 
-    /** Takes a credential only for a hop over TLS. */
-    Authentication(Hop hop, Optional<Credential> credential) {
+    /** The credential must be empty unless the request goes over TLS. */
+    Authentication(RequestTarget hop, Optional<Credential> credential) {
         this.hop = hop;
         this.credential = credential;
     }
 
-    void authorise(HttpRequest request, Connection connection) {
+    void authorise(HttpRequest request, ClientConnection connection) {
         if (accepted != null) {
             connection.login = accepted;
         }
@@ -53,8 +53,8 @@ final class Authentication {
         value.ifPresent(text -> request.addHeader("Authorization", text));
     }
 
-    /** Returns whether the request is worth sending again: after a first challenge, or a second that is only stale. */
-    boolean acceptsChallenge(Reply reply) {
+    /** Returns whether to send the request again: after a first challenge, or a second one with {@code stale=true}. */
+    boolean acceptsChallenge(ReceivedResponse reply) {
         UsernamePasswordCredentials login =
                 credential.flatMap(Credential::login).orElse(null);
         if (reply.status() != UNAUTHORIZED || login == null || challenges == 2) {
@@ -64,7 +64,7 @@ final class Authentication {
                 .flatMap(text -> parse(text).stream().limit(1))
                 .toList();
         for (AuthChallenge challenge : digests) {
-            // Tried on a copy, since an answer uses up a nonce count.
+            // The trial uses a separate DigestScheme, since each answer uses up a nonce count.
             boolean answerable = scheme(challenge, login)
                     .flatMap(trial -> answer(trial, new BasicHttpRequest("POST", "/")))
                     .isPresent();
@@ -80,8 +80,8 @@ final class Authentication {
                 && accept(basic(login));
     }
 
-    /** Returns what to add to the status of a final response, if the server turned us away. */
-    String remark(Reply reply, Connection connection) {
+    /** Returns an explanation to append to a 401 or 403 status, and an empty text for any other. */
+    String remark(ReceivedResponse reply, ClientConnection connection) {
         if (reply.status() != UNAUTHORIZED && reply.status() != FORBIDDEN) {
             return "";
         }
@@ -118,8 +118,11 @@ final class Authentication {
         return request -> header;
     }
 
-    /** The library's parser loses a challenge that follows one without parameters, so each is cut out first. */
-    private static Stream<String> challenges(Reply reply, String scheme) {
+    /**
+     * Cuts out the challenges of one scheme. The library's parser loses a challenge that follows one without
+     * parameters.
+     */
+    private static Stream<String> challenges(ReceivedResponse reply, String scheme) {
         return reply.headers("WWW-Authenticate").stream()
                 .flatMap(header -> SCHEME.matcher(header)
                         .results()

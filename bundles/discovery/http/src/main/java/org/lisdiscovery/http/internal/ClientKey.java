@@ -13,13 +13,16 @@ import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.tls.CertifiedKey;
 
-/** A certificate and its key. It is shown whichever authorities the server names: the operator chose it for that host. */
+/**
+ * A client certificate and its key. It is presented whichever authorities the server names, since the operator
+ * configured it for that host.
+ */
 final class ClientKey extends X509ExtendedKeyManager {
     private static final String ALIAS = "key";
 
     private final PrivateKey key;
     private final List<X509Certificate> chain;
-    private @Nullable Trust contextTrust;
+    private @Nullable TlsContexts contextTrust;
     private @Nullable CompletableFuture<SSLContext> context;
 
     ClientKey(CertifiedKey certified) {
@@ -27,8 +30,9 @@ final class ClientKey extends X509ExtendedKeyManager {
         chain = certified.chain();
     }
 
-    /** Keeps the context for the latest trust anchors here, so that it goes when this key does. */
-    synchronized CompletableFuture<SSLContext> context(Trust trust, Supplier<CompletableFuture<SSLContext>> maker) {
+    /** Caches the TLS context for the latest trust anchors. Held here, the context is freed together with this key. */
+    synchronized CompletableFuture<SSLContext> context(
+            TlsContexts trust, Supplier<CompletableFuture<SSLContext>> maker) {
         if (context == null || contextTrust != trust) {
             context = maker.get();
             contextTrust = trust;

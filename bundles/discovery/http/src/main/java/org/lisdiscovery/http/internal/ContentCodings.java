@@ -47,7 +47,7 @@ final class ContentCodings {
             case "deflate" -> inflate(packed);
             case "br", "zstd", "compress" ->
                 throw new RefusedException("the response is compressed with " + coding + ", which was not asked for");
-            // Some servers put the charset in this header. The XML reader refuses what is really packed.
+            // Some servers put the charset in this header. If the body really is compressed, the XML reader refuses it.
             default -> packed;
         };
     }

@@ -44,7 +44,7 @@ record Credential(
             HostPort server = HostPort.parse(text);
             return new HostPort(Origin.spelling(server.host()), server.port());
         } catch (IllegalArgumentException e) {
-            // Not quoted: it may be a URI with a password in it.
+            // The value is not quoted, since it may be a URI with a password in it.
             throw new BadSettingException("host", "must be HOST or HOST:PORT, such as lis.example");
         }
     }
@@ -96,7 +96,10 @@ record Credential(
         return Optional.of(text);
     }
 
-    /** By identity, so that a changed one gets new connections: the library's login compares only the user name. */
+    /**
+     * Compares by identity, so that a changed password gets new connections. The library's login compares only user
+     * names.
+     */
     @Override
     public boolean equals(@Nullable Object other) {
         return this == other;

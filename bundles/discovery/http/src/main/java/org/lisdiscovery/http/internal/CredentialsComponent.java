@@ -12,8 +12,8 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
 
 /**
- * Publishes {@link Credentials} by hand. A service that Declarative Services registers has its configuration as its
- * properties, where every bundle and every listing of services would see the passwords.
+ * Registers {@link Credentials} as a service by hand. Declarative Services would publish the configuration as service
+ * properties, where every bundle and every listing of services would show the passwords.
  */
 @Component(
         configurationPid = Credentials.PID,

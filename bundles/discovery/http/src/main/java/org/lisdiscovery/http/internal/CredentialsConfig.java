@@ -7,9 +7,9 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 /** The keys of the factory {@code org.lisdiscovery.credentials}. */
 @ObjectClassDefinition(
         name = "LIS Discovery: credentials",
-        description =
-                "What to show one server: a login (Digest or Basic) or a bearer token, a client certificate, or both. They"
-                        + " go to that host only, and only over TLS. Files are read when this configuration changes.")
+        description = "The credentials for one server: a login (Digest or Basic) or a bearer token, a client"
+                + " certificate, or both. They go to that host only, and only over TLS. Files are read when this"
+                + " configuration changes.")
 public @interface CredentialsConfig {
     @AttributeDefinition(
             name = "Host",

@@ -15,32 +15,33 @@ import org.lisdiscovery.api.Step;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 
 /**
- * Makes one connection to a server that may have several addresses. The next is tried as soon as one fails or has been
- * silent for a moment, and the first that is ready wins (as in RFC 8305). It lives on the control thread.
+ * Makes one connection to a server that may have several addresses (as in RFC 8305). The next address is tried as soon
+ * as one fails or has been silent for 200 ms, and the first connection that is ready wins. Only the control thread uses
+ * it.
  */
 final class Dialer {
     private static final Duration HEAD_START = Duration.ofMillis(200);
 
     /** Completes on the control thread, or fails with a {@link RefusedException}. */
-    final CompletableFuture<Connection> connected = new CompletableFuture<>();
+    final CompletableFuture<ClientConnection> connected = new CompletableFuture<>();
 
-    private final Engine engine;
+    private final HttpRuntime runtime;
     private final Deadline deadline;
     private final Consumer<Step> steps;
     private final Deque<Endpoint> untried;
-    private final Map<Connection, Stopwatch> racing = new LinkedHashMap<>();
+    private final Map<ClientConnection, Stopwatch> racing = new LinkedHashMap<>();
     private @Nullable Future<?> timer;
     private @Nullable String handshakeFailure;
     private boolean over;
 
-    Dialer(Engine engine, List<Endpoint> endpoints, Deadline deadline, Consumer<Step> steps) {
-        this.engine = engine;
+    Dialer(HttpRuntime runtime, List<Endpoint> endpoints, Deadline deadline, Consumer<Step> steps) {
+        this.runtime = runtime;
         this.deadline = deadline;
         this.steps = steps;
-        this.untried = new ArrayDeque<>(engine.pool.bestFirst(endpoints));
+        this.untried = new ArrayDeque<>(runtime.pool.bestFirst(endpoints));
     }
 
-    /** Returns whether an address took the connection, and TLS then failed. */
+    /** Returns whether a TCP connection was accepted and its TLS handshake then failed. */
     boolean handshakeFailed() {
         return handshakeFailure != null;
     }
@@ -50,11 +51,11 @@ final class Dialer {
         if (over || untried.isEmpty()) {
             return;
         }
-        race(new Connection(untried.removeFirst(), true));
+        race(new ClientConnection(untried.removeFirst(), true));
         if (!untried.isEmpty()) {
             // Half of the time is left for the request itself, even if only the last address answers.
             Duration share = deadline.remaining().dividedBy(2L * untried.size());
-            timer = engine.runAfter(share.compareTo(HEAD_START) < 0 ? share : HEAD_START, this::tryNext);
+            timer = runtime.runAfter(share.compareTo(HEAD_START) < 0 ? share : HEAD_START, this::tryNext);
         }
     }
 
@@ -70,22 +71,22 @@ final class Dialer {
         racing.clear();
     }
 
-    private void race(Connection attempt) {
+    private void race(ClientConnection attempt) {
         racing.put(attempt, new Stopwatch());
-        attempt.ready.whenComplete((ready, failure) -> engine.run(() -> ended(attempt, failure)));
+        attempt.ready.whenComplete((ready, failure) -> runtime.run(() -> ended(attempt, failure)));
         try {
-            engine.reactor.connect(attempt, deadline);
+            runtime.reactor.connect(attempt, deadline);
         } catch (RuntimeException e) {
             attempt.ready.completeExceptionally(e);
         }
     }
 
-    private void ended(Connection attempt, @Nullable Throwable failure) {
+    private void ended(ClientConnection attempt, @Nullable Throwable failure) {
         if (failure == null && racing.containsKey(attempt)) {
-            // Those that had a head start and lost.
+            // The addresses that started earlier and still lost are tried last for a while.
             racing.keySet().stream()
                     .takeWhile(earlier -> earlier != attempt)
-                    .forEach(slow -> engine.pool.suspect(slow.endpoint));
+                    .forEach(slow -> runtime.pool.suspect(slow.endpoint));
         }
         Stopwatch watch = racing.remove(attempt);
         if (watch == null) {
@@ -97,7 +98,7 @@ final class Dialer {
             connected.complete(attempt);
             return;
         }
-        String cause = Faults.describe(failure);
+        String cause = FailureText.describe(failure);
         if (attempt.wasAccepted()
                 && attempt.namesServer
                 && attempt.endpoint.origin().host().contains("_")) {
@@ -108,7 +109,7 @@ final class Dialer {
                     watch,
                     Step.Status.SKIPPED,
                     attempt.endpoint + ": " + cause + "; trying without the host name");
-            race(new Connection(attempt.endpoint, false));
+            race(new ClientConnection(attempt.endpoint, false));
             return;
         }
         if (attempt.wasAccepted()) {
@@ -116,7 +117,7 @@ final class Dialer {
             handshakeFailure = cause;
         }
         attempt.abort();
-        engine.pool.suspect(attempt.endpoint);
+        runtime.pool.suspect(attempt.endpoint);
         note(attempt, watch, Step.Status.FAILED, attempt.endpoint + ": " + cause);
         tryNext();
         if (racing.isEmpty()) {
@@ -125,8 +126,9 @@ final class Dialer {
         }
     }
 
-    private void note(Connection attempt, Stopwatch watch, Step.Status status, String result) {
-        steps.accept(new Step(Exchange.STEP, attempt.endpoint.origin().toString(), status, result, watch.elapsed()));
+    private void note(ClientConnection attempt, Stopwatch watch, Step.Status status, String result) {
+        steps.accept(
+                new Step(ClientExchange.STEP, attempt.endpoint.origin().toString(), status, result, watch.elapsed()));
     }
 
     private void cancelTimer() {

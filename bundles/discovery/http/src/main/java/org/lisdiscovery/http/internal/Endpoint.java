@@ -7,10 +7,10 @@ import javax.net.ssl.SSLContext;
 import org.lisdiscovery.common.net.IpAddresses;
 
 /**
- * All that sets one connection apart from another. A request works out the endpoints that it is allowed, and reuses a
- * connection only if it has one of those.
+ * The key of a pooled connection. A request works out the endpoints that it may use, and reuses only a connection to
+ * one of them.
  *
- * @param tls whom it trusts and which certificate it shows; a new configuration makes a new one
+ * @param tls the trust anchors and the client certificate; each new configuration makes a new context
  */
 record Endpoint(
         Origin origin,

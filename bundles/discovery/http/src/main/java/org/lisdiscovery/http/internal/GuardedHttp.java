@@ -38,9 +38,9 @@ public final class GuardedHttp implements Http, Configurable, AutoCloseable {
 
     private final Configured<HttpSettings> configured;
     private final List<Credentials> credentials = new CopyOnWriteArrayList<>();
-    private final Set<Exchange> pending = ConcurrentHashMap.newKeySet();
+    private final Set<ClientExchange> pending = ConcurrentHashMap.newKeySet();
     private final HostResolver resolver;
-    private final Engine engine;
+    private final HttpRuntime runtime;
     private volatile boolean trustWanted;
 
     @Activate
@@ -51,7 +51,7 @@ public final class GuardedHttp implements Http, Configurable, AutoCloseable {
     public GuardedHttp(HostResolver resolver, Map<String, Object> properties, Clock clock) {
         this.configured = new Configured<>(PID, HttpConfig.class, HttpSettings::of);
         this.resolver = resolver;
-        this.engine = new Engine(clock);
+        this.runtime = new HttpRuntime(clock);
         configured.update(properties);
     }
 
@@ -74,7 +74,7 @@ public final class GuardedHttp implements Http, Configurable, AutoCloseable {
     @Deactivate
     @Override
     public void close() {
-        engine.close();
+        runtime.close();
         pending.forEach(exchange -> exchange.result.complete(failure(STOPPED)));
     }
 
@@ -91,7 +91,7 @@ public final class GuardedHttp implements Http, Configurable, AutoCloseable {
         } catch (IllegalStateException e) {
             return CompletableFuture.completedFuture(failure(Failures.describe(e)));
         }
-        Exchange exchange = new Exchange(engine, settings, resolver, this::credentialFor, query, deadline);
+        ClientExchange exchange = new ClientExchange(runtime, settings, resolver, this::credentialFor, query, deadline);
         CompletableFuture<HttpResult> result = exchange.result;
         pending.add(exchange);
         result.whenComplete((done, cancelled) -> pending.remove(exchange));
@@ -104,11 +104,11 @@ public final class GuardedHttp implements Http, Configurable, AutoCloseable {
         trustWanted = true;
         return configured
                 .current()
-                .<CompletableFuture<?>>map(settings -> settings.trust().context(Optional.empty(), engine.workers))
+                .<CompletableFuture<?>>map(settings -> settings.trust().context(Optional.empty(), runtime.workers))
                 .orElseGet(() -> CompletableFuture.completedFuture(null));
     }
 
-    /** One that names the port comes before one that does not. */
+    /** Returns the credential for a server. One configured for HOST:PORT comes before one for HOST alone. */
     private Optional<Credential> credentialFor(Origin origin) {
         if (credentials.isEmpty()) {
             return Optional.empty();

@@ -62,17 +62,18 @@ public @interface HttpConfig {
 
     @AttributeDefinition(
             name = "Connections per server",
-            description = "The most requests under way to one host and port; each has a connection to itself. As"
-                    + " many again wait up to 250 ms for a place if the server is answering; others are refused at once."
-                    + " 2,000 requests a second that take 50 ms each need 100.",
+            description = "The most requests under way to one host and port; each has its own connection. If the server"
+                    + " is answering, as many requests again may wait up to 250 ms for one to end; any other is"
+                    + " refused at once. 2,000 requests a second that take 50 ms each need 100.",
             min = "1",
             max = "65535")
     int connections_per_server() default 512;
 
     @AttributeDefinition(
             name = "Connections in all",
-            description = "The most requests under way to all servers together. One more is refused at once. Keep it"
-                    + " several times 'connections.per.server', so that a hanging server leaves room for the others.",
+            description = "The most requests under way to all servers together. A further request is refused at once."
+                    + " Keep this several times 'connections.per.server', so that a hanging server leaves room for"
+                    + " the others.",
             min = "1",
             max = "65535")
     int connections_total() default 4096;
@@ -86,9 +87,9 @@ public @interface HttpConfig {
 
     @AttributeDefinition(
             name = "Resend time",
-            description = "After how many milliseconds without an answer a request is also sent on a new connection, if"
-                    + " it went out on a kept one or the server has another address. A server that was slower before"
-                    + " gets more time. 0: never.",
+            description = "After this many milliseconds without an answer, a second copy of the request is sent on a"
+                    + " new connection. That is done only if the first copy used a reused connection, or the server"
+                    + " has another address. A server that was slower than this before gets more time. 0: never.",
             min = "0",
             max = "60000")
     int resend_millis() default 200;

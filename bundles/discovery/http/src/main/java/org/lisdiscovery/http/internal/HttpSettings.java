@@ -10,10 +10,10 @@ import org.lisdiscovery.common.tls.CertificateFiles;
 
 /** A checked {@link HttpConfig}. */
 record HttpSettings(
-        Guard guard,
+        AddressGuard guard,
         boolean httpsRequired,
         boolean fallback,
-        Trust trust,
+        TlsContexts trust,
         int maxResponseBytes,
         int perServer,
         int total,
@@ -35,10 +35,10 @@ record HttpSettings(
             throw new BadSettingException("trust.jdk", "is off and trust.files is empty, so nobody would be trusted");
         }
         return new HttpSettings(
-                Guard.of(config.allow(), config.allow_only()),
+                AddressGuard.of(config.allow(), config.allow_only()),
                 config.https_required(),
                 config.https_fallback(),
-                new Trust(anchors, config.trust_jdk()),
+                new TlsContexts(anchors, config.trust_jdk()),
                 Settings.inRange("response.kilobytes", config.response_kilobytes(), 1, 1024) * 1024,
                 Settings.inRange("connections.per.server", config.connections_per_server(), 1, 65_535),
                 Settings.inRange("connections.total", config.connections_total(), 1, 65_535),

@@ -8,9 +8,9 @@ import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.WebUris;
 
 /**
- * A server, and all that may be shown of a URI.
+ * A server's scheme, host and port. This is all of a URI that may be shown in a step.
  *
- * @param host in one spelling: a name in lower case without a final dot, or an address without brackets
+ * @param host normalised: a name in lower case without a final dot, or an address without brackets
  */
 record Origin(boolean tls, String host, int port) {
     private static final Pattern ENDS_IN_HEX_NUMBER = Pattern.compile("(?:.*\\.)?0x\\p{XDigit}*");
@@ -25,7 +25,7 @@ record Origin(boolean tls, String host, int port) {
             throw new RefusedException("a URI with a user name or password is not followed");
         }
         String host = WebUris.host(uri).map(Origin::spelling).orElse("");
-        // Other programs take 2130706433, 0x7f.1 and 0177.0.0.1 for addresses, and not all for the same ones.
+        // Other programs read 2130706433, 0x7f.1 and 0177.0.0.1 as addresses, and disagree on which, so we refuse them.
         boolean usable = IpAddresses.tryParse(host).isPresent()
                 || (DomainNames.isHostName(host)
                         && !ENDS_IN_HEX_NUMBER.matcher(host).matches());

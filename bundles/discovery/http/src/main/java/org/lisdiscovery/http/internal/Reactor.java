@@ -18,10 +18,10 @@ import org.lisdiscovery.common.log.Logs;
 import org.slf4j.Logger;
 
 /**
- * The threads that do the I/O, started at the first connection. They use socket channels, which know no proxy.
+ * The I/O threads, started at the first connection. They use socket channels, which never go through a proxy.
  *
- * <p>HttpClient's own pool is not used: it resolves names on the calling thread, tries addresses one timeout after the
- * other, and queues what it should refuse.
+ * <p>HttpClient's own pool is not used: it resolves names on the calling thread, waits for each address to time out
+ * before trying the next, and queues requests that should be refused.
  */
 final class Reactor {
     private static final Logger LOG = Logs.getLogger(Reactor.class);
@@ -39,11 +39,11 @@ final class Reactor {
         this.threads = threads;
     }
 
-    synchronized void connect(Connection connection, Deadline deadline) {
+    synchronized void connect(ClientConnection connection, Deadline deadline) {
         try {
             connection.connect(started(), deadline);
         } catch (IOReactorShutdownException e) {
-            // A thread that has died, of lack of memory for instance, must not end emergency calling for good.
+            // An I/O thread that has died, of lack of memory for instance, must not end all later requests.
             LOG.warn("An I/O thread has ended unexpectedly; starting new ones");
             stop();
             connection.connect(started(), deadline);
@@ -59,7 +59,7 @@ final class Reactor {
         DefaultConnectingIOReactor old = running;
         running = null;
         if (old != null) {
-            // Each thread closes its own sockets first. It would wait for those that are still connecting.
+            // A graceful shutdown lets each thread close its sockets. The wait is bounded, as some may be connecting.
             old.initiateShutdown();
             try {
                 old.awaitShutdown(TimeValue.ofMilliseconds(250));
@@ -71,9 +71,9 @@ final class Reactor {
     }
 
     private static void log(Exception failure) {
-        // That one only says that the thread was stopped.
+        // A ClosedSelectorException only means that the thread was stopped.
         if (!(failure instanceof ClosedSelectorException)) {
-            LOG.warn("I/O failed: {}", Faults.describe(failure));
+            LOG.warn("I/O failed: {}", FailureText.describe(failure));
         }
     }
 
@@ -86,7 +86,7 @@ final class Reactor {
                     new ClientHttp1StreamDuplexerFactory(new DefaultHttpProcessor(new RequestContent()), LIMITS, null);
             running = new DefaultConnectingIOReactor(
                     (session, connection) -> {
-                        ((Connection) connection).established(session);
+                        ((ClientConnection) connection).established(session);
                         return new ClientHttp1IOEventHandler(protocol.create(session));
                     },
                     IOReactorConfig.custom()

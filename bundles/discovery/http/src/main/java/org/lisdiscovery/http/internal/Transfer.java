@@ -23,7 +23,7 @@ import org.lisdiscovery.http.HttpResult;
 
 /** One request and its response on one connection. The connection's I/O thread calls it. */
 final class Transfer implements AsyncClientExchangeHandler {
-    final CompletableFuture<Reply> reply = new CompletableFuture<>();
+    final CompletableFuture<ReceivedResponse> reply = new CompletableFuture<>();
 
     private final HttpRequest request;
     private final @Nullable AsyncEntityProducer content;
@@ -89,7 +89,7 @@ final class Transfer implements AsyncClientExchangeHandler {
         Header type = response.getFirstHeader("Content-Type");
         byte[] decoded = body.toByteArray();
         try {
-            // Nobody reads the body of another response, so its coding must not hide its status.
+            // Only a 2xx body is decoded. No other is read, and a bad coding must not hide the status.
             if (response.getCode() / 100 == 2) {
                 decoded = ContentCodings.decode(decoded, response.getHeaders("Content-Encoding"), maxBytes);
                 checkSize(decoded.length);
@@ -98,7 +98,7 @@ final class Transfer implements AsyncClientExchangeHandler {
             failed(e);
             return;
         }
-        reply.complete(new Reply(
+        reply.complete(new ReceivedResponse(
                 response, new HttpResult.Response(response.getCode(), type == null ? "" : type.getValue(), decoded)));
     }
 

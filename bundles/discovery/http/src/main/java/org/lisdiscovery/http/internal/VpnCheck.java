@@ -16,18 +16,20 @@ import org.lisdiscovery.common.net.Scope;
 
 /**
  * Keeps a request about this host out of a VPN that its server was not found through. The server would locate the VPN's
- * exit (RFC 5986 §2.2). The routes are looked up for each request, on a thread that only this class uses.
+ * exit (RFC 5986 §2.2). The routes are looked up for each request, on this class's own thread.
  */
 final class VpnCheck {
     private final ScheduledThreadPoolExecutor thread = Threads.timer("http-routes");
-    /** Requests share a lookup that has not begun yet, which bounds the queue and never gives one an old answer. */
-    private final Map<Way, CompletableFuture<Optional<String>>> waiting = new ConcurrentHashMap<>();
+    /**
+     * The lookups that have not begun yet. Requests share them, which bounds the queue and never gives a stale answer.
+     */
+    private final Map<EgressKey, CompletableFuture<Optional<String>>> waiting = new ConcurrentHashMap<>();
 
     /** Returns why each endpoint must not be used. Those that may be used are left out. */
     CompletableFuture<Map<Endpoint, String>> objections(List<Endpoint> endpoints) {
         Map<Endpoint, String> objections = new ConcurrentHashMap<>();
         CompletableFuture<?>[] lookups = endpoints.stream()
-                .map(endpoint -> objection(new Way(endpoint.remote(), endpoint.local()))
+                .map(endpoint -> objection(new EgressKey(endpoint.remote(), endpoint.local()))
                         .thenAccept(found -> found.ifPresent(text -> objections.put(endpoint, text))))
                 .toArray(CompletableFuture<?>[]::new);
         return CompletableFuture.allOf(lookups).thenApply(all -> objections);
@@ -37,13 +39,13 @@ final class VpnCheck {
         thread.shutdownNow();
     }
 
-    private CompletableFuture<Optional<String>> objection(Way way) {
+    private CompletableFuture<Optional<String>> objection(EgressKey way) {
         return way.needsCheck()
                 ? waiting.computeIfAbsent(way, key -> CompletableFuture.supplyAsync(() -> lookUp(way), thread))
                 : CompletableFuture.completedFuture(Optional.empty());
     }
 
-    private Optional<String> lookUp(Way way) {
+    private Optional<String> lookUp(EgressKey way) {
         waiting.remove(way);
         String server = IpAddresses.format(way.remote());
         try {
@@ -55,8 +57,10 @@ final class VpnCheck {
         }
     }
 
-    private record Way(InetAddress remote, Optional<InetAddress> local) {
-        /** A private LIS that is tied to no interface is configured, and may well be the VPN's own. */
+    private record EgressKey(InetAddress remote, Optional<InetAddress> local) {
+        /**
+         * A private LIS without a local address to send from was configured by the operator, and may be inside the VPN.
+         */
         boolean needsCheck() {
             Scope scope = Scope.of(remote);
             return scope == Scope.PUBLIC || (scope == Scope.PRIVATE && local.isPresent());

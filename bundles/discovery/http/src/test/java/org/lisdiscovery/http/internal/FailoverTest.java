@@ -122,13 +122,13 @@ class FailoverTest extends HttpFixture {
         set("resend.millis", 1);
         first.reply(LisReply.hang());
         second.reply(LisReply.hang());
-        int requests = 3 * Hedges.PER_SERVER;
+        int requests = 3 * HedgeLimiter.PER_SERVER;
         List<CompletableFuture<HttpResult>> stuck = Stream.generate(() -> http.send(query(pair), ample()))
                 .limit(requests)
                 .toList();
 
         await().during(Duration.ofMillis(200))
-                .until(() -> first.requestCount() + second.requestCount() == requests + Hedges.PER_SERVER);
+                .until(() -> first.requestCount() + second.requestCount() == requests + HedgeLimiter.PER_SERVER);
 
         stuck.forEach(request -> request.cancel(false));
         await().until(() -> first.openConnections() + second.openConnections() == 0);

@@ -101,12 +101,12 @@ class TlsTest extends HttpFixture {
         TestLis other = trusted("other.example");
         ServerSocket silent = open(new ServerSocket(0, 100, LOOPBACK));
         HttpQuery query = query(URI.create("https://lis.example:" + silent.getLocalPort()));
-        List<CompletableFuture<HttpResult>> results = IntStream.rangeClosed(0, Handshakes.PER_SERVER)
+        List<CompletableFuture<HttpResult>> results = IntStream.rangeClosed(0, HandshakeLimiter.PER_SERVER)
                 .mapToObj(n -> http.send(query, ample()))
                 .toList();
         silent.setSoTimeout(20_000);
         Socket first = silent.accept();
-        for (int i = 1; i < Handshakes.PER_SERVER; i++) {
+        for (int i = 1; i < HandshakeLimiter.PER_SERVER; i++) {
             open(silent.accept());
         }
 

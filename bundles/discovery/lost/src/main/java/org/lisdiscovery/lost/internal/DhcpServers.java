@@ -18,26 +18,28 @@ import org.lisdiscovery.common.concurrent.Threads;
 import org.lisdiscovery.http.Reach;
 import org.lisdiscovery.spi.LostDomains;
 
-/** The servers that DHCP names (RFC 5223). It is asked on a thread of its own, and a call sees only the last answer. */
+/**
+ * The LoST servers that DHCP names (RFC 5223). DHCP is asked on a background thread, and a call uses the last answer.
+ */
 final class DhcpServers implements AutoCloseable {
     private static final Duration LIMIT = Duration.ofSeconds(2);
     private static final Duration INTERVAL = Duration.ofMinutes(10);
     private static final int MAX_SERVERS = 4;
-    private static final Known NONE = new Known(List.of(), List.of());
+    private static final Discovered NONE = new Discovered(List.of(), List.of());
 
     private final ScheduledThreadPoolExecutor thread = Threads.timer("lost-dhcp");
-    // The rest is written under this object's lock, which is never held while DHCP is asked.
+    // The fields below are written under this object's lock, which is never held while DHCP is asked.
     private boolean wanted;
     private int restarts;
     private @Nullable LostDomains source;
     private @Nullable Future<?> asking;
     private CompletableFuture<Void> firstAnswer = CompletableFuture.completedFuture(null);
-    private volatile Known known = NONE;
+    private volatile Discovered known = NONE;
 
     /** The servers, or else the steps that say why there are none. */
-    record Known(List<Server> servers, List<Step> steps) {}
+    record Discovered(List<LostServer> servers, List<Step> steps) {}
 
-    Known known() {
+    Discovered known() {
         return known;
     }
 
@@ -90,8 +92,10 @@ final class DhcpServers implements AutoCloseable {
         }
     }
 
-    /** Silence does not take away a server that was named before: LoST serves a location from wherever it is asked. */
-    private void accept(int number, CompletableFuture<Void> round, Known answer) {
+    /**
+     * An empty answer does not remove the servers that were named before: a LoST server can be asked from any network.
+     */
+    private void accept(int number, CompletableFuture<Void> round, Discovered answer) {
         synchronized (this) {
             if (number != restarts) {
                 return;
@@ -103,14 +107,14 @@ final class DhcpServers implements AutoCloseable {
         round.complete(null);
     }
 
-    private static Known ask(LostDomains domains) {
+    private static Discovered ask(LostDomains domains) {
         Notes notes = new Notes(Deadline.after(LIMIT), new CopyOnWriteArrayList<>());
         try {
-            List<Server> servers = domains.lostDomains(notes).stream()
+            List<LostServer> servers = domains.lostDomains(notes).stream()
                     .limit(MAX_SERVERS)
-                    .<Server>map(name -> new Server.Named(name, Reach.LOCAL_NETWORK))
+                    .<LostServer>map(name -> new LostServer.Named(name, Reach.LOCAL_NETWORK))
                     .toList();
-            return new Known(servers, servers.isEmpty() ? List.copyOf(notes.steps()) : List.of());
+            return new Discovered(servers, servers.isEmpty() ? List.copyOf(notes.steps()) : List.of());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return NONE;
@@ -119,14 +123,14 @@ final class DhcpServers implements AutoCloseable {
         }
     }
 
-    private static Known without(Status status, String why) {
-        return new Known(List.of(), List.of(new Step(Search.STEP, "dhcp", status, why)));
+    private static Discovered without(Status status, String why) {
+        return new Discovered(List.of(), List.of(new Step(MappingSearch.STEP, "dhcp", status, why)));
     }
 
     private record Notes(Deadline deadline, List<Step> steps) implements Inquiry {
         @Override
         public void note(String subject, Status status, String result) {
-            steps.add(new Step(Search.STEP, "dhcp " + subject, status, result));
+            steps.add(new Step(MappingSearch.STEP, "dhcp " + subject, status, result));
         }
     }
 }

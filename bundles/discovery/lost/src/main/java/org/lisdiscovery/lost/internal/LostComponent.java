@@ -41,8 +41,8 @@ public final class LostComponent implements RouteFinder, Configurable, AutoClose
     private final Configured<LostSettings> configured =
             new Configured<>(LostSettings.PID, LostConfig.class, LostSettings::of);
     private final DhcpServers dhcp = new DhcpServers();
-    private final Tools tools;
-    private volatile @Nullable Mappings mappings;
+    private final LostContext context;
+    private volatile @Nullable MappingCache mappings;
 
     @Activate
     public LostComponent(
@@ -54,7 +54,8 @@ public final class LostComponent implements RouteFinder, Configurable, AutoClose
     }
 
     LostComponent(Ddds ddds, HostResolver hosts, Http http, Held held, InstantSource clock) {
-        tools = new Tools(ddds, hosts, http, held, new Pidfs(), new AnswerReader(clock), new Timeouts("LoST"), clock);
+        context = new LostContext(
+                ddds, hosts, http, held, new Pidfs(), new LostAnswerReader(clock), new Timeouts("LoST"), clock);
     }
 
     /** Applies a configuration to new calls, and forgets the mappings that were found under the old one. */
@@ -63,16 +64,16 @@ public final class LostComponent implements RouteFinder, Configurable, AutoClose
     public void configure(Map<String, Object> properties) {
         configured.update(properties).ifPresent(settings -> {
             dhcp.want(settings.dhcp());
-            mappings = new Mappings(tools, settings);
+            mappings = new MappingCache(context, settings);
         });
     }
 
-    /** Answers everybody who is waiting, as if their time were up. */
+    /** Stops the component. Requests that are still waiting are answered as if their deadline had come. */
     @Deactivate
     @Override
     public void close() {
         dhcp.close();
-        tools.timeouts().close();
+        context.timeouts().close();
     }
 
     @Reference(name = "dhcp", cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
@@ -89,7 +90,7 @@ public final class LostComponent implements RouteFinder, Configurable, AutoClose
         return configured.state();
     }
 
-    /** A refused configuration counts, so that each call's report says why it has no route. */
+    /** A refused configuration counts as enabled, so that each call's report says why it has no route. */
     @Override
     public boolean isEnabled() {
         return configured.current().map(LostSettings::isEnabled).orElse(true);
@@ -97,7 +98,7 @@ public final class LostComponent implements RouteFinder, Configurable, AutoClose
 
     @Override
     public CompletionStage<Report> find(Report located, String service, Deadline deadline) {
-        Mappings current = mappings;
+        MappingCache current = mappings;
         String urn = service.toLowerCase(Locale.ROOT);
         if (current == null) {
             String refusal = configured.state().refusal().orElse("it is still starting");
@@ -106,14 +107,14 @@ public final class LostComponent implements RouteFinder, Configurable, AutoClose
         if (!current.settings.isEnabled()) {
             return none(located, Status.SKIPPED, "routing is off: set servers, dhcp or default.route");
         }
-        if (!AnswerReader.SERVICE.matcher(urn).matches()) {
+        if (!LostAnswerReader.SERVICE.matcher(urn).matches()) {
             return none(located, Status.FAILED, "the service is not a URN such as urn:service:sos");
         }
-        DhcpServers.Known local = dhcp.known();
-        // RFC 6881 ED-51.
-        List<Server> servers = Stream.concat(local.servers().stream(), current.settings.servers().stream())
+        DhcpServers.Discovered local = dhcp.known();
+        // The servers from DHCP come first (RFC 6881 ED-51).
+        List<LostServer> servers = Stream.concat(local.servers().stream(), current.settings.servers().stream())
                 .toList();
-        return new Routing(tools, current, located, urn)
+        return new RouteDecision(context, current, located, urn)
                 .run(servers, local.steps(), deadline)
                 .minimalCompletionStage();
     }
@@ -126,7 +127,7 @@ public final class LostComponent implements RouteFinder, Configurable, AutoClose
     private static CompletionStage<Report> none(Report located, Status status, String why) {
         return CompletableFuture.completedFuture(located.toBuilder()
                 .route(null)
-                .step(new Step(Routing.STEP, LostSettings.PID, status, why))
+                .step(new Step(RouteDecision.STEP, LostSettings.PID, status, why))
                 .build());
     }
 }

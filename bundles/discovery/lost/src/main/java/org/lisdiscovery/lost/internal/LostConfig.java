@@ -11,16 +11,17 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 public @interface LostConfig {
     @AttributeDefinition(
             name = "LoST servers",
-            description =
-                    "URLs (https://lost.example/lost), or names whose U-NAPTR records lead to one (lost.example)."
-                            + " The next is asked when one gives no mapping, or has used half of the time that the call had left.",
+            description = "URLs (https://lost.example/lost), or names whose U-NAPTR records lead to one (lost.example)."
+                    + " The next server is asked when one gives no mapping, or has used half of the time that the"
+                    + " call had left.",
             required = false)
     String[] servers() default {};
 
     @AttributeDefinition(
             name = "Ask DHCP",
             description = "Asks DHCP for LoST servers (options 137 and 51), in the background, every ten minutes. Those"
-                    + " come before 'servers', so whoever can answer DHCP here decides where emergency calls go.")
+                    + " servers are asked before the ones in 'servers', so whoever can answer DHCP on this network"
+                    + " decides where emergency calls go.")
     boolean dhcp() default false;
 
     @AttributeDefinition(

@@ -10,7 +10,7 @@ import org.lisdiscovery.common.net.HeaderUris;
 
 /** {@link LostConfig}, checked. */
 record LostSettings(
-        List<Server> servers,
+        List<LostServer> servers,
         boolean dhcp,
         Optional<URI> defaultRoute,
         boolean lisRoute,
@@ -21,7 +21,7 @@ record LostSettings(
 
     static LostSettings of(LostConfig keys) {
         return new LostSettings(
-                Settings.each("servers", keys.servers(), Server::configured),
+                Settings.each("servers", keys.servers(), LostServer::configured),
                 keys.dhcp(),
                 Settings.optional("default.route", keys.default_route(), LostSettings::sipUri),
                 keys.lis_route(),

@@ -167,6 +167,6 @@ class AnswersTest extends LostFixture {
     private static LisReply response(String content) {
         return LisReply.body(
                 "application/lost+xml",
-                "<findServiceResponse xmlns='" + Query.NAMESPACE + "'>" + content + "</findServiceResponse>");
+                "<findServiceResponse xmlns='" + FindService.NAMESPACE + "'>" + content + "</findServiceResponse>");
     }
 }

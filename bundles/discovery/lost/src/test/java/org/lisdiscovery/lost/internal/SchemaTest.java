@@ -93,7 +93,8 @@ class SchemaTest extends LostFixture {
         for (LisRequest request : server.requests()) {
             assertThat(isValid(request.body())).as(request.body()).isTrue();
             assertThat(request.body()).doesNotContain("4979").doesNotContainPattern("<gml:pos>[^ <]+ [^ <]+ ");
-            List<Element> locations = Xml.children(new XmlReader().read(request.body()), Query.NAMESPACE, "location");
+            List<Element> locations =
+                    Xml.children(new XmlReader().read(request.body()), FindService.NAMESPACE, "location");
             assertThat(locations).hasSize(1);
             forms.add(locations.get(0).attribute("profile").orElseThrow() + " "
                     + Xml.children(locations.get(0)).get(0).localName());

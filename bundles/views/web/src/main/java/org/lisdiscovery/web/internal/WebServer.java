@@ -60,7 +60,7 @@ public final class WebServer implements Configurable, AutoCloseable {
         router = new WebRouter(
                 WebRoutes.of(locator, status, store, clock),
                 HttpError.unlessRunning(
-                        () -> configured.current().map(WebSettings::accessControl), "the web interface"));
+                        () -> configured.current().map(WebSettings::accessPolicy), "the web interface"));
     }
 
     public synchronized void configure(Map<String, Object> properties) {

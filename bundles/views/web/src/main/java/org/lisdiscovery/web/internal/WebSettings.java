@@ -14,14 +14,14 @@ import org.lisdiscovery.common.net.HostPort;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.text.TextFiles;
 import org.lisdiscovery.web.internal.held.LocationStore;
-import org.lisdiscovery.web.internal.http.AccessControl;
+import org.lisdiscovery.web.internal.http.AccessPolicy;
 import org.lisdiscovery.web.internal.http.Token;
 
 /** The checked configuration. */
 record WebSettings(
         InetSocketAddress address,
         Optional<ServerKey> key,
-        AccessControl accessControl,
+        AccessPolicy accessPolicy,
         Optional<LocationStore.Terms> uris) {
     static WebSettings of(WebConfig config) {
         InetSocketAddress address = Settings.parse("listen", config.listen(), WebSettings::socketAddress);
@@ -40,7 +40,7 @@ record WebSettings(
         return new WebSettings(
                 address,
                 key,
-                new AccessControl(tokens, metricsTokens, address.getAddress().isLoopbackAddress()),
+                new AccessPolicy(tokens, metricsTokens, address.getAddress().isLoopbackAddress()),
                 Settings.optional("public.url", config.public_url(), WebSettings::baseUrl)
                         .map(base -> new LocationStore.Terms(base, lifetime, entries)));
     }

@@ -55,7 +55,7 @@ class ConfigurationTest extends WebFixture {
                 .orElseThrow();
 
         assertThat(defaults.address().getAddress().isLoopbackAddress()).isTrue();
-        assertThat(defaults.accessControl().tokens()).isEmpty();
+        assertThat(defaults.accessPolicy().tokens()).isEmpty();
         assertThat(defaults.uris()).isEmpty();
     }
 

@@ -14,11 +14,11 @@ public final class WebRouter {
     private static final Logger LOG = Logs.getLogger(WebRouter.class);
 
     private final List<WebRoute> routes;
-    private final Supplier<AccessControl> accessControl;
+    private final Supplier<AccessPolicy> accessPolicy;
 
-    public WebRouter(List<WebRoute> routes, Supplier<AccessControl> accessControl) {
+    public WebRouter(List<WebRoute> routes, Supplier<AccessPolicy> accessPolicy) {
         this.routes = List.copyOf(routes);
-        this.accessControl = accessControl;
+        this.accessPolicy = accessPolicy;
     }
 
     public List<WebRoute> routes() {
@@ -40,7 +40,7 @@ public final class WebRouter {
         String method = request.method().equals("HEAD") ? "GET" : request.method();
         for (WebRoute route : atPath) {
             if (route.method().equals(method)) {
-                return accessControl
+                return accessPolicy
                         .get()
                         .objection(request, route.access())
                         .<CompletionStage<WebResponse>>map(CompletableFuture::completedFuture)
