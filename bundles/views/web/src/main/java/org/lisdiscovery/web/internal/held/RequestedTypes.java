@@ -16,7 +16,7 @@ record RequestedTypes(List<LocationType> types, boolean exact) {
     static final RequestedTypes ANY = new RequestedTypes(List.of(), false);
 
     /**
-     * Reads the {@code locationType} elements. A request should have one at most, but some clients send one for each
+     * Reads the elements that list the types. A request should have one at most, but some clients send one for each
      * type.
      */
     static RequestedTypes read(List<Element> locationTypes) {
