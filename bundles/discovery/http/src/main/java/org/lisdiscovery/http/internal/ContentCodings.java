@@ -56,7 +56,7 @@ final class ContentCodings {
     private static InputStream inflate(InputStream packed) throws IOException {
         byte[] bytes = packed.readAllBytes();
         boolean zlib =
-                bytes.length > 1 && (bytes[0] & 0x0f) == 8 && ((bytes[0] & 0xff) << 8 | bytes[1] & 0xff) % 31 == 0;
+                bytes.length > 1 && (bytes[0] & 0x0f) == 8 && ((bytes[0] & 0xff) << 8 | (bytes[1] & 0xff)) % 31 == 0;
         return new InflaterInputStream(new ByteArrayInputStream(bytes), new Inflater(!zlib)) {
             @Override
             public void close() {
