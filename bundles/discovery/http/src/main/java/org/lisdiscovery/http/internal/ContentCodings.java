@@ -47,7 +47,7 @@ final class ContentCodings {
             case "deflate" -> inflate(packed);
             case "br", "zstd", "compress" ->
                 throw new RefusedException("the response is compressed with " + coding + ", which was not asked for");
-            // Some servers put the charset in this header. The XML reader refuses what is really packed.
+            // Some servers put the charset in this header. If the body really is compressed, the XML reader refuses it.
             default -> packed;
         };
     }
@@ -56,7 +56,7 @@ final class ContentCodings {
     private static InputStream inflate(InputStream packed) throws IOException {
         byte[] bytes = packed.readAllBytes();
         boolean zlib =
-                bytes.length > 1 && (bytes[0] & 0x0f) == 8 && ((bytes[0] & 0xff) << 8 | bytes[1] & 0xff) % 31 == 0;
+                bytes.length > 1 && (bytes[0] & 0x0f) == 8 && ((bytes[0] & 0xff) << 8 | (bytes[1] & 0xff)) % 31 == 0;
         return new InflaterInputStream(new ByteArrayInputStream(bytes), new Inflater(!zlib)) {
             @Override
             public void close() {
