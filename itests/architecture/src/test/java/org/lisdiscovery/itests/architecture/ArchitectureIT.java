@@ -1,5 +1,6 @@
 package org.lisdiscovery.itests.architecture;
 
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.Dependency;
@@ -95,6 +96,19 @@ class ArchitectureIT {
                 .should()
                 .beFreeOfCycles()
                 .check(classes);
+    }
+
+    @Test
+    void noTwoClassesShareAName() throws IOException {
+        try (Stream<Path> files = Stream.concat(Files.walk(BUNDLES), Files.walk(ROOT.resolve("distribution")))) {
+            Map<Path, List<Path>> byName = files.map(ROOT::relativize)
+                    .filter(file -> file.toString().matches(".*.src.main.java.*\\.java"))
+                    .filter(file -> !file.endsWith("package-info.java"))
+                    .collect(groupingBy(Path::getFileName));
+
+            assertThat(byName).isNotEmpty();
+            assertThat(byName.values()).filteredOn(paths -> paths.size() > 1).isEmpty();
+        }
     }
 
     /** Describes each use of another bundle's class for which the test holds, given the using bundle and that class. */
