@@ -19,9 +19,6 @@ import org.slf4j.Logger;
 
 /**
  * The I/O threads, started at the first connection. They use socket channels, which never go through a proxy.
- *
- * <p>HttpClient's own pool is not used: it resolves names on the calling thread, waits for each address to time out
- * before trying the next, and queues requests that should be refused.
  */
 final class Reactor {
     private static final Logger LOG = Logs.getLogger(Reactor.class);
