@@ -62,7 +62,8 @@ class Bench:
 
     @contextlib.contextmanager
     def proxy(self, *options, rehearsed=True, **settings):
-        with LisProxy(self.command, options + self.size.options + REHEARSE_NOW * rehearsed, **settings).server() as server:
+        options += self.size.options + REHEARSE_NOW * rehearsed
+        with LisProxy(self.command, options, **settings).server() as server:
             if rehearsed:
                 server.await_text("Rehearsed")
             yield server
