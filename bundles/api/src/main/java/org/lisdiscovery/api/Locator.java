@@ -2,6 +2,7 @@ package org.lisdiscovery.api;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -26,6 +27,17 @@ public interface Locator {
     /** As {@link #locate(Target)}, for a call that has {@code waited} in queues, which counts against its deadline. */
     default CompletionStage<Report> locateAfter(Target target, Duration waited) {
         return locate(target);
+    }
+
+    /**
+     * Asks only the location sources, as a LIS does: never the site, discovery or another LIS. The outcome is
+     * {@code LOCATED}; {@code NOT_FOUND} if every source says that the caller is not in its networks (HELD's
+     * {@code notLocatable}); {@code NO_LOCATION} if a source failed, was late or warned, so that asking again may help
+     * ({@code locationUnknown}); or {@code NOT_TRIED} if no source is installed.
+     */
+    default CompletionStage<Report> locateBySources(Target caller, Duration limit) {
+        return CompletableFuture.completedFuture(
+                Report.builder(caller, Outcome.NOT_TRIED).build());
     }
 
     /** Returns how long {@link #locate(Target)} takes at most, if that is known. */

@@ -6,7 +6,7 @@ public enum Outcome {
     LOCATED,
     /** What was asked for, a LIS or this host's addresses, is in the report. No location was asked for. */
     FOUND,
-    /** A LIS is named for the target, but none gave a location. */
+    /** A LIS is named for the target, but none gave a location; or a location source could not tell. */
     NO_LOCATION,
     /** Nothing leads to a LIS, or no source knows an address. */
     NOT_FOUND,

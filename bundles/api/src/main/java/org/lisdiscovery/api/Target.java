@@ -7,7 +7,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whom to locate: this host (RFC 7216), or a caller known by its address (RFC 6155). Immutable.
+ * Whom to locate: this host (RFC 7216), a caller known by its address (RFC 6155), or a caller known only as a user.
+ * Immutable.
  *
  * <p>A caller may carry details of its phone: the user, MAC address, access point and switch port. A cached location
  * serves only a target with the same details, and {@link #toString()} shows none of them. The last three are the
@@ -51,9 +52,21 @@ public final class Target {
         return new Target(source.getAddress(), new Port(source.getPort(), transport), Details.NONE);
     }
 
+    /**
+     * Returns a caller whose address is not known, such as a phone behind a PBX that passes none on. It has no
+     * {@link #address()}, so no network, site or LIS can match it; only fallback location sources are asked. It takes no
+     * MAC address, access point or switch port, because nothing could confirm such a claim.
+     */
+    public static Target withoutAddress(User user) {
+        return new Target(null, null, new Details(Objects.requireNonNull(user, "user"), null, null, null));
+    }
+
     /** Returns this caller with the user who is at its address. */
     public Target withUser(User user) {
         Objects.requireNonNull(user, "user");
+        if (address == null && !isThisHost()) {
+            return withoutAddress(user);
+        }
         return with(new Details(user, details.mac, details.accessPoint, details.switchPort));
     }
 
@@ -75,7 +88,7 @@ public final class Target {
         return with(new Details(details.user, details.mac, details.accessPoint, switchPort));
     }
 
-    /** Returns this target as the network sees it: only its address and port. */
+    /** Returns this target as the network sees it: only its address and port. One without an address stays as it is. */
     public Target withoutDetails() {
         return with(Details.NONE);
     }
@@ -84,7 +97,7 @@ public final class Target {
         return address == null ? this : new Target(address, port, other);
     }
 
-    /** Returns the caller's address, or nothing for this host. */
+    /** Returns the caller's address, or nothing for this host and for a caller {@link #withoutAddress}. */
     public Optional<InetAddress> address() {
         return Optional.ofNullable(address);
     }
@@ -116,7 +129,7 @@ public final class Target {
 
     /** Returns whether this is {@link #thisHost()}. */
     public boolean isThisHost() {
-        return address == null;
+        return address == null && details.user == null;
     }
 
     @Override
@@ -135,7 +148,7 @@ public final class Target {
     @Override
     public String toString() {
         if (address == null) {
-            return "this host";
+            return isThisHost() ? "this host" : "a caller without an address";
         }
         return address.getHostAddress() + (port == null ? "" : " " + port.transport() + " port " + port.number());
     }
@@ -144,12 +157,38 @@ public final class Target {
      * Who is using a caller's device. {@link Target#toString()} leaves it out.
      *
      * @param uri the user's SIP address or {@code tel:} URI, without a display name
-     * @param asserted whether a trusted hop vouches for the URI (RFC 3325); if not, it is the caller's own claim
+     * @param proof why the URI is believed
      */
-    public record User(String uri, boolean asserted) {
-        /** Refuses null. */
+    public record User(String uri, Proof proof) {
+        /** Refuses nulls. */
         public User {
             Objects.requireNonNull(uri, "uri");
+            Objects.requireNonNull(proof, "proof");
+        }
+
+        /** Creates a user whom a trusted hop asserts, or else one who is only claimed. */
+        public User(String uri, boolean asserted) {
+            this(uri, asserted ? Proof.ASSERTED : Proof.NONE);
+        }
+
+        /** Returns whether a trusted hop vouches for the URI. A LIS is told of no other user. */
+        public boolean asserted() {
+            return proof == Proof.ASSERTED;
+        }
+
+        /** Returns whether the URI is more than the caller's own claim. Give a user's place only to such a user. */
+        public boolean verified() {
+            return proof != Proof.NONE;
+        }
+
+        /** Why a user's URI is believed. */
+        public enum Proof {
+            /** It is the caller's own claim. */
+            NONE,
+            /** A registrar accepted it from the caller's address, port and transport, and that has not expired. */
+            REGISTERED,
+            /** A trusted hop vouches for it (RFC 3325). */
+            ASSERTED
         }
     }
 

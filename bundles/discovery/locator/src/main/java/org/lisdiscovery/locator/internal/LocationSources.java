@@ -1,5 +1,6 @@
 package org.lisdiscovery.locator.internal;
 
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -79,15 +80,34 @@ final class LocationSources implements AutoCloseable {
         Stopwatch spent = new Stopwatch(time.spent());
         Deadline deadline =
                 Deadline.after(time.limit().orElse(settings.deadline()).minus(time.spent()));
-        List<Supplier<CompletableFuture<Report>>> order = new ArrayList<>();
-        sources.stream()
-                .filter(source -> !source.fallback)
-                .forEach(source -> order.add(() -> source.ask(target, deadline, settings)));
+        List<Supplier<CompletableFuture<Report>>> order = new ArrayList<>(lookups(false, target, deadline, settings));
         order.add(() -> discovery.apply(new TimeBudget(time.limit(), spent.elapsed())));
-        sources.stream()
-                .filter(Installed::fallback)
-                .forEach(source -> order.add(() -> source.ask(target, deadline, settings)));
+        order.addAll(lookups(true, target, deadline, settings));
         return firstLocation(order, deadline).thenApply(reports -> merge(target, reports));
+    }
+
+    /** Locates a caller without discovery. See {@link org.lisdiscovery.api.Locator#locateBySources}. */
+    CompletableFuture<Report> locateBySources(Target caller, Duration limit, LocatorSettings settings) {
+        Deadline deadline = Deadline.after(limit);
+        List<Supplier<CompletableFuture<Report>>> order = new ArrayList<>(lookups(false, caller, deadline, settings));
+        order.addAll(lookups(true, caller, deadline, settings));
+        if (order.isEmpty()) {
+            return CompletableFuture.completedFuture(Report.builder(caller, Outcome.NOT_TRIED)
+                    .step(new Step("source", caller.toString(), Step.Status.SKIPPED, "no location source to ask"))
+                    .advice("Install a location source, such as a places file.")
+                    .build());
+        }
+        return firstLocation(order, deadline).thenApply(reports -> merge(caller, reports));
+    }
+
+    /** Only a fallback is asked about a caller without an address. */
+    private List<Supplier<CompletableFuture<Report>>> lookups(
+            boolean fallback, Target target, Deadline deadline, LocatorSettings settings) {
+        return installed.stream()
+                .filter(source -> source.fallback == fallback && !target.isThisHost())
+                .filter(source -> fallback || target.address().isPresent())
+                .<Supplier<CompletableFuture<Report>>>map(source -> () -> source.ask(target, deadline, settings))
+                .toList();
     }
 
     /** Returns the reports up to the first that has a location, or all of them. */
@@ -147,7 +167,7 @@ final class LocationSources implements AutoCloseable {
             if (refusal.isPresent()) {
                 Step step = new Step("source", name, Step.Status.SKIPPED, "not asked: too many calls wait for it");
                 return CompletableFuture.completedFuture(refusal.get().toBuilder()
-                        .outcome(Outcome.NOT_FOUND)
+                        .outcome(Outcome.NO_LOCATION)
                         .step(step)
                         .build());
             }

@@ -143,6 +143,11 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
     }
 
     @Override
+    public CompletionStage<Report> locateBySources(Target caller, Duration limit) {
+        return answer(caller, settings -> locationSources.locateBySources(caller, bounded(limit), settings));
+    }
+
+    @Override
     public CompletionStage<Report> discover(Target target, Duration limit) {
         return answer(
                 target,
@@ -292,6 +297,11 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
             LocatorSettings settings,
             Supplier<CompletableFuture<Report>> aboutHost,
             Function<Target, CompletableFuture<Report>> aboutCaller) {
+        if (target.address().isEmpty() && !target.isThisHost()) {
+            Step why = new Step("address", target.toString(), Step.Status.SKIPPED, "no network or LIS can match");
+            return CompletableFuture.completedFuture(
+                    Report.builder(target, Outcome.NOT_FOUND).step(why).build());
+        }
         boolean onSite = target.address().filter(settings.site()::contains).isPresent();
         if (!onSite && !target.isThisHost()) {
             return Nat64Callers.lookUp(target, aboutCaller);

@@ -32,7 +32,10 @@ final class Nat64Callers {
 
     /** Returns the caller with its IPv4 address in place of a NAT64 address, and with all its details. */
     static Target unwrap(Target caller) {
-        InetAddress seen = caller.address().orElseThrow();
+        InetAddress seen = caller.address().orElse(null);
+        if (seen == null) {
+            return caller;
+        }
         InetAddress ipv4 = Nat64.unwrap(seen);
         if (ipv4.equals(seen)) {
             return caller;

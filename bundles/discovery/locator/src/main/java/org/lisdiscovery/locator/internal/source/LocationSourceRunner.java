@@ -84,9 +84,12 @@ public final class LocationSourceRunner implements AutoCloseable {
         for (Located found : result.direct()) {
             report.outcome(Outcome.LOCATED).location(found.location()).place(found.place(), name);
         }
-        Step last = result.lastStep();
-        if (last.status() == Step.Status.FAILED || last.status() == Step.Status.WARNING) {
-            report.advice("Check the location source " + name + " (" + last.result() + ").");
+        if (result.direct().isEmpty()) {
+            result.steps().stream()
+                    .filter(step -> step.status() == Step.Status.FAILED || step.status() == Step.Status.WARNING)
+                    .reduce((earlier, later) -> later)
+                    .ifPresent(trouble -> report.outcome(Outcome.NO_LOCATION)
+                            .advice("Check the location source " + name + " (" + trouble.result() + ")."));
         }
         return report.build();
     }
