@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * is dropped and counted. The thread starts with the first task and ends when idle, so there is nothing to close.
  */
 public final class DroppingExecutor implements Executor {
+    /** Waking a thread costs more than most tasks do, so a thread that has just worked lets tasks gather this long. */
+    private static final long GATHER_MILLIS = 10;
+
     private static final long IDLE_MILLIS = 2000;
     private static final long NANOS_BETWEEN_NOTICES = TimeUnit.SECONDS.toNanos(1);
 
@@ -24,6 +27,7 @@ public final class DroppingExecutor implements Executor {
     // Guarded by this, which is never held while a task runs.
     private final Queue<Runnable> queue = new ArrayDeque<>();
     private @Nullable Thread worker;
+    private boolean gathering;
     private boolean endWhenEmpty;
     private long dropped;
     private long noticed;
@@ -49,7 +53,9 @@ public final class DroppingExecutor implements Executor {
             return;
         }
         queue.add(task);
-        notifyAll();
+        if (!gathering || queue.size() > capacity / 2) {
+            notifyAll();
+        }
     }
 
     /** Returns how many tasks have been dropped in all. */
@@ -112,9 +118,10 @@ public final class DroppingExecutor implements Executor {
             lastNotice = now;
             return notice;
         }
-        if (queue.isEmpty() && !endWhenEmpty) {
-            awaitTask();
-        }
+        gathering = true;
+        awaitTask(GATHER_MILLIS);
+        gathering = false;
+        awaitTask(IDLE_MILLIS);
         if (queue.isEmpty()) {
             worker = null;
         }
@@ -123,9 +130,11 @@ public final class DroppingExecutor implements Executor {
 
     /** Waking early does no harm: the thread ends, and the next task starts another. */
     @SuppressWarnings("WaitNotInLoop")
-    private synchronized void awaitTask() {
+    private synchronized void awaitTask(long millis) {
         try {
-            wait(IDLE_MILLIS);
+            if (queue.isEmpty() && !endWhenEmpty) {
+                wait(millis);
+            }
         } catch (InterruptedException e) {
             endWhenEmpty = true;
         }
