@@ -19,6 +19,12 @@
       <artifactId>lis-common</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.woodstox</groupId>
+      <artifactId>woodstox-core</artifactId>
+      <version>7.3.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-testkit</artifactId>
       <scope>test</scope>

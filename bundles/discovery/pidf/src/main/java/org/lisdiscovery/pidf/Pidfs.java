@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.lisdiscovery.common.text.TextFiles;
 
 /**
- * Reads and writes PIDF-LO documents. Thread-safe; keep one, since it reuses its parsers.
+ * Reads and writes PIDF-LO documents. Thread-safe; keep one, as for an {@link XmlReader}.
  *
  * <p>Reading refuses a document that does not say where somebody is: an empty address, a position without numbers, out
  * of range, or 0 0. A location in a form that we cannot read is accepted, and its {@link Pidf#summary()} is empty.

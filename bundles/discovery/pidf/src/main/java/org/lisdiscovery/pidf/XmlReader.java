@@ -1,22 +1,25 @@
 package org.lisdiscovery.pidf;
 
-import java.io.IOException;
+import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.StringReader;
-import java.util.Queue;
-import java.util.concurrent.ArrayBlockingQueue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.XMLConstants;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParserFactory;
-import org.xml.sax.InputSource;
-import org.xml.sax.SAXException;
-import org.xml.sax.SAXParseException;
-import org.xml.sax.XMLReader;
+import javax.xml.stream.Location;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.XMLInputFactory2;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.pidf.Element.Attribute;
 
 /**
- * Reads untrusted XML: no DTD, nothing fetched, bounded size and depth. The parser is always the JDK's own, whatever
- * the container offers. A reader is thread-safe and reuses its parsers, so keep it. The elements are not thread-safe.
+ * Reads untrusted XML: no DTD, nothing fetched, bounded size and depth. The parser is always this bundle's Woodstox,
+ * whatever the container offers. A reader is thread-safe and remembers names, so keep it. The elements are not
+ * thread-safe.
  */
 public final class XmlReader {
     /** The most bytes or characters in a document. */
@@ -25,12 +28,18 @@ public final class XmlReader {
     /** The deepest nesting. A prism in a HELD answer has 12 levels. */
     public static final int MAX_DEPTH = 64;
 
-    private static final String NO_DTD = "http://apache.org/xml/features/disallow-doctype-decl";
-    private static final String TOO_DEEP = "JAXP00010006";
     private static final Pattern PROLOG =
             Pattern.compile("\\x{FEFF}?\\s*(?:<\\?xml\\s[^>]*\\?>)?", Pattern.CASE_INSENSITIVE);
 
-    private final Queue<Parser> idle = new ArrayBlockingQueue<>(8);
+    private final XMLInputFactory parsers = new WstxInputFactory();
+
+    public XmlReader() {
+        parsers.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        parsers.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        parsers.setProperty(XMLInputFactory.IS_COALESCING, true);
+        // A lazy parser would throw unchecked exceptions that quote the document.
+        parsers.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
+    }
 
     /**
      * Returns the root of a document in any encoding.
@@ -49,14 +58,65 @@ public final class XmlReader {
         if (document.isBlank()) {
             throw new BadDocumentException("the document is empty");
         }
-        Parser reused = idle.poll();
-        Parser parser = reused == null ? new Parser() : reused;
-        Element root = parser.parse(withoutDeclaration(document));
-        // A parser remembers every name that it has met, so it is dropped after a while to bound its memory.
-        if (parser.charactersRead < MAX_SIZE) {
-            idle.offer(parser);
+        // XML forbids these two characters, but Woodstox looks for them only when it decodes bytes itself.
+        if (document.indexOf(0xFFFE) >= 0 || document.indexOf(0xFFFF) >= 0) {
+            throw malformed(null);
         }
-        return root;
+        try {
+            return root(parsers.createXMLStreamReader(new StringReader(withoutDeclaration(document))));
+        } catch (XMLStreamException e) {
+            throw malformed(e.getLocation());
+        }
+    }
+
+    /** Comments outside the root element are dropped. */
+    private static Element root(XMLStreamReader in) throws XMLStreamException {
+        Element root = null;
+        while (in.next() != XMLStreamConstants.END_DOCUMENT) {
+            if (in.getEventType() == XMLStreamConstants.DTD) {
+                throw new BadDocumentException("the document has a DTD, which is not allowed");
+            }
+            if (in.isStartElement()) {
+                root = element(in, 1);
+            }
+        }
+        return Objects.requireNonNull(root);
+    }
+
+    private static Element element(XMLStreamReader in, int depth) throws XMLStreamException {
+        if (depth > MAX_DEPTH) {
+            throw new BadDocumentException("the document is nested deeper than " + MAX_DEPTH + " elements");
+        }
+        Element element = new Element(in.getNamespaceURI(), name(in.getPrefix(), in.getLocalName()), attributes(in));
+        while (in.next() != XMLStreamConstants.END_ELEMENT) {
+            element.add(
+                    switch (in.getEventType()) {
+                        case XMLStreamConstants.START_ELEMENT -> element(in, depth + 1);
+                        case XMLStreamConstants.COMMENT -> new XmlNode.Markup("<!--" + in.getText() + "-->");
+                        case XMLStreamConstants.PROCESSING_INSTRUCTION ->
+                            new XmlNode.Markup("<?" + in.getPITarget() + " " + in.getPIData() + "?>");
+                        default -> new XmlNode.Text(in.getText());
+                    });
+        }
+        return element;
+    }
+
+    /** Namespace declarations count as attributes, so that they can be written again. */
+    private static List<Attribute> attributes(XMLStreamReader in) {
+        List<Attribute> attributes = new ArrayList<>(in.getNamespaceCount() + in.getAttributeCount());
+        for (int i = 0; i < in.getNamespaceCount(); i++) {
+            String prefix = in.getNamespacePrefix(i);
+            attributes.add(new Attribute(prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix, in.getNamespaceURI(i)));
+        }
+        for (int i = 0; i < in.getAttributeCount(); i++) {
+            String name = name(in.getAttributePrefix(i), in.getAttributeLocalName(i));
+            attributes.add(new Attribute(name, in.getAttributeValue(i)));
+        }
+        return attributes;
+    }
+
+    private static String name(String prefix, String localName) {
+        return prefix.isEmpty() ? localName : prefix + ":" + localName;
     }
 
     /**
@@ -80,54 +140,8 @@ public final class XmlReader {
     }
 
     /** The parser's own message quotes the document, so neither that message nor the exception is passed on. */
-    private static BadDocumentException refusal(Exception failure) {
-        String message = String.valueOf(failure.getMessage());
-        if (message.contains(NO_DTD)) {
-            return new BadDocumentException("the document has a DTD, which is not allowed");
-        }
-        if (message.contains(TOO_DEEP)) {
-            return new BadDocumentException("the document is nested deeper than " + MAX_DEPTH + " elements");
-        }
-        String position = failure instanceof SAXParseException at && at.getLineNumber() > 0
-                ? " at line " + at.getLineNumber() + ", column " + at.getColumnNumber()
-                : "";
+    private static BadDocumentException malformed(@Nullable Location at) {
+        String position = at == null ? "" : " at line " + at.getLineNumber() + ", column " + at.getColumnNumber();
         return new BadDocumentException("the document is not well-formed XML" + position);
-    }
-
-    /** One configured SAX parser, for one thread at a time. It must not be used again after a failure. */
-    private static final class Parser {
-        private final ElementBuilder builder = new ElementBuilder();
-        private final XMLReader sax;
-        private int charactersRead;
-
-        Parser() {
-            // Karaf replaces the factory's class with one that lacks newDefaultNSInstance().
-            SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
-            factory.setNamespaceAware(true);
-            try {
-                factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-                sax = factory.newSAXParser().getXMLReader();
-                sax.setFeature(NO_DTD, true);
-                // Reports namespace declarations as attributes, so that they can be written again.
-                sax.setFeature("http://xml.org/sax/features/namespace-prefixes", true);
-                sax.setProperty("http://www.oracle.com/xml/jaxp/properties/maxElementDepth", String.valueOf(MAX_DEPTH));
-                sax.setProperty("http://xml.org/sax/properties/lexical-handler", builder);
-            } catch (ParserConfigurationException | SAXException e) {
-                throw new IllegalStateException("the JDK's XML parser cannot be made safe", e);
-            }
-            sax.setContentHandler(builder);
-            // Without an error handler, the parser prints errors on standard error.
-            sax.setErrorHandler(builder);
-        }
-
-        Element parse(String document) {
-            charactersRead += document.length();
-            try {
-                sax.parse(new InputSource(new StringReader(document)));
-            } catch (SAXException | IOException e) {
-                throw refusal(e);
-            }
-            return builder.takeRoot();
-        }
     }
 }

@@ -67,6 +67,12 @@ class XmlReaderTest {
         assertThatThrownBy(() -> reader.read(document)).hasMessage("the document has a DTD, which is not allowed");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"<a><!--\uFFFF--></a>", "<a>\uFFFE</a>", "<a>&b;</a>", "<a/><b/>", "<b:a/>", "<!---->"})
+    void refusesWhatAnAnsweringPointCouldNotRead(String document) {
+        assertThatThrownBy(() -> reader.read(document)).hasMessageStartingWith("the document is not well-formed XML");
+    }
+
     @Test
     void limitsDepthAndSizeAlsoWithAReusedParser() {
         assertThat(reader.read("<a>".repeat(64) + "</a>".repeat(64))).isNotNull();

@@ -31,6 +31,8 @@ class NoticesIT {
 
     /** The library of each foreign package that our bundles embed. */
     private static final Map<String, String> EMBEDDED = Map.of(
+            "com/ctc/wstx/", "woodstox-core",
+            "org/codehaus/stax2/", "stax2-api",
             "com/grack/", "nanojson",
             "gov/nist/", "jain-sip-ri",
             "javax/sip/", "jain-sip-ri",
