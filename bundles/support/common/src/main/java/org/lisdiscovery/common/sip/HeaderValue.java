@@ -16,13 +16,19 @@ public record HeaderValue(String head, List<String> parameters) {
     public static HeaderValue of(String text) {
         List<String> pieces = new ArrayList<>(4);
         split(text, ';', pieces);
-        return new HeaderValue(pieces.get(0), pieces.subList(1, pieces.size()));
+        return new HeaderValue(pieces.remove(0), pieces);
     }
 
     /** Reads a value in which every semicolon counts, so that no quote can hide a forged parameter from us. */
     static HeaderValue atEverySemicolon(String text) {
-        List<String> pieces = List.of(text.split(";", -1));
-        return new HeaderValue(pieces.get(0), pieces.subList(1, pieces.size()));
+        List<String> pieces = new ArrayList<>(6);
+        int start = 0;
+        for (int end = text.indexOf(';'); end >= 0; end = text.indexOf(';', start)) {
+            pieces.add(text.substring(start, end));
+            start = end + 1;
+        }
+        pieces.add(text.substring(start));
+        return new HeaderValue(pieces.remove(0), pieces);
     }
 
     /** Reads a comma-separated list. */
@@ -128,7 +134,7 @@ public record HeaderValue(String head, List<String> parameters) {
     }
 
     /** Cuts at each separator outside quotes and angle brackets, and returns whether those were all closed. */
-    private static boolean split(String text, char separator, List<String> pieces) {
+    static boolean split(String text, char separator, List<String> pieces) {
         int start = 0;
         char closer = 0;
         for (int i = 0; i < text.length(); i++) {

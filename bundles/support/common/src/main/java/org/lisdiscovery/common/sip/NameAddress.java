@@ -1,5 +1,7 @@
 package org.lisdiscovery.common.sip;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -12,7 +14,8 @@ import java.util.Optional;
 public record NameAddress(String displayName, String uri, String parameters) {
     public static NameAddress of(String value) {
         // A quote that is never closed must not hide the tag.
-        String head = HeaderValue.isBalanced(value) ? HeaderValue.of(value).head() : value;
+        List<String> pieces = new ArrayList<>(2);
+        String head = HeaderValue.split(value, ';', pieces) ? pieces.get(0) : value;
         int close = head.lastIndexOf('>');
         int open = head.lastIndexOf('<', close);
         if (open < 0) {

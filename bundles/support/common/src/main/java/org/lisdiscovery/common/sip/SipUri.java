@@ -1,9 +1,6 @@
 package org.lisdiscovery.common.sip;
 
-import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * What a {@code sip:} or {@code sips:} URI says about where to send a request (RFC 3261 §19.1).
@@ -12,10 +9,6 @@ import java.util.regex.Pattern;
  * @param writtenPort the port that it names, or -1
  */
 public record SipUri(boolean secure, boolean hasUser, String host, int writtenPort, HeaderValue parameters) {
-    static final String HOST = "\\[[\\p{XDigit}:.]++]|\\w[\\w.-]*+";
-
-    private static final Pattern HOST_PORT = Pattern.compile("(" + HOST + ")(?::(\\d++))?+");
-
     /** Reads a URI; one of another scheme, or a malformed one, gives nothing. */
     public static Optional<SipUri> parse(String uri) {
         boolean secure = isSecure(uri);
@@ -27,13 +20,12 @@ public record SipUri(boolean secure, boolean hasUser, String host, int writtenPo
         int start = (at < 0 ? uri.indexOf(':') : at) + 1;
         int headers = uri.indexOf('?', start);
         HeaderValue rest = HeaderValue.atEverySemicolon(uri.substring(start, headers < 0 ? uri.length() : headers));
-        Matcher server = HOST_PORT.matcher(rest.value());
-        if (!server.matches()) {
-            return Optional.empty();
-        }
-        int port = HeaderValue.number(Objects.toString(server.group(2), ""));
-        return server.group(2) == null || isPort(port)
-                ? Optional.of(new SipUri(secure, at >= 0, server.group(1), port, rest))
+        Cursor server = new Cursor(rest.value());
+        String host = server.host();
+        boolean hasPort = server.skip(":");
+        int port = hasPort ? HeaderValue.number(server.token()) : -1;
+        return !host.isEmpty() && server.isAtEnd() && (!hasPort || isPort(port))
+                ? Optional.of(new SipUri(secure, at >= 0, host, port, rest))
                 : Optional.empty();
     }
 

@@ -2,10 +2,8 @@ package org.lisdiscovery.common.sip;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.lisdiscovery.common.net.IpAddresses;
 
 /**
@@ -16,23 +14,24 @@ import org.lisdiscovery.common.net.IpAddresses;
  * @param writtenPort the port that it names, or -1
  */
 public record Via(HeaderValue value, String transport, String host, int writtenPort) {
-    private static final Pattern TRANSPORT = Pattern.compile("(?i)SIP\\s*+/\\s*+2\\.0\\s*+/\\s*+([\\w-]++)\\s++");
-
-    /** RFC 2543 allowed a comment after the port. */
-    private static final Pattern SENT_BY =
-            Pattern.compile("(?s)(" + SipUri.HOST + ")\\s*+(?::\\s*+(\\d++))?+\\s*+(?:\\(.*+)?+");
+    private static final List<String> PROTOCOL = List.of("SIP", "/", "2.0", "/");
 
     public static Via of(String text) {
         HeaderValue value = HeaderValue.atEverySemicolon(text);
-        String head = value.value();
-        Matcher matcher = TRANSPORT.matcher(head);
-        if (!matcher.lookingAt()) {
-            return new Via(value, "", "", -1);
+        Cursor head = new Cursor(value.head());
+        for (String literal : PROTOCOL) {
+            if (!head.skipSpaces().skip(literal)) {
+                return new Via(value, "", "", -1);
+            }
         }
-        String transport = matcher.group(1);
-        return matcher.region(matcher.end(), head.length()).usePattern(SENT_BY).matches()
-                ? new Via(
-                        value, transport, matcher.group(1), HeaderValue.number(Objects.toString(matcher.group(2), "")))
+        String transport = head.skipSpaces().token();
+        String host = head.skipSpaces().host();
+        String port = head.skipSpaces().skip(":") ? head.skipSpaces().token() : null;
+        // RFC 2543 allowed a comment after the port.
+        boolean whole = !host.isEmpty() && (head.skipSpaces().isAtEnd() || head.skip("("));
+        int number = port == null ? -1 : HeaderValue.number(port);
+        return whole && (port == null || number >= 0)
+                ? new Via(value, transport, host, number)
                 : new Via(value, transport, "", -1);
     }
 

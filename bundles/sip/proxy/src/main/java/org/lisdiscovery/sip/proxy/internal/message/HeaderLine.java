@@ -1,49 +1,43 @@
 package org.lisdiscovery.sip.proxy.internal.message;
 
-import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.common.sip.NameAddress;
 
-/**
- * One header as it is on the wire.
- *
- * @param key its long name in lower case
- * @param line all of it but the last line break, with one char for each byte
- */
-public record HeaderLine(String key, String line) {
-    /** The usual spellings and their keys, which spare most headers a conversion. */
-    private static final List<HeaderLine> USUAL = Stream.of(
-                    "Via:",
-                    "To:",
-                    "From:",
-                    "Call-ID:",
-                    "CSeq:",
-                    "Contact:",
-                    "Content-Length:",
-                    "Max-Forwards:",
-                    "Route:",
-                    "Record-Route:",
-                    "Content-Type:")
-            .map(start -> new HeaderLine(keyOf(start.replace(":", "")).intern(), start))
-            .toList();
+/** One header as it is on the wire. Immutable; its value and its tag are read once, when they are first asked for. */
+public final class HeaderLine {
+    /** The keys of the usual spellings, which spare most headers a conversion. */
+    private static final Map<String, String> USUAL = Stream.of(
+                    "Via To From Call-ID CSeq Contact Content-Length Max-Forwards Route Record-Route Content-Type"
+                            .split(" ", -1))
+            .collect(Collectors.toMap(
+                    name -> name, name -> name.toLowerCase(Locale.ROOT).intern()));
+
+    private final String key;
+    private final String line;
+    private @Nullable String value;
+    private @Nullable String tag;
+
+    private HeaderLine(String name, String line) {
+        this.key = keyOf(name);
+        this.line = line;
+    }
 
     static HeaderLine of(String line) {
-        for (int i = 0; i < USUAL.size(); i++) {
-            if (line.startsWith(USUAL.get(i).line)) {
-                return new HeaderLine(USUAL.get(i).key, line);
-            }
-        }
-        return new HeaderLine(keyOf(line.substring(0, Math.max(0, line.indexOf(':')))), line);
+        return new HeaderLine(nameIn(line), line);
     }
 
     static HeaderLine of(String name, String value) {
-        return new HeaderLine(keyOf(name), name + ": " + value);
+        return new HeaderLine(name, name + ": " + value);
     }
 
     /** Knows the compact forms of RFC 3261 §7.3.3. */
     static String keyOf(String name) {
-
-        String lower = name.trim().toLowerCase(Locale.ROOT);
+        String usual = USUAL.get(name);
+        String lower = usual == null ? name.trim().toLowerCase(Locale.ROOT) : usual;
         return switch (lower) {
             case "c" -> "content-type";
             case "e" -> "content-encoding";
@@ -59,20 +53,46 @@ public record HeaderLine(String key, String line) {
         };
     }
 
+    /** Returns its long name in lower case. */
+    public String key() {
+        return key;
+    }
+
+    /** Returns all of it but the last line break, with one char for each byte. */
+    public String line() {
+        return line;
+    }
+
     /** Returns the name as it was written. */
     public String name() {
-        return line.substring(0, Math.max(0, line.indexOf(':'))).trim();
+        return nameIn(line);
     }
 
     /** Returns what follows the colon, on one line. */
     public String value() {
-        int start = line.indexOf(':') + 1;
-        String value = line.substring(line.startsWith(" ", start) ? start + 1 : start);
-        return (value.indexOf('\r') < 0 ? value : value.replace("\r\n", "")).trim();
+        if (value == null) {
+            int start = line.indexOf(':') + 1;
+            value = line.substring(line.startsWith(" ", start) ? start + 1 : start)
+                    .replace("\r\n", "")
+                    .trim();
+        }
+        return value;
+    }
+
+    /** Returns the tag of a From or To header, or an empty string. */
+    String tag() {
+        if (tag == null) {
+            tag = NameAddress.of(value()).tag();
+        }
+        return tag;
     }
 
     @Override
     public String toString() {
         return key + " header";
+    }
+
+    private static String nameIn(String line) {
+        return line.substring(0, Math.max(0, line.indexOf(':'))).trim();
     }
 }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.lisdiscovery.common.sip.HeaderValue;
-import org.lisdiscovery.common.sip.NameAddress;
 
 /**
  * A request or a response. Its text has one char for each byte, so that what is not touched leaves as it came, in any
@@ -74,16 +73,16 @@ public final class Message {
 
     /** Returns the tag in To, which a request has only inside a dialog; or an empty string. */
     public String toTag() {
-        return NameAddress.of(first("to")).tag();
+        return tag("to");
     }
 
     /** Returns the tag in From, or an empty string. */
     public String fromTag() {
-        return NameAddress.of(first("from")).tag();
+        return tag("from");
     }
 
     public boolean isInDialog() {
-        return NameAddress.isInDialog(first("to"));
+        return !toTag().isEmpty();
     }
 
     /** Returns whether Supported has an option tag. */
@@ -132,7 +131,7 @@ public final class Message {
         int index = placeOf(key);
         removeAll(key);
         for (String value : values) {
-            fields.add(index++, new HeaderLine(key, name + ": " + value));
+            fields.add(index++, HeaderLine.of(name, value));
         }
     }
 
@@ -205,6 +204,11 @@ public final class Message {
         byte[] bytes = Arrays.copyOf(head.toString().getBytes(ISO_8859_1), head.length() + body.length);
         System.arraycopy(body, 0, bytes, head.length(), body.length);
         return bytes;
+    }
+
+    private String tag(String key) {
+        int index = indexOf(key);
+        return index < 0 ? "" : fields.get(index).tag();
     }
 
     private void removeAll(String key) {

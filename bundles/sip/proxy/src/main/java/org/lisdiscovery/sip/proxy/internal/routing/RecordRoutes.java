@@ -61,6 +61,9 @@ final class RecordRoutes {
      */
     void signPeer(Message response, NextHop hop, boolean always) {
         List<String> entries = response.values("record-route");
+        if (entries.isEmpty()) {
+            return;
+        }
         String contact = NameAddress.of(response.first("contact")).uri();
         for (int i = 0; i < entries.size(); i++) {
             List<String> beyond = new ArrayList<>(entries.subList(0, i));
@@ -85,7 +88,8 @@ final class RecordRoutes {
 
     /** Returns whether a phone's request goes to the very far end that its dialog began with. */
     boolean leadsToPeer(Message request, SipUri ours) {
-        return key.get().verifies(ours.parameter(PEER), peer(request, request.values("route"), request.uri()));
+        return ours.has(PEER)
+                && key.get().verifies(ours.parameter(PEER), peer(request, request.values("route"), request.uri()));
     }
 
     /** Returns whether a signature shows that a request is for the phone. Its tags tell a dialog's two sides apart. */

@@ -6,7 +6,9 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.socket.DatagramPacket;
+import io.netty.handler.flush.FlushConsolidationHandler;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.Inet6Address;
@@ -29,6 +31,9 @@ final class Datagrams extends SimpleChannelInboundHandler<DatagramPacket> {
     private static final int BUFFER_BYTES = 4 << 20;
     /** Netty's NIO transport holds 64 KB for each datagram of one read. */
     private static final int PER_READ = 16;
+
+    /** The datagrams of one turn leave together, up to this many in one system call. */
+    private static final int PER_WRITE = 16;
 
     private static final int MAX_READ_AHEAD = 1024;
     private static final int HANDLED_PER_TURN = 64;
@@ -59,7 +64,10 @@ final class Datagrams extends SimpleChannelInboundHandler<DatagramPacket> {
         this.channel = loop.io().udp(address, PER_READ);
         channel.config()
                 .setOptions(Map.of(ChannelOption.SO_RCVBUF, BUFFER_BYTES, ChannelOption.SO_SNDBUF, BUFFER_BYTES));
-        IoThread.require(channel.pipeline().addLast(this).bind(address));
+        channel.config().setWriteBufferWaterMark(new WriteBufferWaterMark(BUFFER_BYTES / 4, BUFFER_BYTES / 2));
+        IoThread.require(channel.pipeline()
+                .addLast(new FlushConsolidationHandler(PER_WRITE, true), this)
+                .bind(address));
     }
 
     /** Drops the datagram if the send buffer is full, as any router on its way might. */
@@ -84,7 +92,12 @@ final class Datagrams extends SimpleChannelInboundHandler<DatagramPacket> {
 
     @Override
     public void channelReadComplete(ChannelHandlerContext context) {
-        if (!nextTurn.isPending()) {
+        if (nextTurn.isPending()) {
+            return;
+        }
+        if (readThisTurn < PER_READ) {
+            turn();
+        } else {
             nextTurn = loop.schedule(0, this::turn);
         }
     }

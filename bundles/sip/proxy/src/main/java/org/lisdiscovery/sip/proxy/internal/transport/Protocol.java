@@ -9,6 +9,8 @@ public enum Protocol {
     TCP,
     TLS;
 
+    private final String lowerCase = name().toLowerCase(Locale.ROOT);
+
     public static Optional<Protocol> named(String name) {
         for (Protocol protocol : values()) {
             if (protocol.name().equalsIgnoreCase(name)) {
@@ -20,6 +22,6 @@ public enum Protocol {
 
     /** Returns the name as in a URI. */
     public String lowerCase() {
-        return name().toLowerCase(Locale.ROOT);
+        return lowerCase;
     }
 }
