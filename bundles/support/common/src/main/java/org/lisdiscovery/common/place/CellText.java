@@ -6,8 +6,8 @@ import java.util.regex.Pattern;
 public final class CellText {
     private static final Pattern LINE_BREAK = Pattern.compile("\\R");
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\x{85}]+");
-    private static final Pattern INVISIBLE =
-            Pattern.compile("[\\x{AD}\\x{200B}\\x{200E}\\x{200F}\\x{202A}-\\x{202E}\\x{2060}\\x{2066}-\\x{2069}\\x{FEFF}]");
+    private static final Pattern INVISIBLE = Pattern.compile(
+            "[\\x{AD}\\x{200B}\\x{200E}\\x{200F}\\x{202A}-\\x{202E}\\x{2060}\\x{2066}-\\x{2069}\\x{FEFF}]");
 
     /** A spreadsheet takes text that starts like this for a formula, unless an apostrophe comes first. */
     private static final Pattern FORMULA = Pattern.compile("'*+(?:[=+@-].*+|(?<=')\\d++)");

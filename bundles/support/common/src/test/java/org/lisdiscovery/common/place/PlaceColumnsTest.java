@@ -29,7 +29,8 @@ class PlaceColumnsTest {
         PlaceColumns columns = new PlaceColumns(List.of(" NAME", "Location_ID", "Post Code", "COUNTRY", "flor", "ZIP"));
 
         assertThat(columns.faults()).isEmpty();
-        assertThat(columns.cell(List.of("a", "b", "c"), ColumnNames.LOCATION_ID)).isEqualTo("b");
+        assertThat(columns.cell(List.of("a", "b", "c"), ColumnNames.LOCATION_ID))
+                .isEqualTo("b");
         assertThat(columns.warnings())
                 .map(ColumnFault::toString)
                 .containsExactly(
@@ -105,7 +106,8 @@ class PlaceColumnsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"3E10", "12-14", "12/3/14", "1.01", "2.0", "-1", "B 12", "Mars 2", "#12", "'s-Hertogenbosch"})
+    @ValueSource(
+            strings = {"3E10", "12-14", "12/3/14", "1.01", "2.0", "-1", "B 12", "Mars 2", "#12", "'s-Hertogenbosch"})
     void anOddRoomIsNoFault(String room) {
         assertThat(with("room", room).orElseThrow().civic()).containsEntry(CivicElement.ROOM, room);
     }
@@ -121,7 +123,8 @@ class PlaceColumnsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"=1+1", "+12175550100", "-2+3", "@SUM(A1)", "'=x", "''+1", "'007", "=\"a\"", "-", "'t Zand"})
+    @ValueSource(
+            strings = {"=1+1", "+12175550100", "-2+3", "@SUM(A1)", "'=x", "''+1", "'007", "=\"a\"", "-", "'t Zand"})
     void aGuardedCellStartsNoFormulaAndReadsBack(String text) {
         assertThat(CellText.guarded(text)).doesNotMatch("[=+@-].*");
         assertThat(CellText.plain(CellText.guarded(text))).isEqualTo(text);
