@@ -202,6 +202,11 @@
       </dependency>
       <dependency>
         <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-http-server</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
         <artifactId>lis-web</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -45,6 +45,7 @@
     <module>views/shell</module>
     <module>views/monitoring-jmx</module>
     <module>views/monitoring-health</module>
+    <module>views/http-server</module>
     <module>views/web</module>
   </modules>
 

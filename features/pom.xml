@@ -52,6 +52,7 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-lost</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-report</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-status</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-http-server</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-web</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-shell</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-monitoring-jmx</artifactId></dependency>

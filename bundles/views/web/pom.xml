@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-http-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-report</artifactId>
     </dependency>
     <dependency>

@@ -155,16 +155,23 @@
     <bundle>mvn:org.lisdiscovery/lis-status/${project.version}</bundle>
   </feature>
 
-  <feature name="lis-web" version="${project.version}" install="manual"
-           description="The status page, the JSON API, the HELD endpoint, location URIs and metrics">
-    <feature version="${project.version}">lis-status</feature>
-    <configfile finalname="${karaf.etc}/org.lisdiscovery.web.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/web</configfile>
+  <feature name="lis-http-server" version="${project.version}" install="manual" hidden="true"
+           description="What the web interface and the LIS share: Felix HTTP, and the server's side of HELD">
+    <feature version="${project.version}">lis-locator</feature>
     <!-- It must start before Felix HTTP, to keep that from opening port 8080 on all interfaces. -->
-    <bundle start-level="79">mvn:org.lisdiscovery/lis-web/${project.version}</bundle>
+    <bundle start-level="79">mvn:org.lisdiscovery/lis-http-server/${project.version}</bundle>
     <bundle start-level="80">mvn:org.apache.felix/org.apache.felix.http.jetty12/${felix.jetty.version}</bundle>
     <bundle dependency="true">mvn:org.apache.felix/org.apache.felix.http.servlet-api/${felix.servlet.version}</bundle>
     <!-- Felix HTTP registers it without saying so in its manifest. -->
     <capability>osgi.service;effective:=active;objectClass=org.osgi.service.cm.ManagedServiceFactory</capability>
+  </feature>
+
+  <feature name="lis-web" version="${project.version}" install="manual"
+           description="The status page, the JSON API, the HELD endpoint, location URIs and metrics">
+    <feature version="${project.version}">lis-status</feature>
+    <feature version="${project.version}">lis-http-server</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.web.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/web</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-web/${project.version}</bundle>
   </feature>
 
   <feature name="lis-shell" version="${project.version}" install="manual"

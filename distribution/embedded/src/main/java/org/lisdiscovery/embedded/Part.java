@@ -36,6 +36,7 @@ public enum Part {
             Kind.SERVICE,
             "org.apache.felix.http.servlet-api",
             "org.apache.felix.http.jetty12",
+            "lis-http-server",
             "lis-report",
             "lis-status",
             "lis-web");

@@ -9,10 +9,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.httpserver.ConfiguredListener;
+import org.lisdiscovery.httpserver.RouterServlet;
 import org.lisdiscovery.spi.LocationPublisher;
 import org.lisdiscovery.status.SuiteStatus;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.cm.ManagedServiceFactory;
 import org.osgi.service.component.annotations.Activate;
@@ -34,18 +35,10 @@ import org.osgi.service.metatype.annotations.Designate;
         service = {})
 @Designate(ocd = WebConfig.class)
 public final class WebComponent {
-    private static final Map<String, Object> WHITEBOARD = Map.of(
-            "osgi.http.whiteboard.target",
-            WebListener.RUNTIME,
-            "osgi.http.whiteboard.servlet.pattern",
-            "/*",
-            "osgi.http.whiteboard.servlet.asyncSupported",
-            true);
-
     private final BundleContext context;
     private final WebServer web;
     private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
-    private @Nullable ServiceRegistration<LocationPublisher> publishing; // guarded by web
+    private @Nullable ServiceRegistration<LocationPublisher> publishing; // guarded by this
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
     private volatile @Nullable Locator locator;
@@ -56,7 +49,7 @@ public final class WebComponent {
     @Activate
     public WebComponent(
             BundleContext context,
-            @Reference(name = "felixHttp", target = WebListener.FACTORY) ManagedServiceFactory runtimes) {
+            @Reference(name = "felixHttp", target = ConfiguredListener.FACTORY) ManagedServiceFactory runtimes) {
         this.context = context;
         web = new WebServer(
                 runtimes,
@@ -69,7 +62,7 @@ public final class WebComponent {
     @Activate
     public void activate(Map<String, Object> properties) {
         registrations.add(
-                context.registerService(Servlet.class, web.servlet(), FrameworkUtil.asDictionary(WHITEBOARD)));
+                context.registerService(Servlet.class, web.servlet(), RouterServlet.whiteboard(WebConfig.PID, "/*")));
         web.configure(properties);
         registrations.add(context.registerService(Configurable.class, web, null));
     }
@@ -85,7 +78,7 @@ public final class WebComponent {
         web.close();
     }
 
-    private void offer(Optional<LocationPublisher> publisher) {
+    private synchronized void offer(Optional<LocationPublisher> publisher) {
         if (publishing == null) {
             publisher.ifPresent(
                     offered -> publishing = context.registerService(LocationPublisher.class, offered, null));

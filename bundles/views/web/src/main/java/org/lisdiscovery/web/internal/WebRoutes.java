@@ -10,17 +10,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.lisdiscovery.api.Locator;
+import org.lisdiscovery.httpserver.Access;
+import org.lisdiscovery.httpserver.HttpError;
+import org.lisdiscovery.httpserver.WebResponse;
+import org.lisdiscovery.httpserver.WebRoute;
+import org.lisdiscovery.httpserver.held.Dereference;
+import org.lisdiscovery.httpserver.held.LocationStore;
 import org.lisdiscovery.pidf.XmlReader;
 import org.lisdiscovery.status.SuiteStatus;
 import org.lisdiscovery.web.internal.api.LookupEndpoints;
 import org.lisdiscovery.web.internal.api.StatusViews;
-import org.lisdiscovery.web.internal.held.Dereference;
-import org.lisdiscovery.web.internal.held.HeldEndpoint;
-import org.lisdiscovery.web.internal.held.LocationStore;
-import org.lisdiscovery.web.internal.http.Access;
-import org.lisdiscovery.web.internal.http.HttpError;
-import org.lisdiscovery.web.internal.http.WebResponse;
-import org.lisdiscovery.web.internal.http.WebRoute;
 
 /** Every route, and who may use it. A test keeps {@code openapi.json} in step with this table. */
 final class WebRoutes {

@@ -21,8 +21,8 @@ import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.EmergencyCall;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.httpserver.Access;
 import org.lisdiscovery.testkit.LisReply;
-import org.lisdiscovery.web.internal.http.Access;
 
 class ApiTest extends WebFixture {
     @Test

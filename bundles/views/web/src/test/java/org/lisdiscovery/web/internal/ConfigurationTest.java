@@ -36,7 +36,7 @@ class ConfigurationTest extends WebFixture {
                 List.of("public.url", "https://me:hunter2@lis1.example", "no user"),
                 List.of("public.url", "http://0.0.0.0:7216", "nobody can connect"),
                 List.of("location.uri.seconds", "1", "out of range"),
-                List.of("tls.key.file", "pom.xml", "is not PKCS#12"))) {
+                List.of("tls.key.file", "pom.xml", "PKCS#12"))) {
             configure(Map.of(bad.get(0), bad.get(1)));
 
             assertThat(web.configuration().refusal().orElseThrow())
@@ -54,7 +54,8 @@ class ConfigurationTest extends WebFixture {
                 .update(Map.of())
                 .orElseThrow();
 
-        assertThat(defaults.address().getAddress().isLoopbackAddress()).isTrue();
+        assertThat(defaults.binding().address().getAddress().isLoopbackAddress())
+                .isTrue();
         assertThat(defaults.accessPolicy().tokens()).isEmpty();
         assertThat(defaults.uris()).isEmpty();
     }
@@ -96,7 +97,7 @@ class ConfigurationTest extends WebFixture {
         tls.init(null, trust.getTrustManagers(), null);
 
         configure(Map.of("tls.key.file", file.toString(), "tls.key.password", "wrong"));
-        assertThat(web.configuration().refusal().orElseThrow()).contains("tls.key.password does not open");
+        assertThat(web.configuration().refusal().orElseThrow()).contains("tls.key.file", "password");
 
         configure(Map.of("tls.key.file", file.toString(), "tls.key.password", "secret"));
         HttpResponse<String> response = HttpClient.newBuilder()

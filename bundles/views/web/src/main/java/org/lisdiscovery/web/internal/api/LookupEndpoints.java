@@ -15,11 +15,11 @@ import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.Transport;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.httpserver.HttpError;
+import org.lisdiscovery.httpserver.WebRequest;
+import org.lisdiscovery.httpserver.WebResponse;
 import org.lisdiscovery.report.ReportJson;
 import org.lisdiscovery.status.SuiteStatus;
-import org.lisdiscovery.web.internal.http.HttpError;
-import org.lisdiscovery.web.internal.http.WebRequest;
-import org.lisdiscovery.web.internal.http.WebResponse;
 
 /** The {@code discover} and {@code locate} routes. Both answer with the report, whatever its outcome. */
 public final class LookupEndpoints {

@@ -7,12 +7,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.lisdiscovery.httpserver.WebResponse;
 import org.lisdiscovery.status.Health;
 import org.lisdiscovery.status.RecentCall;
 import org.lisdiscovery.status.SourceState;
 import org.lisdiscovery.status.SuiteStatus;
 import org.lisdiscovery.status.Totals;
-import org.lisdiscovery.web.internal.http.WebResponse;
 
 /** The suite's status, for load balancers, for Prometheus and for the page. */
 public final class StatusViews {
