@@ -35,6 +35,8 @@
     <felix.jetty.version>2.0.8</felix.jetty.version>
     <felix.servlet.version>6.1.0</felix.servlet.version>
     <karaf.version>4.4.10</karaf.version>
+    <osgi.jdbc.version>1.1.0</osgi.jdbc.version>
+    <postgresql.version>42.7.15</postgresql.version>
     <slf4j.version>2.0.17</slf4j.version>
   </properties>
 
@@ -123,6 +125,11 @@
       <dependency>
         <groupId>org.lisdiscovery</groupId>
         <artifactId>lis-http</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-sql</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -261,6 +268,27 @@
         <version>${netty.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.jdbc</artifactId>
+        <version>${osgi.jdbc.version}</version>
+        <exclusions>
+          <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>${postgresql.version}</version>
+        <exclusions>
+          <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>com.h2database</groupId>
+        <artifactId>h2</artifactId>
+        <version>2.3.232</version>
       </dependency>
       <dependency>
         <groupId>dnsjava</groupId>

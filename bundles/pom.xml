@@ -20,6 +20,7 @@
     <module>support/testkit</module>
     <module>sources/address-local</module>
     <module>sources/address-stun</module>
+    <module>sources/sql</module>
     <module>sources/gateway</module>
     <module>sources/address-natpmp</module>
     <module>sources/address-pcp</module>

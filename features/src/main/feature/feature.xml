@@ -141,6 +141,15 @@
     <bundle>mvn:org.lisdiscovery/lis-lost/${project.version}</bundle>
   </feature>
 
+  <feature name="lis-sql" version="${project.version}" install="manual"
+           description="Locates callers with a query to the operator's database">
+    <feature version="${project.version}">lis-locator</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.sql.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/sql</configfile>
+    <bundle dependency="true">mvn:org.osgi/org.osgi.service.jdbc/${osgi.jdbc.version}</bundle>
+    <bundle>mvn:org.postgresql/postgresql/${postgresql.version}</bundle>
+    <bundle>mvn:org.lisdiscovery/lis-sql/${project.version}</bundle>
+  </feature>
+
   <feature name="lis-zone" version="${project.version}" install="manual"
            description="Checks the records with which an access network publishes its LIS">
     <feature version="${project.version}">lis-locator</feature>

@@ -41,6 +41,19 @@
       <key>log4j2.logger.netty.level</key>
       <value>OFF</value>
     </edit>
+    <!-- So would the database's pool, which also quotes the driver's messages. -->
+    <edit>
+      <file>org.ops4j.pax.logging.cfg</file>
+      <operation>put</operation>
+      <key>log4j2.logger.hikari.name</key>
+      <value>com.zaxxer.hikari</value>
+    </edit>
+    <edit>
+      <file>org.ops4j.pax.logging.cfg</file>
+      <operation>put</operation>
+      <key>log4j2.logger.hikari.level</key>
+      <value>OFF</value>
+    </edit>
     <!-- For an operator who installs the ssh feature. -->
     <edit>
       <file>org.apache.karaf.shell.cfg</file>

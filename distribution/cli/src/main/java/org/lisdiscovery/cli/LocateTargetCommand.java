@@ -1,6 +1,7 @@
 package org.lisdiscovery.cli;
 
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
@@ -64,7 +65,9 @@ final class LocateTargetCommand extends LookupCommand {
 
     @Override
     Set<Part> prepare(LisSuite.Builder builder) throws StartException {
-        return routing.applyTo(builder);
+        Set<Part> parts = new HashSet<>(routing.applyTo(builder));
+        parts.addAll(SqlParts.of(builder));
+        return parts;
     }
 
     @Override

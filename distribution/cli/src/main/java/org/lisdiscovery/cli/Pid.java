@@ -9,6 +9,7 @@ final class Pid {
     static final String PROXY = "org.lisdiscovery.proxy";
     static final String REHEARSAL = "org.lisdiscovery.rehearsal";
     static final String SIP = "org.lisdiscovery.sip";
+    static final String SQL = "org.lisdiscovery.sql";
     static final String STUN = "org.lisdiscovery.stun";
     static final String WEB = "org.lisdiscovery.web";
 

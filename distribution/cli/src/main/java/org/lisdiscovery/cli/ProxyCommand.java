@@ -89,6 +89,7 @@ final class ProxyCommand implements Callable<Integer> {
         HostSettings host = new HostSettings(builder);
         Set<Part> parts = parts(host);
         parts.addAll(routing.applyTo(builder));
+        parts.addAll(SqlParts.of(builder));
         parts.addAll(rehearsal.parts(builder, options, console));
         builder.parts(parts);
         // A signal is how a proxy is meant to end, so a service manager must not see 143 and take it for a failure.
@@ -134,8 +135,8 @@ final class ProxyCommand implements Callable<Integer> {
             parts.add(Part.WEB);
         }
         if (options.config != null) {
-            // A file may turn routing on later.
-            parts.addAll(List.of(Part.LOST, Part.DHCP));
+            // A file may turn routing on or name a database later.
+            parts.addAll(List.of(Part.LOST, Part.DHCP, Part.SQL));
         }
         if (options.config != null && options.sources.isEmpty()) {
             // A file may list a site or select another source later.

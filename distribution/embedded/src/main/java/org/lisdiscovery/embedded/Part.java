@@ -22,6 +22,8 @@ public enum Part {
     STUN(Kind.SOURCE, "lis-address-stun"),
     /** The {@link org.lisdiscovery.api.RouteFinder} service, which routes nothing until it is configured. */
     LOST(Kind.SERVICE, "lis-lost"),
+    /** The location source {@code sql}, with PostgreSQL's driver. It asks no database until it is configured. */
+    SQL(Kind.SERVICE, "org.osgi.service.jdbc", "postgresql", "lis-sql"),
     /** The {@link org.lisdiscovery.api.zone.ZoneChecker} service. */
     ZONE(Kind.SERVICE, "lis-zone"),
     /** The {@link org.lisdiscovery.api.sip.EmergencyCalls} service. */

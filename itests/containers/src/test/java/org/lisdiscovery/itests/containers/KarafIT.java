@@ -11,8 +11,12 @@ import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.editConfi
 import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.karafDistributionConfiguration;
 import static org.ops4j.pax.exam.karaf.options.KarafDistributionOption.keepRuntimeFolder;
 
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -138,6 +142,30 @@ public class KarafIT extends SuiteChecks {
     }
 
     @Test
+    public void theSqlFeatureIsIdleUntilConfiguredAndThenItsDriverConnects() throws Exception {
+        Etc etc = new Etc(home().resolve("etc"));
+        run("feature:install lis-sql");
+        try (ServerSocket database = new ServerSocket(0, 5, InetAddress.getByName("127.0.0.1"))) {
+            eventually(() -> assertThat(suite().configuredPids()).contains("org.lisdiscovery.sql"));
+            assertThatSqlIsIdle();
+
+            String url = "jdbc:postgresql://127.0.0.1:" + database.getLocalPort() + "/radius?sslmode=disable";
+            etc.save("org.lisdiscovery.sql", Map.of("url", url, "user", "ann", "query", "SELECT \\\n :address"));
+            database.setSoTimeout(60_000);
+            try (Socket login = database.accept()) {
+                DataInputStream startup = new DataInputStream(login.getInputStream());
+                assertThat(startup.readNBytes(startup.readInt() - Integer.BYTES))
+                        .asString(StandardCharsets.UTF_8)
+                        .contains("user\0ann\0", "database\0radius\0");
+            }
+            eventually(() -> assertThat(sqlSources()).hasSize(1));
+        } finally {
+            etc.save("org.lisdiscovery.sql", Map.of());
+        }
+        eventually(this::assertThatSqlIsIdle);
+    }
+
+    @Test
     public void karafSeesNothingWaitingOrFailed() {
         eventually(() -> assertThat(run("bundle:diag")).isBlank());
     }
@@ -151,6 +179,16 @@ public class KarafIT extends SuiteChecks {
         views.checkRoles();
         views.checkMonitoring();
         views.checkWithoutTheLocator();
+    }
+
+    private void assertThatSqlIsIdle() throws Exception {
+        assertThat(sqlSources()).isNull();
+        assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().startsWith("lis-sql"));
+    }
+
+    private Object[] sqlSources() throws Exception {
+        return context.getAllServiceReferences(null, "(&(lis.source.name=sql)(service.ranking=100))");
     }
 
     private String run(String command) throws Exception {

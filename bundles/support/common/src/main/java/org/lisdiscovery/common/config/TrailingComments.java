@@ -27,9 +27,10 @@ final class TrailingComments {
 
     /**
      * Keys whose values are never cut. Secrets and file names may hold any character, and a wrong one fails visibly.
+     * An SQL query that was cut at its own comment would lose its later conditions.
      */
-    private static final Pattern VERBATIM_KEY =
-            Pattern.compile(".*(?:password|token|secret|key|user|file|director|lease).*", Pattern.CASE_INSENSITIVE);
+    private static final Pattern VERBATIM_KEY = Pattern.compile(
+            ".*(?:password|token|secret|key|user|file|director|lease).*|query", Pattern.CASE_INSENSITIVE);
 
     private TrailingComments() {}
 

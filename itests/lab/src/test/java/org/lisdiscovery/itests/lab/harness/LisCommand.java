@@ -1,16 +1,20 @@
 package org.lisdiscovery.itests.lab.harness;
 
 import com.google.gson.Gson;
+import java.nio.file.Path;
 import java.util.List;
 
 /** {@code bin/lis} of the release archive, on one host. It trusts the lab's certificate. */
 public record LisCommand(Host host) {
+    /** Returns where {@code bin/lis} is in the lab. */
+    public Path script() {
+        return host.lab().unpack(Build.releaseArchive(), "release").resolve("bin/lis");
+    }
+
     /** Starts a command that takes the common options, such as {@code locate} or {@code proxy}. */
     public Program start(List<String> arguments) {
         Lab lab = host.lab();
-        String lis =
-                lab.unpack(Build.releaseArchive(), "release").resolve("bin/lis").toString();
-        List<String> command = Host.join(List.of(lis), arguments.toArray(String[]::new));
+        List<String> command = Host.join(List.of(script().toString()), arguments.toArray(String[]::new));
         return host.start(Host.join(command, "--trust", lab.certificate().toString()));
     }
 
