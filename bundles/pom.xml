@@ -26,6 +26,7 @@
     <module>sources/address-pcp</module>
     <module>sources/address-upnp</module>
     <module>sources/domain-dhcp</module>
+    <module>sources/places</module>
     <module>discovery/names</module>
     <module>discovery/dns</module>
     <module>discovery/ddds</module>

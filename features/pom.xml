@@ -44,6 +44,7 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-address-pcp</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-address-upnp</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-domain-dhcp</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-places</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-jain-sip</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip-jain</artifactId></dependency>
@@ -153,6 +154,7 @@
                 <artifact><file>${etc}/org.lisdiscovery.lost.cfg</file><type>cfg</type><classifier>lost</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.natpmp.cfg</file><type>cfg</type><classifier>natpmp</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.pcp.cfg</file><type>cfg</type><classifier>pcp</classifier></artifact>
+                <artifact><file>${etc}/org.lisdiscovery.places.cfg</file><type>cfg</type><classifier>places</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.proxy.cfg</file><type>cfg</type><classifier>proxy</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.rehearsal.cfg</file><type>cfg</type><classifier>rehearsal</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.sip.cfg</file><type>cfg</type><classifier>sip</classifier></artifact>

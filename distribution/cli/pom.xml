@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-places</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lisdiscovery</groupId>
       <artifactId>lis-report</artifactId>
     </dependency>
     <dependency>

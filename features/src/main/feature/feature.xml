@@ -98,6 +98,13 @@
     <bundle>mvn:org.lisdiscovery/lis-gateway/${project.version}</bundle>
   </feature>
 
+  <feature name="lis-places" version="${project.version}" install="manual"
+           description="Locates callers from the operator's places file">
+    <feature version="${project.version}">lis-locator</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.places.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/places</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-places/${project.version}</bundle>
+  </feature>
+
   <!-- SIP -->
 
   <feature name="lis-sip" version="${project.version}" install="manual"

@@ -6,6 +6,7 @@ final class Pid {
     static final String HTTP = "org.lisdiscovery.http";
     static final String LOCATOR = "org.lisdiscovery.locator";
     static final String LOST = "org.lisdiscovery.lost";
+    static final String PLACES = "org.lisdiscovery.places";
     static final String PROXY = "org.lisdiscovery.proxy";
     static final String REHEARSAL = "org.lisdiscovery.rehearsal";
     static final String SIP = "org.lisdiscovery.sip";

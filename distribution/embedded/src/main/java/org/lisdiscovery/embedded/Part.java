@@ -20,6 +20,8 @@ public enum Part {
     UPNP(Kind.SOURCE, "lis-gateway", "lis-address-upnp"),
     /** The source {@code stun}: this host's address as the configured STUN servers see it. */
     STUN(Kind.SOURCE, "lis-address-stun"),
+    /** The location source {@code places}, which locates nobody until a places file is configured. */
+    PLACES(Kind.SERVICE, "lis-places"),
     /** The {@link org.lisdiscovery.api.RouteFinder} service, which routes nothing until it is configured. */
     LOST(Kind.SERVICE, "lis-lost"),
     /** The location source {@code sql}, with PostgreSQL's driver. It asks no database until it is configured. */

@@ -22,6 +22,7 @@ public final class CellDamage {
                     + "|(?:\\d\\d?[/.-]\\d\\d?[/.-]" + YEAR + "|" + YEAR + "[/-]\\d\\d?[/-]\\d\\d?)"
                     + "(?:[ T]\\d\\d?:[\\d:]++)?|\\d\\d?:\\d\\d(?::\\d\\d)? [AP]M",
             Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+    private static final Pattern MISDECODED = Pattern.compile("[ÂÃÅÐÑ][¡-¿‚„…†‡‰™œŸ]|Ã[–‘]|â€");
     private static final Pattern DECIMALS = Pattern.compile("\\d++[.,]00?");
     private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(?:[.,']\\d{3})++");
 
@@ -36,7 +37,7 @@ public final class CellDamage {
     public static void checkText(String text) {
         for (int i = 0; i < text.length(); i++) {
             char next = text.charAt(i);
-            if (Character.isISOControl(next) || next >= 0xFFFD) {
+            if (Character.isISOControl(next) || next >= 0xFFFD || (next >= 'Â' && isMisdecoded(text, i))) {
                 throw new IllegalArgumentException("has a control character, or one that a wrong encoding has"
                         + " destroyed: type the value again, and save as UTF-8");
             }
@@ -89,6 +90,11 @@ public final class CellDamage {
             }
         }
         return !text.isEmpty();
+    }
+
+    /** Recognises UTF-8 that was once read as Windows-1252, and then saved again. */
+    private static boolean isMisdecoded(String text, int index) {
+        return MISDECODED.matcher(text).region(index, text.length()).lookingAt();
     }
 
     private static int postcodeDigits(String country, int written) {

@@ -1,5 +1,6 @@
 package org.lisdiscovery.common.place;
 
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /** The text of a cell, without what spreadsheets and web pages add to it. */
@@ -42,11 +43,11 @@ public final class CellText {
     }
 
     private static String oneLine(String cell) {
-        return isTidy(cell)
-                ? cell
-                : SPACES.matcher(INVISIBLE.matcher(cell).replaceAll(""))
-                        .replaceAll(" ")
-                        .replaceAll("^ | $", "");
+        if (isTidy(cell)) {
+            return cell;
+        }
+        String visible = INVISIBLE.matcher(cell).replaceAll("");
+        return Normalizer.normalize(SPACES.matcher(visible).replaceAll(" ").strip(), Normalizer.Form.NFC);
     }
 
     /** Spares most of a large file's cells the regular expressions. */

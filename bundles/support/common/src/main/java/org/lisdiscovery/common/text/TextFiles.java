@@ -56,7 +56,7 @@ public final class TextFiles {
     }
 
     /** Decides byte by byte, so that one line added with another editor does not garble the rest. */
-    private static String utf8OrLatin1(byte[] bytes) {
+    public static String utf8OrLatin1(byte[] bytes) {
         CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer text = CharBuffer.allocate(bytes.length);
