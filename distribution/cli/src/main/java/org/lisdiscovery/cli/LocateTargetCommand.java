@@ -39,6 +39,9 @@ final class LocateTargetCommand extends LookupCommand {
     @Mixin
     RoutingOptions routing = new RoutingOptions();
 
+    @Mixin
+    PlacesOption places = new PlacesOption();
+
     LocateTargetCommand(Console console) {
         super(console);
     }
@@ -66,8 +69,14 @@ final class LocateTargetCommand extends LookupCommand {
     @Override
     Set<Part> prepare(LisSuite.Builder builder) throws StartException {
         Set<Part> parts = new HashSet<>(routing.applyTo(builder));
+        parts.addAll(places.applyTo(builder));
         parts.addAll(SqlParts.of(builder));
         return parts;
+    }
+
+    @Override
+    void awaitParts(LisSuite suite) throws InterruptedException {
+        PlacesOption.requireInForce(suite, console);
     }
 
     @Override

@@ -47,6 +47,9 @@ abstract class LookupCommand implements Callable<Integer> {
         return Set.of();
     }
 
+    /** Waits until the parts of the command's own options can answer. */
+    void awaitParts(LisSuite suite) throws InterruptedException {}
+
     /** Adds to the locator's report, in the time that is left. */
     Report complete(LisSuite suite, Report found, Deadline deadline) {
         return found;
@@ -74,6 +77,7 @@ abstract class LookupCommand implements Callable<Integer> {
         try (Session session = new Session()) {
             LisSuite suite = session.start(builder);
             suite.warnings().forEach(console::warning);
+            awaitParts(suite);
             options.checkSources(host.unknownSources(suite), console);
             Duration limit = options.deadline().orElse(DEFAULT_LIMIT);
             Deadline deadline = Deadline.after(limit);

@@ -70,6 +70,7 @@ public final class Main {
                 .addSubcommand(new DiscoverLisCommand(console))
                 .addSubcommand(new LocateTargetCommand(console))
                 .addSubcommand(new ProxyCommand(console))
+                .addSubcommand(PlacesCommand.withSubcommands(console))
                 .addSubcommand(ZoneCommand.withSubcommands(console))
                 .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(err, true, StandardCharsets.UTF_8))

@@ -73,6 +73,9 @@ final class ProxyCommand implements Callable<Integer> {
     SuiteOptions options = new SuiteOptions();
 
     @Mixin
+    PlacesOption places = new PlacesOption();
+
+    @Mixin
     RoutingOptions routing = new RoutingOptions();
 
     @Mixin
@@ -88,6 +91,7 @@ final class ProxyCommand implements Callable<Integer> {
         LisSuite.Builder builder = builder();
         HostSettings host = new HostSettings(builder);
         Set<Part> parts = parts(host);
+        parts.addAll(places.applyTo(builder));
         parts.addAll(routing.applyTo(builder));
         parts.addAll(SqlParts.of(builder));
         parts.addAll(rehearsal.parts(builder, options, console));
@@ -96,6 +100,7 @@ final class ProxyCommand implements Callable<Integer> {
         try (Session session = new Session(() -> Runtime.getRuntime().halt(0))) {
             LisSuite suite = session.start(builder);
             options.checkSources(host.unknownSources(suite), console);
+            PlacesOption.awaitFirstReading(suite);
             console.result("ready: " + String.join(", ", awaitReady(suite, listen == null ? Pid.PROXY : "--listen")));
             Session.awaitSignal();
             return 0;
@@ -135,8 +140,8 @@ final class ProxyCommand implements Callable<Integer> {
             parts.add(Part.WEB);
         }
         if (options.config != null) {
-            // A file may turn routing on or name a database later.
-            parts.addAll(List.of(Part.LOST, Part.DHCP, Part.SQL));
+            // A file may turn routing on, or name a places file or a database, later.
+            parts.addAll(List.of(Part.LOST, Part.DHCP, Part.PLACES, Part.SQL));
         }
         if (options.config != null && options.sources.isEmpty()) {
             // A file may list a site or select another source later.
