@@ -109,7 +109,10 @@ record TrustedHops(List<Network> networks) {
         // The first Via is the source's own.
         for (int i = 1; i < vias.size(); i++) {
             HeaderValue via = vias.get(i);
-            if (isContradictory(via, "received") || isContradictory(via, "rport")) {
+            // This reading cuts at every semicolon: quotes that the caller wrote must not hide what the hop added.
+            Via whole = Via.of(via.text());
+            if (whole.value().values("received").size() > 1
+                    || whole.value().values("rport").size() > 1) {
                 return unknown(hop, "a Via with two values for received or rport, one of which may be forged");
             }
             Optional<InetAddress> received = via.parameter("received").flatMap(IpAddresses::tryParse);
@@ -117,7 +120,7 @@ record TrustedHops(List<Network> networks) {
                 return unknown(hop, "no received address in the Via before its own");
             }
             if (!contains(received.get())) {
-                return unlessRelayed(behind(hop, received.get(), via), vias, i + 1);
+                return unlessRelayed(behind(hop, received.get(), via, whole.transport()), vias, i + 1);
             }
             hop = received.get();
         }
@@ -128,15 +131,10 @@ record TrustedHops(List<Network> networks) {
         return Network.anyContains(networks, IpAddresses.plain(address));
     }
 
-    /** Searches the whole text: quotes that the caller wrote must not hide what the hop added. */
-    private static boolean isContradictory(HeaderValue via, String parameter) {
-        return Via.of(via.text()).value().values(parameter).size() > 1;
-    }
-
-    private static Caller behind(InetAddress hop, InetAddress address, HeaderValue via) {
+    private static Caller behind(InetAddress hop, InetAddress address, HeaderValue via, String protocol) {
         Optional<Integer> port =
                 via.parameter("rport").map(HeaderValue::number).filter(number -> number >= 1 && number <= 65_535);
-        Optional<Transport> transport = transport(via);
+        Optional<Transport> transport = transport(protocol);
         if (port.isEmpty() || transport.isEmpty()) {
             String result = "trusted hop heard from " + IpAddresses.format(address)
                     + " but gave no rport or known transport, which a LIS needs behind carrier NAT";
@@ -146,8 +144,8 @@ record TrustedHops(List<Network> networks) {
         return Caller.at(target, step(hop, Status.OK, "trusted hop heard from " + target));
     }
 
-    private static Optional<Transport> transport(HeaderValue via) {
-        return switch (Via.of(via.text()).transport().toUpperCase(Locale.ROOT)) {
+    private static Optional<Transport> transport(String protocol) {
+        return switch (protocol.toUpperCase(Locale.ROOT)) {
             case "UDP", "DTLS", "DTLS-UDP" -> Optional.of(Transport.UDP);
             case "TCP", "TLS", "WS", "WSS" -> Optional.of(Transport.TCP);
             case "SCTP", "TLS-SCTP" -> Optional.of(Transport.SCTP);
