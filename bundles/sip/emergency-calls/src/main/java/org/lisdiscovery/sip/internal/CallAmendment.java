@@ -48,6 +48,10 @@ final class CallAmendment implements Amendment {
         additions.route().ifPresent(headersToAdd::add);
     }
 
+    EmergencyRequest call() {
+        return call;
+    }
+
     Conveyance conveyance() {
         return additions.conveyance();
     }

@@ -61,13 +61,17 @@ final class CallListeners {
     }
 
     private EmergencyCall describe(SipRequest invite, Amendment amendment) {
-        Entity request = Entity.of(invite);
+        CallAmendment amended = amendment instanceof CallAmendment ours ? ours : null;
+        Entity request = amended == null ? Entity.of(invite) : amended.call().request();
         Report report = amendment.report().orElseThrow();
         Carries carries;
-        if (amendment instanceof CallAmendment amended && !amended.conveyance().isEmpty()) {
+        if (amended != null && !amended.conveyance().isEmpty()) {
             carries = report.outcome() == Outcome.LOCATED ? Carries.LOCATED : Carries.DEFAULT;
         } else {
-            carries = new ExistingLocation(request, false, pidfs).isUsable() ? Carries.OWN : Carries.NONE;
+            ExistingLocation own = amended == null
+                    ? new ExistingLocation(request, false, pidfs)
+                    : amended.call().existing();
+            carries = own.isUsable() ? Carries.OWN : Carries.NONE;
         }
         String callId = CallLog.printable(request.headers().first("Call-ID").orElse(""));
         String from = NameAddress.of(request.headers().first("From").orElse("")).addressOfRecord();
