@@ -32,7 +32,7 @@ public interface Amendment {
      *
      * <p>The outcome is the lookup's: a location beside any outcome but {@code LOCATED} is the operator's default. The
      * subject of the last {@code convey} step is {@code value}, {@code reference}, {@code value and reference} or
-     * {@code none}. If the caller behind a trusted hop is unknown, the target is the address 0.0.0.0. A route is
+     * {@code none}. If the caller's address is unknown, the target is the address 0.0.0.0. A route is
      * added to the request only if there is a {@code route} step too.
      */
     Optional<Report> report();

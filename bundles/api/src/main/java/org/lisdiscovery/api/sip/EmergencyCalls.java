@@ -29,7 +29,8 @@ public interface EmergencyCalls {
      * threads, and never exceptionally: whatever goes wrong, the call goes on.
      *
      * @param source the source of the packet that brought the request, or {@link Target#thisHost()} for a call that
-     *     starts here. If it is a trusted hop, the caller is taken from the Via of the hop before it.
+     *     starts here. If it is a trusted hop, the caller is taken from the Via of the hop before it, or from
+     *     the configured {@code caller.header}.
      */
     CompletionStage<Amendment> locate(SipRequest request, Role role, Target source);
 
@@ -40,6 +41,14 @@ public interface EmergencyCalls {
 
     /** Tells that a REGISTER from {@code source} succeeded, so that its LIS is discovered ahead of a call. */
     void registered(SipRequest register, Target source);
+
+    /**
+     * The same with the lifetime that the registrar {@code granted}, or zero for a removal. For that long, the user counts
+     * as {@linkplain Target.User#verified() verified} in calls from the same address, port and transport.
+     */
+    default void registered(SipRequest register, Target source, Duration granted) {
+        registered(register, source);
+    }
 
     /** Returns a stage that completes once a first emergency call would be served as quickly as later ones. */
     CompletionStage<Void> ready();

@@ -5,13 +5,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.lisdiscovery.api.Report;
-import org.lisdiscovery.api.source.Proximity;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The locator's state. Reading it sends no packet. */
 @ProviderType
 public interface LocatorStatus {
-    /** Returns the installed sources in order of precedence, those of domains first. */
+    /** Returns the installed sources in order of precedence, those of locations first, then those of domains. */
     List<Source> sources();
 
     Host host();
@@ -30,11 +29,11 @@ public interface LocatorStatus {
      * An installed source.
      *
      * @param name what reports call it
-     * @param proximity empty for a source of domains
+     * @param gives such as {@code location}, {@code domain} or {@code gateway address}
      * @param selected whether the configuration lets it be used
      * @param lastResult what its latest finished call came to, such as an address or "no answer in time"
      */
-    record Source(String name, Optional<Proximity> proximity, boolean selected, Optional<String> lastResult) {}
+    record Source(String name, String gives, boolean selected, Optional<String> lastResult) {}
 
     /**
      * What is known about this host.

@@ -21,6 +21,7 @@ import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.locator.internal.source.LocationSourceRunner;
 import org.lisdiscovery.locator.internal.source.SourceLabel;
+import org.lisdiscovery.spi.LocatorStatus;
 
 /**
  * Puts the location sources around a caller's discovery: the sources by ranking, then discovery, then the fallbacks.
@@ -31,6 +32,9 @@ import org.lisdiscovery.locator.internal.source.SourceLabel;
 final class LocationSources implements AutoCloseable {
     private static final Comparator<Installed> PRECEDENCE =
             Comparator.comparing(Installed::ranking, Comparator.reverseOrder()).thenComparing(Installed::name);
+
+    /** A source that looks into memory needs no more, so a call that is late already still gets its place. */
+    private static final Duration LEAST_TIME = Duration.ofMillis(50);
 
     private final InstantSource clock;
     private final Timeouts timeouts;
@@ -56,6 +60,14 @@ final class LocationSources implements AutoCloseable {
         List<Installed> before = installed;
         installed = before.stream().filter(entry -> entry.service != source).toList();
         before.stream().filter(entry -> entry.service == source).forEach(entry -> entry.runner.close());
+    }
+
+    /** The key {@code sources} is about this host, so every location source is selected. */
+    Stream<LocatorStatus.Source> describe() {
+        return installed.stream()
+                .sorted(Comparator.comparing(Installed::fallback))
+                .map(source -> new LocatorStatus.Source(
+                        source.name, source.fallback ? "fallback location" : "location", true, source.runner.lastResult()));
     }
 
     @Override
@@ -128,14 +140,15 @@ final class LocationSources implements AutoCloseable {
                         Stream.concat(Stream.of(report), others.stream()).toList()));
     }
 
-    /** The location comes from the last report. Without one, the outcome is discovery's, and all advice is kept. */
+    /** The location comes from the last report. Without one, the gravest outcome counts, and all advice is kept. */
     private static Report merge(Target caller, List<Report> reports) {
         Report last = reports.get(reports.size() - 1);
         Report decisive = last.location().isPresent()
                 ? last
                 : reports.stream()
                         .filter(report -> report.outcome() != Outcome.NOT_FOUND)
-                        .findFirst()
+                        .max(Comparator.comparing(Report::outcome)
+                                .thenComparing(report -> report.lis().isPresent()))
                         .orElse(last);
         Report.Builder merged = Report.builder(caller, decisive.outcome()).cached(decisive.cached());
         reports.forEach(report -> merged.addresses(report.addresses()).steps(report.steps()));
@@ -145,12 +158,20 @@ final class LocationSources implements AutoCloseable {
         decisive.place()
                 .ifPresent(place -> merged.place(place, decisive.source().orElseThrow()));
         if (decisive.location().isEmpty()) {
-            reports.stream()
-                    .flatMap(report -> report.advice().stream())
+            Stream.concat(notHere(reports), reports.stream().flatMap(report -> report.advice().stream()))
                     .reduce((one, other) -> one + " " + other)
                     .ifPresent(merged::advice);
         }
         return merged.build();
+    }
+
+    /** Discovery's advice is about a LIS, which an operator with a map of its own may not want at all. */
+    private static Stream<String> notHere(List<Report> reports) {
+        return reports.stream()
+                .flatMap(report -> report.steps().stream())
+                .filter(step -> step.step().equals("source") && step.result().equals(LocationSourceRunner.NOT_HERE))
+                .limit(1)
+                .map(step -> "If this caller is yours, add it to the location source " + step.subject() + ".");
     }
 
     /** Each source has permits of its own, so a hanging source takes none from discovery or from another source. */
@@ -171,7 +192,8 @@ final class LocationSources implements AutoCloseable {
                         .step(step)
                         .build());
             }
-            return runner.locate(caller, Durations.min(deadline.remaining(), settings.sourceTimeout()))
+            Duration left = Durations.max(deadline.remaining(), LEAST_TIME);
+            return runner.locate(caller, Durations.min(left, settings.sourceTimeout()))
                     .whenComplete((report, failure) -> limiter.release(caller));
         }
     }

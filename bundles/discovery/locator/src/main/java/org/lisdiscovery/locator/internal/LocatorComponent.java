@@ -16,6 +16,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.HostLocationListener;
@@ -178,10 +179,12 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
 
     @Override
     public List<Source> sources() {
-        return sources.describe(configured
+        Set<String> selected = configured
                 .current()
                 .map(settings -> settings.discovery().sources())
-                .orElse(Set.of()));
+                .orElse(Set.of());
+        return Stream.concat(locationSources.describe(), sources.describe(selected).stream())
+                .toList();
     }
 
     @Override

@@ -29,7 +29,8 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
             name = "Sources",
             required = false,
             description = "The sources of this host's domains and addresses that are used, such as dhcp, local, natpmp,"
-                    + " pcp, upnp, stun or a plugin's name. Empty: all that are installed.")
+                    + " pcp, upnp, stun or a plugin's name. Empty: all that are installed. Sources of"
+                    + " callers' locations, such as the places file, are always used.")
     String[] sources() default {};
 
     @AttributeDefinition(
@@ -113,7 +114,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
             name = "Source timeout",
             min = "1",
             max = "60000",
-            description = "How long a source of addresses or domains may take.")
+            description = "How long a source of addresses, domains or locations may take.")
     int source_timeout_millis() default 3000;
 
     @AttributeDefinition(

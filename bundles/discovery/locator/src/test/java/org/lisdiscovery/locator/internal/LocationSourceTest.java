@@ -11,6 +11,7 @@ import static org.lisdiscovery.locator.internal.Rig.summary;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -36,6 +37,7 @@ import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.source.LocationSource;
 import org.lisdiscovery.pidf.Pidf;
 import org.lisdiscovery.pidf.Pidfs;
+import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.testkit.LisReply;
 import org.lisdiscovery.testkit.TestLis;
 
@@ -177,6 +179,49 @@ class LocationSourceTest {
         assertThat(report.source()).contains("users");
         assertThat(results(report, "source")).containsExactly("no answer in time", "knows the place");
         assertThat(results(report, "deadline")).isNotEmpty();
+    }
+
+    @Test
+    void userWithoutAnAddressIsKnownOnlyToFallbacks() {
+        rig.configure("site.networks", "0.0.0.0/1");
+        add("map", 0, stuck);
+        addFallback(at("Home"));
+
+        Report report = rig.locate(Target.withoutAddress(new Target.User("sip:2041@pbx.example", true)));
+
+        assertThat(report.source()).contains("users");
+        assertThat(report.steps().toString()).doesNotContain("2041");
+        assertThat(calls).hasValue(0);
+    }
+
+    @Test
+    void lisAsksTheSourcesAloneAndLearnsWhetherAskingAgainMayHelp() {
+        TestLis lis = rig.lisAt(SLASH_24);
+        assertThat(bySources()).isEqualTo(Outcome.NOT_TRIED);
+        add("map", 2, (caller, inquiry) -> List.of());
+        assertThat(bySources()).isEqualTo(Outcome.NOT_FOUND);
+        add("sql", 1, (caller, inquiry) -> List.of(place("A"), place("B")));
+        assertThat(bySources()).isEqualTo(Outcome.NO_LOCATION);
+        add("plugin", 0, at("Lab"));
+        assertThat(bySources()).isEqualTo(Outcome.LOCATED);
+        assertThat(lis.requests()).isEmpty();
+    }
+
+    @Test
+    void sourcesAreListedInTheirOrderWhateverThisHostUses() {
+        rig.configure("sources", "stun");
+        addFallback((caller, inquiry) -> List.of());
+        add("map", 0, (caller, inquiry) -> List.of());
+
+        assertThat(rig.locate(CALLER).advice().orElseThrow()).contains("add it to the location source map");
+        assertThat(rig.locator.sources().stream().limit(2))
+                .containsExactly(
+                        new LocatorStatus.Source("map", "location", true, Optional.of("not here")),
+                        new LocatorStatus.Source("users", "fallback location", true, Optional.of("not here")));
+    }
+
+    private Outcome bySources() {
+        return Rig.await(rig.locator.locateBySources(CALLER, Rig.AMPLE)).outcome();
     }
 
     @Test

@@ -63,13 +63,14 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     private final Pidfs pidfs = new Pidfs();
     private final RefusalMemory refusalMemory = new RefusalMemory();
     private final CallListeners listeners;
+    private final Registrations registrations;
     private final Clock clock;
     private final CallLog log;
     private final DefaultLocations defaults;
     private final LocationDecision decision;
     private final RouteFinderClient routes;
     private volatile DialPlan dialPlan = DialPlan.builtIn();
-    private volatile TrustedHops trustedHops = new TrustedHops(List.of());
+    private volatile TrustedHops trustedHops = new TrustedHops(List.of(), Optional.empty());
 
     @Activate
     public EmergencyCallService(Map<String, Object> properties) {
@@ -80,6 +81,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         this.clock = clock;
         this.log = new CallLog(properties);
         this.listeners = new CallListeners(clock, pidfs);
+        this.registrations = new Registrations(clock);
         this.defaults = new DefaultLocations(clock);
         this.decision = new LocationDecision(defaults);
         this.routes = new RouteFinderClient(timeouts, lookups, decision, pidfs);
@@ -196,6 +198,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
                         Optional.ofNullable(publisher.get()),
                         pidfs,
                         refusalMemory,
+                        registrations,
                         clock))
                 .thenCompose(call -> amend(call, stopwatch))
                 .exceptionally(failure -> unchanged(headers, source, failure, stopwatch.elapsed()))
@@ -205,16 +208,22 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
 
     @Override
     public void registered(SipRequest register, Target source) {
+        registered(register, source, Duration.ZERO);
+    }
+
+    @Override
+    public void registered(SipRequest register, Target source, Duration granted) {
         SipSettings settings = configured.current().orElse(null);
-        if (settings == null
-                || settings.onRegister() == OnRegister.NOTHING
-                || !register.method().equals("REGISTER")) {
+        if (settings == null || !register.method().equals("REGISTER")) {
             return;
         }
         Headers headers = new Headers(register.headers());
-        Caller caller = settings.trustedHops().caller(headers, source);
-        if (caller.known() && Registrations.bindsContact(headers)) {
-            lookups.prepare(caller.target(), settings.onRegister() == OnRegister.LOCATE);
+        registrations.note(headers, settings.trustedHops().sender(headers, source), granted);
+        if (settings.onRegister() != OnRegister.NOTHING && Registrations.bindsContact(headers)) {
+            Caller caller = settings.trustedHops().caller(headers, source, registrations);
+            if (caller.known()) {
+                lookups.prepare(caller.target(), settings.onRegister() == OnRegister.LOCATE);
+            }
         }
     }
 
@@ -246,15 +255,11 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     }
 
     private CompletionStage<Report> lookUp(EmergencyRequest call, Duration waited) {
-        Caller caller = call.caller();
-        Report.Builder notTried = Report.builder(caller.target(), Outcome.NOT_TRIED);
-        if (call.keepsOwnLocation()) {
-            return CompletableFuture.completedFuture(notTried.build());
-        }
-        return caller.known()
-                ? lookups.locate(caller.target(), waited, call.settings().maxWait())
-                : CompletableFuture.completedFuture(
-                        notTried.advice(caller.advice().orElseThrow()).build());
+        Target subject = call.keepsOwnLocation() ? null : call.caller().subject().orElse(null);
+        return subject == null
+                ? CompletableFuture.completedFuture(Report.builder(call.caller().target(), Outcome.NOT_TRIED)
+                        .build())
+                : lookups.locate(subject, waited, call.settings().maxWait());
     }
 
     private Amendment unchanged(Headers headers, Target source, Throwable failure, Duration waited) {

@@ -44,6 +44,7 @@ record EmergencyRequest(
             Optional<LocationPublisher> publisher,
             Pidfs pidfs,
             RefusalMemory refusalMemory,
+            Registrations registrations,
             Clock clock) {
         Entity request = Entity.of(invite);
         // RFC 8787 applies inside a trust domain (§3). Setting loc.src says that this server is in one.
@@ -54,7 +55,7 @@ record EmergencyRequest(
         return new EmergencyRequest(
                 request,
                 role,
-                settings.trustedHops().caller(request.headers(), source),
+                settings.trustedHops().caller(request.headers(), source, registrations),
                 new ExistingLocation(request, entersTrustDomain, pidfs),
                 service(invite, source, settings.dialPlan(), settings.trustedHops())
                         .orElse("urn:service:sos"),

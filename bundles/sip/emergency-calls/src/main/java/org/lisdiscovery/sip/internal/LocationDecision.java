@@ -18,11 +18,15 @@ final class LocationDecision {
         this.defaults = defaults;
     }
 
-    CallAmendment amend(EmergencyRequest call, Report lookup, Duration waited) {
+    CallAmendment amend(EmergencyRequest call, Report found, Duration waited) {
+        Report lookup = UnlistedPbx.check(call, found);
         Report.Builder report = lookup.toBuilder()
-                .target(lookup.target().withoutDetails())
+                .target(call.caller().target().withoutDetails())
                 .steps(call.caller().steps())
                 .elapsed(waited);
+        if (lookup.location().isEmpty() && !call.keepsOwnLocation()) {
+            call.caller().advice().ifPresent(report::advice);
+        }
         noteExisting(call, report);
         Conveyance conveyance = lookup.location()
                 .map(location -> Conveyance.choose(call, location, report))

@@ -16,6 +16,7 @@ import org.lisdiscovery.api.Route;
 import org.lisdiscovery.api.RouteFinder;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.concurrent.Timeouts;
@@ -89,8 +90,9 @@ final class RouteFinderClient {
      * useless.
      */
     private CompletionStage<Report> basis(EmergencyRequest call, CallAmendment amendment, Deadline deadline) {
-        CompletionStage<Report> ours = call.keepsOwnLocation() && call.caller().known()
-                ? lookups.locateBy(call.caller().target(), deadline)
+        Optional<Target> subject = call.caller().subject();
+        CompletionStage<Report> ours = call.keepsOwnLocation() && subject.isPresent()
+                ? lookups.locateBy(subject.get(), deadline).thenApply(found -> UnlistedPbx.check(call, found))
                 : completedFuture(withoutSteps(amendment.report().orElseThrow()));
         return call.existing().isUsable() ? ours.thenApply(report -> decision.orDefault(call, report)) : ours;
     }

@@ -33,11 +33,18 @@ public @interface SipConfiguration {
     @AttributeDefinition(
             name = "Trusted hops",
             description =
-                    "Addresses or networks (CIDR) of the SIP load balancers and SBCs in front of this server. Such"
+                    "Addresses or networks (CIDR) of the PBXs, SIP load balancers and SBCs in front of this server. Such"
                             + " a hop is never located itself: the caller is the received and rport of the Via before its own,"
                             + " and unknown without received. Each must add a Via, and must always overwrite both parameters,"
                             + " or callers can forge them. List no network that has callers in it.")
     String[] trusted_hops() default {};
+
+    @AttributeDefinition(
+            name = "Header with the caller's address",
+            description = "A header, such as X-Caller-Address, in which a PBX in trusted.hops passes on the phone's IP"
+                    + " address. The PBX must remove any that the phone sent. Without it, a phone behind a PBX that makes"
+                    + " a new call is located only by the user in P-Asserted-Identity.")
+    String caller_header() default "";
 
     @AttributeDefinition(
             name = "Form of the location",

@@ -2,7 +2,9 @@ package org.lisdiscovery.sip.internal;
 
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import org.lisdiscovery.common.config.BadSettingException;
 import org.lisdiscovery.common.config.Settings;
 import org.lisdiscovery.common.net.DomainNames;
 import org.lisdiscovery.common.net.Network;
@@ -47,7 +49,7 @@ record SipSettings(
                         Settings.parse("dial.strings", String.join(" ", keys.dial_strings()), DialPlan::dialStrings),
                         Settings.each("dial.prefixes", keys.dial_prefixes(), DialPlan::prefix)),
                 keys.rewrite_to_urn(),
-                new TrustedHops(Settings.each("trusted.hops", keys.trusted_hops(), SipSettings::hops)),
+                trustedHops(keys),
                 keys.convey(),
                 keys.add_to_existing(),
                 keys.routing_allowed(),
@@ -57,6 +59,15 @@ record SipSettings(
                 keys.on_register(),
                 place.read(),
                 provider);
+    }
+
+    private static TrustedHops trustedHops(SipConfiguration keys) {
+        List<Network> networks = Settings.each("trusted.hops", keys.trusted_hops(), SipSettings::hops);
+        Optional<CallerHeader> header = Settings.optional("caller.header", keys.caller_header(), CallerHeader::new);
+        if (header.isPresent() && networks.isEmpty()) {
+            throw new BadSettingException("caller.header", "is believed only from a PBX in trusted.hops, which is empty");
+        }
+        return new TrustedHops(networks, header);
     }
 
     private static Network hops(String text) {

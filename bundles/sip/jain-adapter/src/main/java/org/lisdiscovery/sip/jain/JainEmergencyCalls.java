@@ -1,5 +1,6 @@
 package org.lisdiscovery.sip.jain;
 
+import java.time.Duration;
 import java.util.concurrent.CompletionStage;
 import javax.sip.address.AddressFactory;
 import javax.sip.header.HeaderFactory;
@@ -66,4 +67,7 @@ public interface JainEmergencyCalls {
 
     /** Tells that a REGISTER from {@code source} succeeded, so that its LIS is discovered ahead of a call. */
     void registered(Request register, Target source);
+
+    /** The same with the lifetime that the registrar {@code granted}, for which the user then counts as verified. */
+    void registered(Request register, Target source, Duration granted);
 }

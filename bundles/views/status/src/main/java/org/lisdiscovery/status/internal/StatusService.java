@@ -70,9 +70,7 @@ public final class StatusService implements SuiteStatus {
         return locator().map(LocatorStatus::sources).orElse(List.of()).stream()
                 .map(source -> new SourceState(
                         Wording.line(source.name()),
-                        source.proximity()
-                                .map(proximity -> Wording.of(proximity) + " address")
-                                .orElse("domain"),
+                        source.gives(),
                         source.selected(),
                         source.lastResult().map(Wording::line)))
                 .toList();

@@ -16,7 +16,6 @@ import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.Transport;
 import org.lisdiscovery.api.sip.EmergencyCall;
 import org.lisdiscovery.api.sip.EmergencyCall.Carries;
-import org.lisdiscovery.api.source.Proximity;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.spi.LocatorStatus.Host;
@@ -73,8 +72,8 @@ final class Rig implements LocatorStatus {
     @Override
     public List<Source> sources() {
         return List.of(
-                new Source("dhcp", Optional.empty(), false, Optional.empty()),
-                new Source("pcp", Optional.of(Proximity.GATEWAY), true, Optional.of("203.0.113.9")));
+                new Source("dhcp", "domain", false, Optional.empty()),
+                new Source("pcp", "gateway address", true, Optional.of("203.0.113.9")));
     }
 
     @Override

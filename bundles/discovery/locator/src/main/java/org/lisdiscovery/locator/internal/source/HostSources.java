@@ -4,8 +4,8 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
@@ -67,17 +67,19 @@ public final class HostSources implements AutoCloseable {
 
     public List<LocatorStatus.Source> describe(Set<String> selected) {
         return Stream.concat(
-                        inOrder(domainSources).stream().map(runner -> describe(runner, Optional.empty(), selected)),
+                        inOrder(domainSources).stream().map(runner -> describe(runner, "domain", selected)),
                         inOrder(addressSources).stream()
-                                .map(runner -> describe(
-                                        runner, Optional.of(runner.label().proximity()), selected)))
+                                .map(runner -> describe(runner, words(runner.label().proximity()) + " address", selected)))
                 .toList();
     }
 
-    private static LocatorStatus.Source describe(
-            SourceRunner<?> runner, Optional<Proximity> proximity, Set<String> selected) {
+    private static String words(Proximity proximity) {
+        return proximity.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static LocatorStatus.Source describe(SourceRunner<?> runner, String gives, Set<String> selected) {
         return new LocatorStatus.Source(
-                runner.label().name(), proximity, runner.label().isIn(selected), runner.lastResult());
+                runner.label().name(), gives, runner.label().isIn(selected), runner.lastResult());
     }
 
     /** Gives up the calls that are under way. */

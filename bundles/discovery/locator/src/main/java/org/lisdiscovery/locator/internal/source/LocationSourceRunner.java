@@ -27,6 +27,9 @@ import org.lisdiscovery.pidf.Shape;
 
 /** Calls one {@link LocationSource} for many callers at once, and turns each answer into a report. */
 public final class LocationSourceRunner implements AutoCloseable {
+    /** The result of a source that does not know the caller. */
+    public static final String NOT_HERE = "not here";
+
     private static final int MAX_THREADS = 32;
 
     /** The same stand-in that a default location has for its {@code provided-by}. */
@@ -37,6 +40,7 @@ public final class LocationSourceRunner implements AutoCloseable {
     private final String name;
     private final InstantSource clock;
     private final SourceExecutor executor;
+    private volatile @Nullable Step last;
 
     public LocationSourceRunner(LocationSource source, String name, InstantSource clock, Timeouts timeouts) {
         this.source = source;
@@ -48,12 +52,13 @@ public final class LocationSourceRunner implements AutoCloseable {
     /** Returns a report within the limit. It has a location only if the source gave exactly one place. */
     public CompletableFuture<Report> locate(Target caller, Duration limit) {
         SourceCall<Located> call = new SourceCall<>(name, limit);
-        if (limit.isZero()) {
-            call.fail("not asked: no time is left");
-        } else {
-            executor.execute(call, () -> validate(call, source.places(caller, call)));
-        }
+        executor.execute(call, () -> validate(call, source.places(caller, call)));
         return call.result().thenApply(result -> report(caller, result));
+    }
+
+    /** Returns how the latest call ended, without its place. */
+    public Optional<String> lastResult() {
+        return Optional.ofNullable(last).map(Step::result);
     }
 
     @Override
@@ -69,7 +74,7 @@ public final class LocationSourceRunner implements AutoCloseable {
         List<Place> different = places.stream().distinct().limit(2).toList();
         // A step is logged, so it does not name the place.
         return switch (different.size()) {
-            case 0 -> result(List.of(), call.stepsEndingWith(Step.Status.ABSENT, "not here"));
+            case 0 -> result(List.of(), call.stepsEndingWith(Step.Status.ABSENT, NOT_HERE));
             case 1 -> result(List.of(write(different.get(0))), call.stepsEndingWith(Step.Status.OK, "knows the place"));
             default -> result(List.of(), call.stepsEndingWith(Step.Status.WARNING, "ambiguous: several places match"));
         };
@@ -80,6 +85,7 @@ public final class LocationSourceRunner implements AutoCloseable {
     }
 
     private Report report(Target caller, SourceResult<Located> result) {
+        last = result.lastStep();
         Report.Builder report = Report.builder(caller, Outcome.NOT_FOUND).steps(result.steps());
         for (Located found : result.direct()) {
             report.outcome(Outcome.LOCATED).location(found.location()).place(found.place(), name);

@@ -1,5 +1,6 @@
 package org.lisdiscovery.sip.jain.internal;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -60,8 +61,13 @@ public final class JainAdapter implements JainEmergencyCalls {
 
     @Override
     public void registered(Request register, Target source) {
+        registered(register, source, Duration.ZERO);
+    }
+
+    @Override
+    public void registered(Request register, Target source, Duration granted) {
         try {
-            calls.registered(NeutralForm.of(register), source);
+            calls.registered(NeutralForm.of(register), source, granted);
         } catch (RuntimeException | LinkageError e) {
             LOG.warn("A registration starts no discovery: {}", e.getClass().getName());
         }
