@@ -23,3 +23,20 @@ export function duration(millis) {
 }
 
 export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1);
+
+const drawn = new Map();
+
+/** Redraws a part only if it has changed, so that a refresh disturbs no selection, focus or screen reader. */
+export function draw(id, data, children) {
+  const text = JSON.stringify(data);
+  if (drawn.get(id) !== text) {
+    drawn.set(id, text);
+    byId(id).replaceChildren(...children());
+  }
+}
+
+export function emptyRow(columns, text) {
+  const cell = element('td', 'quiet', text);
+  cell.colSpan = columns;
+  return element('tr', '', cell);
+}

@@ -1,8 +1,10 @@
 import {byId, sentence} from './dom.js';
+import {showPlaces} from './places.js';
 import {clearStatus, showHealth, showStatus} from './status.js';
 import {showMessage, showReport} from './trace.js';
 
 const REFRESH_MILLIS = 5000;
+const PAGE_ROWS = 25;
 const TOKEN_KEY = 'lis-token';
 
 let token = storage(session => session.getItem(TOKEN_KEY));
@@ -10,6 +12,8 @@ let timer;
 // An answer that arrives after a newer question, or after locking, is dropped.
 let latestRefresh = 0;
 let latestLookup = 0;
+let latestListing = 0;
+let listing = {search: '', offset: 0};
 
 /** A browser may forbid storage; the token then lasts until the page is reloaded. */
 function storage(use) {
@@ -52,7 +56,11 @@ function lock() {
   token = null;
   storage(session => session.removeItem(TOKEN_KEY));
   latestLookup++;
+  latestListing++;
+  listing = {search: '', offset: 0};
   clearStatus();
+  showPlaces([], 0);
+  byId('find').reset();
   showMessage('', '');
   byId('try').reset();
   byId('updated').textContent = '';
@@ -73,6 +81,10 @@ async function refresh() {
     showStatus(body, tryCaller);
     byId('updated').textContent = `as of ${new Date().toLocaleTimeString()}`;
     setUnlocked(true);
+    // A search may read a million rows, so it is not repeated unasked.
+    if (!listing.search) {
+      list('', listing.offset);
+    }
     notice('');
   } else if (status === 401 || status === 403) {
     const refused = token !== null;
@@ -87,18 +99,31 @@ async function refresh() {
   timer = setTimeout(refresh, REFRESH_MILLIS);
 }
 
+async function list(search, offset) {
+  listing = {search, offset};
+  const turn = ++latestListing;
+  const {status, body} = await get(`api/v1/places?${new URLSearchParams({...listing, limit: PAGE_ROWS})}`, 30000);
+  if (turn === latestListing && status === 200) {
+    showPlaces(body.directories, offset);
+  }
+}
+
 async function lookUp(action) {
   const fields = [...new FormData(byId('try'))].map(([name, value]) => [name, value.trim()]);
   const query = new URLSearchParams(fields.filter(([, value]) => value));
   if (!query.has('port')) {
     query.delete('transport');
   }
+  if (action === 'discover') {
+    query.delete('user');
+    query.delete('bssid');
+  }
   const turn = ++latestLookup;
   showMessage('quiet', 'looking…');
   const {status, body} = await get(`api/v1/${action}?${query}`, 75000);
   if (turn === latestLookup) {
     if (status === 200) {
-      showReport(body);
+      showReport(body, query.get('user'));
     } else {
       showMessage('problem', body.message);
     }
@@ -108,7 +133,8 @@ async function lookUp(action) {
 /** Takes a caller as the list of calls writes it: "udp 192.0.2.75:5060", an address alone, or "this host". */
 function tryCaller(caller) {
   const parts = /^(udp|tcp|sctp) \[?(.+?)]?:(\d+)$/.exec(caller);
-  const {address, transport, port} = byId('try').elements;
+  const {address, transport, port, user, bssid} = byId('try').elements;
+  user.value = bssid.value = '';
   address.value = parts?.[2] ?? (caller === 'this host' ? '' : caller);
   transport.value = parts?.[1] ?? 'udp';
   port.value = parts?.[3] ?? '';
@@ -129,4 +155,10 @@ byId('try').addEventListener('submit', event => {
   event.preventDefault();
   lookUp(event.submitter?.value ?? 'locate');
 });
+byId('find').addEventListener('submit', event => {
+  event.preventDefault();
+  list(byId('search').value.trim(), 0);
+});
+byId('previous').addEventListener('click', () => list(listing.search, Math.max(0, listing.offset - PAGE_ROWS)));
+byId('next').addEventListener('click', () => list(listing.search, listing.offset + PAGE_ROWS));
 refresh();

@@ -1,19 +1,9 @@
-import {badge, byId, duration, element} from './dom.js';
+import {badge, draw, duration, element, emptyRow} from './dom.js';
 
 const LEVELS = {ok: ['good', 'OK'], warning: ['warn', 'Warning'], critical: ['bad', 'Critical']};
 const CARRIES = {
-  located: ['good', 'From the LIS'], own: ['plain', 'The caller’s own'], default: ['warn', 'Default'], none: ['bad', 'None'],
+  located: ['good', 'Located'], own: ['plain', 'The caller’s own'], default: ['warn', 'Default'], none: ['bad', 'None'],
 };
-const drawn = new Map();
-
-/** Redraws a part only if it has changed, so that a refresh disturbs no selection, focus or screen reader. */
-function draw(id, data, children) {
-  const text = JSON.stringify(data);
-  if (drawn.get(id) !== text) {
-    drawn.set(id, text);
-    byId(id).replaceChildren(...children());
-  }
-}
 
 export function showHealth(level) {
   const [tone, word] = LEVELS[level] ?? ['plain', 'Unknown'];
@@ -28,7 +18,9 @@ export function showStatus(status, tryCaller) {
     ? status.sources.map(source)
     : [element('li', 'quiet', 'None is installed. Callers are located without them.')]);
   draw('totals', status.totals, () => totals(status.totals));
-  draw('calls', status.calls, () => status.calls.length ? status.calls.map(each => call(each, tryCaller)) : [noCalls()]);
+  draw('calls', status.calls, () => status.calls.length
+    ? status.calls.map(each => call(each, tryCaller))
+    : [emptyRow(6, 'There has been none.')]);
 }
 
 export function clearStatus() {
@@ -73,10 +65,4 @@ function call({time, caller, carries, outcome, cached, millis, reason, callId}, 
     element('td', 'number', duration(millis)),
     element('td', 'text', reason ?? (cached ? 'from the cache' : outcome.replace('-', ' '))),
     element('td', 'text quiet', callId));
-}
-
-function noCalls() {
-  const cell = element('td', 'quiet', 'There has been none.');
-  cell.colSpan = 6;
-  return element('tr', '', cell);
 }

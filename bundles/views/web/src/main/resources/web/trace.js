@@ -3,8 +3,8 @@ import {badge, byId, duration, element, sentence} from './dom.js';
 const OUTCOMES = {
   'located': ['good', 'Located'],
   'found': ['good', 'LIS found'],
-  'no-location': ['bad', 'The LIS gave no location'],
-  'not-found': ['bad', 'No LIS found'],
+  'no-location': ['bad', 'No location was given'],
+  'not-found': ['bad', 'Not found'],
   'timed-out': ['warn', 'No answer in time'],
   'not-tried': ['bad', 'Not tried'],
 };
@@ -15,8 +15,8 @@ export function showMessage(className, text) {
   byId('trace').replaceChildren();
 }
 
-export function showReport(report) {
-  byId('verdict').replaceChildren(verdict(report));
+export function showReport(report, user) {
+  byId('verdict').replaceChildren(verdict(report, user));
   byId('trace').replaceChildren(...[
     facts(report),
     report.steps.length > 0 && timeline(report),
@@ -25,10 +25,10 @@ export function showReport(report) {
   ].filter(Boolean));
 }
 
-function verdict(report) {
+function verdict(report, user) {
   const [tone, word] = OUTCOMES[report.outcome] ?? ['plain', report.outcome];
   const {address, port, transport} = report.target;
-  const whom = (address ?? 'this host') + (port ? `, ${transport.toUpperCase()} port ${port}` : '');
+  const whom = (address ?? user ?? 'this host') + (port ? `, ${transport.toUpperCase()} port ${port}` : '');
   const how = `${whom} · ${duration(report.millis)}${report.cached ? ' · from the cache' : ''}`;
   const place = report.summary ?? (report.pidf ? 'A document without a known form of location' : 'By reference only');
   return element('div', `verdict ${tone}`,
@@ -41,6 +41,8 @@ function verdict(report) {
 function facts(report) {
   const origin = report.address ? `${report.address} (${report.source})` : report.source;
   const pairs = [
+    ['Place', report.place],
+    ['Matched', report.match],
     ['LIS', report.lis],
     ['Found by', origin && origin + (report.domain ? ` at ${report.domain}` : '')],
     ...report.locationUris.map(uri => ['Location URI', uri]),

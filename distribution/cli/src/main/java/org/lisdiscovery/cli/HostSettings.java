@@ -37,7 +37,8 @@ final class HostSettings {
     }
 
     boolean isOnSite(InetAddress address) {
-        return Network.anyContains(sites(), address);
+        return Network.anyContains(sites(), address)
+                && !Network.anyContains(networks("site.excluded.networks"), address);
     }
 
     /** Turns off locating this host in the background. A bad value is left as it is, so that the locator refuses it. */
@@ -62,8 +63,12 @@ final class HostSettings {
     }
 
     private List<Network> sites() {
+        return networks("site.networks");
+    }
+
+    private List<Network> networks(String key) {
         try {
-            return items("site.networks").stream().map(Network::parse).toList();
+            return items(key).stream().map(Network::parse).toList();
         } catch (IllegalArgumentException refusedAtStart) {
             return List.of();
         }

@@ -13,18 +13,20 @@ import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.RouteFinder;
 import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.config.BadSettingException;
 import org.lisdiscovery.embedded.LisSuite;
 import org.lisdiscovery.embedded.Part;
 import org.lisdiscovery.embedded.StartException;
 import org.lisdiscovery.report.ReportText;
 import org.lisdiscovery.report.Terminal;
+import org.lisdiscovery.report.Trial;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Finds a target's LIS and asks it for the location. */
-@Command(name = "locate", description = "Finds the LIS for an address, and asks it for the location.")
+@Command(name = "locate", description = "Locates an address as a call would: from your own places, or by its LIS.")
 final class LocateTargetCommand extends LookupCommand {
     /** A deadline up to this one waits for the warm-up first: loading classes would use it up, and look like a slow LIS. */
     private static final Duration SHORT_LIMIT = Duration.ofSeconds(2);
@@ -35,6 +37,25 @@ final class LocateTargetCommand extends LookupCommand {
 
     @Option(names = "--pidf", description = "Prints only the PIDF-LO document.")
     boolean pidf;
+
+    @Option(
+            names = "--user",
+            paramLabel = "USER",
+            description = "The phone's extension or SIP address. Without ADDRESS, only the user is looked up.")
+    @Nullable
+    String user;
+
+    @Option(names = "--bssid", paramLabel = "MAC", description = "The access point that the phone names.")
+    @Nullable
+    String bssid;
+
+    @Option(names = "--mac", paramLabel = "MAC", description = "The MAC address that the phone names.")
+    @Nullable
+    String mac;
+
+    @Option(names = "--switch-port", paramLabel = "CHASSIS/PORT", description = "The switch port that the phone names.")
+    @Nullable
+    String switchPort;
 
     @Mixin
     RoutingOptions routing = new RoutingOptions();
@@ -57,6 +78,36 @@ final class LocateTargetCommand extends LookupCommand {
     @Override
     Optional<String> address() {
         return Optional.ofNullable(address);
+    }
+
+    @Override
+    Target withDetails(Target target) {
+        try {
+            return new Trial(user, bssid, mac, switchPort).of(target);
+        } catch (BadSettingException e) {
+            throw new UsageException("--" + e.getMessage());
+        }
+    }
+
+    /** The site's networks are hidden from the locator, so its order is kept here: sources, this host, the user. */
+    @Override
+    Report askOnSite(Locator locator, Target caller, Duration limit) {
+        Deadline deadline = Deadline.after(limit);
+        Target anonymous = new Trial(null, bssid, mac, switchPort).of(caller.withoutDetails());
+        Report report = locator.locateBySources(anonymous, limit.dividedBy(2))
+                .toCompletableFuture()
+                .join();
+        if (report.location().isPresent()) {
+            return report;
+        }
+        Report host = super.askOnSite(locator, caller, deadline.remaining());
+        if (host.location().isPresent() || user == null) {
+            return host;
+        }
+        report = locator.locateBySources(caller, deadline.remaining())
+                .toCompletableFuture()
+                .join();
+        return report.location().isPresent() ? report : host;
     }
 
     @Override

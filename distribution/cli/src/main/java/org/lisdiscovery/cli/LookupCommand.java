@@ -42,6 +42,11 @@ abstract class LookupCommand implements Callable<Integer> {
 
     abstract CompletionStage<Report> ask(Locator locator, Target target, Duration limit);
 
+    /** Adds what the command's own options say about the phone. */
+    Target withDetails(Target target) {
+        return target;
+    }
+
     /** Sets the keys of the command's own options, and returns the parts that it needs beside the sources. */
     Set<Part> prepare(LisSuite.Builder builder) throws StartException {
         return Set.of();
@@ -66,11 +71,9 @@ abstract class LookupCommand implements Callable<Integer> {
         HostSettings host = new HostSettings(builder);
         // With site networks set, the locator would locate this host in the background, even for "discover".
         host.stopBackground(builder);
-        Optional<InetAddress> onSite = given.filter(host::isOnSite);
-        Target target = onSite.isPresent()
-                ? Target.thisHost()
-                : given.map(Target::caller).orElse(Target.thisHost());
-        Set<Part> parts = target.isThisHost() ? host.sources() : EnumSet.noneOf(Part.class);
+        boolean onSite = given.filter(host::isOnSite).isPresent();
+        Target target = withDetails(given.map(Target::caller).orElse(Target.thisHost()));
+        Set<Part> parts = onSite || target.isThisHost() ? host.sources() : EnumSet.noneOf(Part.class);
         parts.addAll(prepare(builder));
         builder.parts(parts);
 
@@ -81,10 +84,10 @@ abstract class LookupCommand implements Callable<Integer> {
             options.checkSources(host.unknownSources(suite), console);
             Duration limit = options.deadline().orElse(DEFAULT_LIMIT);
             Deadline deadline = Deadline.after(limit);
-            Report found =
-                    ask(suite.locator(), target, limit).toCompletableFuture().join();
-            Report report = complete(
-                    suite, onSite.map(caller -> sharedWith(caller, found)).orElse(found), deadline);
+            Report found = onSite
+                    ? askOnSite(suite.locator(), target, limit)
+                    : ask(suite.locator(), target, limit).toCompletableFuture().join();
+            Report report = complete(suite, found, deadline);
             if (json) {
                 console.result(ReportJson.of(report));
             } else {
@@ -94,11 +97,12 @@ abstract class LookupCommand implements Callable<Integer> {
         }
     }
 
-    private static Report sharedWith(InetAddress caller, Report host) {
-        return host.toBuilder()
-                .target(Target.caller(caller))
-                .step(new Step(
-                        "site", IpAddresses.format(caller), Step.Status.OK, "on this site, so where this host is"))
+    /** Asks about a caller in the site's networks. */
+    Report askOnSite(Locator locator, Target caller, Duration limit) {
+        String address = IpAddresses.format(caller.address().orElseThrow());
+        return ask(locator, Target.thisHost(), limit).toCompletableFuture().join().toBuilder()
+                .target(caller)
+                .step(new Step("site", address, Step.Status.OK, "on this site, so where this host is"))
                 .build();
     }
 }

@@ -37,7 +37,7 @@ final class SuiteOptions {
             names = "--sources",
             paramLabel = "NAME,...",
             description = "How to learn about this host: dhcp, local, natpmp, pcp, upnp, stun, or a plugin's name."
-                    + " Default: all that are installed.")
+                    + " Default: all that are installed. It never turns off places or SQL.")
     List<String> sources = new ArrayList<>();
 
     @Option(

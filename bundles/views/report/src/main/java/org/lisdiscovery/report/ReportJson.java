@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.lisdiscovery.api.Lis;
 import org.lisdiscovery.api.Location;
+import org.lisdiscovery.api.Place;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Route;
 import org.lisdiscovery.api.SourcedAddress;
@@ -38,6 +39,8 @@ public final class ReportJson {
         text(json, "domain", lis.flatMap(Lis::domain));
         text(json, "address", lis.flatMap(Lis::address).map(IpAddresses::format));
         text(json, "source", report.source());
+        text(json, "place", report.place().map(Place::name));
+        text(json, "match", ReportText.match(report));
         text(json, "summary", value.map(Location.Value::summary).filter(summary -> !summary.isEmpty()));
         json.array("locationUris", uris.stream().map(URI::toString).toList());
         text(json, "pidf", value.map(Location.Value::pidf));

@@ -55,6 +55,7 @@ public final class ReportText {
         report.place().ifPresent(place -> {
             table.row("Found by", report.source().orElseThrow());
             table.row("Place", place.name());
+            match(report).ifPresent(match -> table.row("Matched", match));
         });
         report.lis().ifPresent(lis -> {
             table.row("Found by", origin(lis));
@@ -65,6 +66,15 @@ public final class ReportText {
         report.advice().or(() -> generalAdvice(report)).ifPresent(advice -> table.row("Next", advice));
         report.location().ifPresent(location -> location(table, location, report.cached()));
         return table.lines();
+    }
+
+    /** Returns why the place matched: its source's last note of success. */
+    static Optional<String> match(Report report) {
+        return report.steps().stream()
+                .filter(step -> report.place().isPresent() && step.status() == Step.Status.OK)
+                .filter(step -> report.source().equals(Optional.of(step.step())))
+                .reduce((earlier, later) -> later)
+                .map(step -> step.subject() + ": " + step.result());
     }
 
     private static void location(Table table, Location location, boolean cached) {
@@ -86,10 +96,10 @@ public final class ReportText {
     }
 
     private static Optional<String> failure(Report report) {
-        String target = report.target().address().map(IpAddresses::format).orElse("this host");
+        String target = report.target().address().map(IpAddresses::format).orElse(report.target().isThisHost() ? "this host" : "this user");
         return switch (report.outcome()) {
             case LOCATED, FOUND -> Optional.empty();
-            case NO_LOCATION -> Optional.of("no LIS gave a location for " + target);
+            case NO_LOCATION -> Optional.of("no location was given for " + target);
             case NOT_FOUND -> Optional.of("nothing was found for " + target);
             case TIMED_OUT ->
                 Optional.of(

@@ -23,7 +23,8 @@ class ReportJsonTest {
         assertThat(ReportJson.of(report)).isEqualTo("""
                 {"outcome":"located","target":{"address":null,"port":null,"transport":null},\
                 "lis":"https://lis.example/held","domain":"2.0.192.in-addr.arpa.","address":"192.0.2.75",\
-                "source":"stun","summary":"1 Main Street","locationUris":["https://lis.example/loc/x"],\
+                "source":"stun","place":null,"match":null,\
+                "summary":"1 Main Street","locationUris":["https://lis.example/loc/x"],\
                 "pidf":"<presence a=\\"é\\">\\n<\\/presence>",\
                 "route":{"service":"urn:service:sos","uri":"sip:psap@example.org","source":"lis"},\
                 "advice":null,"cached":true,"millis":130.0,\
@@ -53,7 +54,8 @@ class ReportJsonTest {
 
         assertThat(ReportJson.of(report)).isEqualTo("""
                 {"outcome":"not-found","target":{"address":"2001:db8::1","port":5060,"transport":"udp"},\
-                "lis":null,"domain":null,"address":null,"source":null,"summary":null,"locationUris":[],"pidf":null,\
+                "lis":null,"domain":null,"address":null,"source":null,"place":null,"match":null,\
+                "summary":null,"locationUris":[],"pidf":null,\
                 "route":null,"advice":"Ask.","cached":false,"millis":0.0,"addresses":[],"steps":[]}\
                 """);
     }

@@ -40,7 +40,8 @@ public record Health(List<Finding> findings) {
     /**
      * What one check found. Its texts are single lines.
      *
-     * @param check {@code locator}, {@code configuration}, {@code host}, {@code proxy} or {@code calls}
+     * @param check {@code locator}, {@code configuration}, {@code places}, {@code host}, {@code proxy} or
+     *     {@code calls}
      * @param advice what to do; present unless the level is OK
      */
     public record Finding(String check, Level level, String reason, Optional<String> advice) {}

@@ -12,7 +12,7 @@ import org.lisdiscovery.common.net.HostPort;
  * @param time when the call was sent on
  * @param callId the Call-ID
  * @param caller the source address, with transport and port if they are known, or {@code this host}
- * @param carries which location the call carries: {@code located} (a LIS's), {@code default} (the operator's),
+ * @param carries which location the call carries: {@code located} (a lookup's), {@code default} (the operator's),
  *     {@code own} (only the one that it came with) or {@code none}
  * @param outcome how the lookup ended, spelled as in a report's JSON, such as {@code timed-out}
  * @param cached whether the location came from the cache

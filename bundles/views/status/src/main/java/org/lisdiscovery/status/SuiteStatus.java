@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CompletionStage;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.source.PlaceDirectory;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -19,6 +20,9 @@ public interface SuiteStatus {
 
     /** Returns the installed sources in order of precedence; none while the locator is not running. */
     List<SourceState> sources();
+
+    /** Returns the directories that have something configured. Unlike all else here, they show locations. */
+    List<PlaceDirectory> directories();
 
     /** Returns the latest emergency calls, newest first. */
     List<RecentCall> calls();

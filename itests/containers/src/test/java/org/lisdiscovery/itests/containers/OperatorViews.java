@@ -55,6 +55,8 @@ final class OperatorViews {
     }
 
     void checkLookups() throws Exception {
+        assertThat(admin.run("lis:places")).contains("No places file is configured");
+        assertThat(admin.run("lis:locate --user 2041")).contains("nothing was found for this user");
         assertThat(admin.run("lis:cache-clear")).contains("cleared");
         assertThat(admin.run("lis:discover " + CALLER))
                 .contains("https://lis.example:")
@@ -69,7 +71,7 @@ final class OperatorViews {
     }
 
     void checkRoles() throws Exception {
-        for (String command : List.of("lis:locate", "lis:discover", "lis:cache-clear")) {
+        for (String command : List.of("lis:locate", "lis:places", "lis:discover", "lis:cache-clear")) {
             // Karaf hides a command from those who may not run it.
             assertThatThrownBy(() -> viewer.run(command)).hasMessageContaining("Command not found: " + command);
         }

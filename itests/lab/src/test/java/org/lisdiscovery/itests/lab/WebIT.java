@@ -101,12 +101,12 @@ class WebIT {
         browser.screenshot("locked.png");
         browser.enter("#token", TOKEN);
         assertThat(browser.text("#calls:has(tr + tr)"))
-                .containsSubsequence(WITHOUT_LIS, "None", AT_HOME, "From the LIS");
+                .containsSubsequence(WITHOUT_LIS, "None", AT_HOME, "Located");
         assertThat(browser.text("#health")).isEqualTo("Health: Warning");
         assertThat(browser.text("#sources")).contains("local", "stun");
 
         browser.click("#calls button");
-        assertThat(browser.text(".verdict.bad")).contains("No LIS found", WITHOUT_LIS + ", UDP port");
+        assertThat(browser.text(".verdict.bad")).contains("Not found", WITHOUT_LIS + ", UDP port");
         assertThat(browser.text(".timeline")).containsSubsequence("7.113.0.203.in-addr.arpa.", "absent");
         browser.emulate(390, 2000, "dark");
         browser.screenshot("narrow.png");

@@ -10,7 +10,7 @@ import org.lisdiscovery.status.SourceState;
 @Command(
         scope = "lis",
         name = "sources",
-        description = "Lists the sources of this host's domains and addresses, in order of precedence.")
+        description = "Lists the sources of callers' locations, and of this host's domains and addresses.")
 public final class SourcesAction extends TableAction {
     @Override
     void fill(ShellTable table) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.source.PlaceDirectory;
 import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.spi.ProxyStatus;
 import org.lisdiscovery.status.Health.Finding;
@@ -20,6 +21,7 @@ import org.lisdiscovery.status.Health.Level;
 record HealthChecks(StatusSettings limits, Instant now) {
     private static final String LOCATOR = "locator";
     private static final String CONFIGURATION = "configuration";
+    private static final String PLACES = "places";
     private static final String HOST = "host";
     private static final String PROXY = "proxy";
     private static final String CALLS = "calls";
@@ -48,6 +50,24 @@ record HealthChecks(StatusSettings limits, Instant now) {
                     .forEach(text -> findings.add(problem(CONFIGURATION, WARNING, state.pid() + ": " + text, advice)));
         });
         return findings.isEmpty() ? List.of(ok(CONFIGURATION, "nothing is refused")) : findings;
+    }
+
+    /** Only counts the faults: one may quote a cell, and health shows no location. */
+    Finding places(PlaceDirectory.Overview data) {
+        String inForce = data.loaded()
+                .map(time -> data.rows() + (data.rows() == 1 ? " place" : " places") + " in force, read "
+                        + Wording.of(since(time)) + " ago")
+                .orElse("no place is in force");
+        if (data.faults().isEmpty()) {
+            return data.loaded().isPresent()
+                    ? ok(PLACES, data.origin() + ": " + inForce)
+                    : problem(PLACES, WARNING, data.origin() + " has not been read yet", "Look again in a few seconds.");
+        }
+        return problem(
+                PLACES,
+                data.loaded().isPresent() ? WARNING : CRITICAL,
+                data.origin() + " is refused; " + inForce,
+                "Correct the faults that the page and lis:places list; it applies without a restart.");
     }
 
     Finding host(LocatorStatus.Host host) {

@@ -16,6 +16,7 @@ import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.RouteFinder;
 import org.lisdiscovery.api.sip.EmergencyCalls;
+import org.lisdiscovery.api.source.PlaceDirectory;
 import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.spi.ProxyStatus;
 import org.lisdiscovery.status.Health;
@@ -36,6 +37,7 @@ public final class StatusService implements SuiteStatus {
     private final AtomicReference<ProxyStatus> proxy = new AtomicReference<>();
     private final AtomicReference<EmergencyCalls> emergencyCalls = new AtomicReference<>();
     private final AtomicReference<RouteFinder> routeFinder = new AtomicReference<>();
+    private final List<PlaceDirectory> directories = new CopyOnWriteArrayList<>();
     private final List<Configurable> parts = new CopyOnWriteArrayList<>();
 
     @Activate
@@ -56,6 +58,7 @@ public final class StatusService implements SuiteStatus {
         findings.add(checks.locator(running.isPresent()));
         findings.addAll(checks.configurations(
                 parts.stream().map(Configurable::configuration).toList()));
+        directories().forEach(directory -> findings.add(checks.places(directory.overview())));
         running.map(LocatorStatus::host).map(checks::host).ifPresent(findings::add);
         Optional.ofNullable(proxy.get())
                 .flatMap(ProxyStatus::serving)
@@ -74,6 +77,11 @@ public final class StatusService implements SuiteStatus {
                         source.selected(),
                         source.lastResult().map(Wording::line)))
                 .toList();
+    }
+
+    @Override
+    public List<PlaceDirectory> directories() {
+        return directories.stream().filter(StatusService::isConfigured).toList();
     }
 
     @Override
@@ -157,6 +165,24 @@ public final class StatusService implements SuiteStatus {
 
     public void removePart(Configurable part) {
         parts.remove(part);
+    }
+
+    @Reference(name = "directories", cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addDirectory(PlaceDirectory directory) {
+        directories.add(directory);
+    }
+
+    public void removeDirectory(PlaceDirectory directory) {
+        directories.remove(directory);
+    }
+
+    /** A plugin that fails must not take the health check with it. */
+    private static boolean isConfigured(PlaceDirectory directory) {
+        try {
+            return !directory.overview().origin().isEmpty();
+        } catch (RuntimeException | LinkageError e) {
+            return false;
+        }
     }
 
     private Optional<LocatorStatus> locator() {

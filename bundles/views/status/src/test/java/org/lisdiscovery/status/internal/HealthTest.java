@@ -7,6 +7,7 @@ import static org.lisdiscovery.status.Health.Level.OK;
 import static org.lisdiscovery.status.Health.Level.WARNING;
 
 import java.lang.reflect.Proxy;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.sip.EmergencyCall.Carries;
 import org.lisdiscovery.api.sip.EmergencyCalls;
+import org.lisdiscovery.api.source.PlaceDirectory;
 import org.lisdiscovery.spi.LocatorStatus.Host;
 import org.lisdiscovery.spi.ProxyStatus.Serving;
 import org.lisdiscovery.status.Health;
@@ -21,6 +23,32 @@ import org.lisdiscovery.status.SourceState;
 
 class HealthTest {
     private final Rig rig = new Rig();
+
+    @Test
+    void aRefusedPlacesFileIsCriticalOnlyIfThereHasBeenNoGoodOne() {
+        List<String> faults = List.of("row 2, street: 'Secret' is odd");
+
+        assertThat(places(Optional.of(rig.now), List.of()).reason()).isEqualTo("p.csv: 3 places in force, read 0 s ago");
+        assertThat(places(Optional.of(rig.now), faults).level()).isEqualTo(Health.Level.WARNING);
+        assertThat(places(Optional.empty(), faults).level()).isEqualTo(Health.Level.CRITICAL);
+        assertThat(places(Optional.empty(), faults).toString()).doesNotContain("Secret");
+    }
+
+    private Health.Finding places(Optional<Instant> loaded, List<String> faults) {
+        rig.status.directories().forEach(rig.status::removeDirectory);
+        rig.status.addDirectory(new PlaceDirectory() {
+            @Override
+            public Overview overview() {
+                return new Overview("places", "p.csv", loaded, 3, faults, List.of());
+            }
+
+            @Override
+            public List<Listing> list(String search, int offset, int limit) {
+                throw new AssertionError("health lists no place");
+            }
+        });
+        return rig.finding("places");
+    }
 
     @Test
     void anIdleServerIsHealthy() {

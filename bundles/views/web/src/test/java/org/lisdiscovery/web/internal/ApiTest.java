@@ -14,12 +14,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.lisdiscovery.api.CivicElement;
+import org.lisdiscovery.api.GeoShape;
+import org.lisdiscovery.api.MacAddress;
 import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Place;
 import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.EmergencyCall;
+import org.lisdiscovery.api.source.PlaceDirectory;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.httpserver.Access;
 import org.lisdiscovery.testkit.LisReply;
@@ -151,6 +158,7 @@ class ApiTest extends WebFixture {
     void theOpenApiFileHasEveryParameterKeyAndWord() {
         recordCall();
         lis.route(URI.create("sip:psap@example.com"));
+        status.addDirectory(new Rooms());
         locator.addAddressSource(inquiry -> List.of(), Map.of("lis.source.name", "acme"));
         JsonObject components = json(send(anonymous("/api/v1/openapi.json"))).getObject("components");
         JsonObject schemas = components.getObject("schemas");
@@ -160,6 +168,8 @@ class ApiTest extends WebFixture {
                         "Report",
                         "/api/v1/status",
                         "Status",
+                        "/api/v1/places",
+                        "Places",
                         "/health",
                         "Health",
                         "/x",
@@ -194,6 +204,68 @@ class ApiTest extends WebFixture {
             assertThat(schema.getArray("enum")).contains(value);
         } else {
             assertThat(types).contains(value == null ? "null" : value instanceof Boolean ? "boolean" : "string");
+        }
+    }
+
+    @Test
+    void placesComeInPages() {
+        status.addDirectory(new Rooms());
+
+        JsonObject first = json(send(withToken("/api/v1/places?limit=2"))).getArray("directories").getObject(0);
+        JsonObject last = json(send(withToken("/api/v1/places?limit=2&offset=1&search=Room")))
+                .getArray("directories")
+                .getObject(0);
+
+        assertThat(first).containsEntry("more", true).containsEntry("rows", 3);
+        assertThat(first.getArray("places")).hasSize(2);
+        assertThat(last).containsEntry("more", false);
+        assertThat(last.getArray("places").getObject(1)).containsEntry("name", "Room \"4\"");
+        assertThat(send(withToken("/api/v1/places?limit=1001")).statusCode()).isEqualTo(400);
+    }
+
+    @Test
+    void aTrialsDetailsReachTheSourceAndItsAnswerIsValidPidf() {
+        List<Target> asked = new ArrayList<>();
+        Place.Builder lab = Place.builder("Lab").shape(new GeoShape.Circle(new GeoShape.Point(39.8, -89.65), 30));
+        Stream.of(CivicElement.values()).forEach(element -> lab.civic(element, "<&>"));
+        lab.civic(CivicElement.COUNTRY, "US");
+        locator.addLocationSource(
+                (caller, inquiry) -> {
+                    asked.add(caller);
+                    inquiry.note("row 3", Step.Status.OK, "access point");
+                    return List.of(lab.build());
+                },
+                Map.of("lis.source.name", "places"));
+
+        JsonObject report = json(send(withToken(
+                "/api/v1/locate?user=2041&bssid=0200.00AA.0101&switch-port=02-00-00-BB-00-01/Gi1/0/7&address=" + CALLER)));
+
+        assertThat(report)
+                .containsEntry("source", "places")
+                .containsEntry("place", "Lab")
+                .containsEntry("match", "row 3: access point");
+        assertThat(asked.get(0).user().orElseThrow().verified()).isTrue();
+        assertThat(asked.get(0).accessPoint()).contains(MacAddress.parse("020000aa0101"));
+        assertThat(asked.get(0).switchPort()).contains(new Target.SwitchPort("02:00:00:bb:00:01", "Gi1/0/7"));
+        // This checks the document against the schemas.
+        assertThat(heldAboutCaller("")).contains("Circle", "civicAddress");
+        assertThat(json(send(withToken("/api/v1/locate?bssid=020000aa0101"))).getString("message"))
+                .startsWith("bssid: needs the phone's IP address");
+    }
+
+    private static final class Rooms implements PlaceDirectory {
+        @Override
+        public Overview overview() {
+            return new Overview("places", "p.csv", Optional.of(Instant.EPOCH), 3, List.of("fault"), List.of("odd"));
+        }
+
+        @Override
+        public List<Listing> list(String search, int offset, int limit) {
+            return Stream.of(2, 3, 4)
+                    .map(row -> new Listing(row, "Room \"" + row + "\"", "hq", List.of("user " + row), "US"))
+                    .skip(offset)
+                    .limit(limit)
+                    .toList();
         }
     }
 

@@ -14,16 +14,22 @@ import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.Transport;
+import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.config.BadSettingException;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.httpserver.HttpError;
 import org.lisdiscovery.httpserver.WebRequest;
 import org.lisdiscovery.httpserver.WebResponse;
 import org.lisdiscovery.report.ReportJson;
+import org.lisdiscovery.report.Trial;
 import org.lisdiscovery.status.SuiteStatus;
 
 /** The {@code discover} and {@code locate} routes. Both answer with the report, whatever its outcome. */
 public final class LookupEndpoints {
     private static final List<String> PARAMETERS = List.of("address", "port", "transport", "deadline");
+    private static final List<String> WITH_DETAILS = Stream.concat(
+                    PARAMETERS.stream(), Stream.of("user", "bssid", "mac", "switch-port"))
+            .toList();
     private static final Duration DISCOVERY = Duration.ofSeconds(5);
     private static final int MAX_DEADLINE_MILLIS = 30_000;
 
@@ -42,8 +48,8 @@ public final class LookupEndpoints {
     }
 
     public CompletionStage<WebResponse> locate(WebRequest request) {
-        Map<String, String> query = request.parameters(PARAMETERS);
-        Target target = target(query);
+        Map<String, String> query = request.parameters(WITH_DETAILS);
+        Target target = phone(query);
         CompletionStage<Report> lookup = deadline(query)
                 .map(limit -> locator.get().locate(target, limit))
                 .orElseGet(() -> locator.get().locate(target));
@@ -58,9 +64,19 @@ public final class LookupEndpoints {
                 report -> WebResponse.ok(WebResponse.JSON, ReportJson.of(report) + "\n"), request.executor());
     }
 
+    private static Target phone(Map<String, String> query) {
+        Target target = target(query);
+        try {
+            return new Trial(query.get("user"), query.get("bssid"), query.get("mac"), query.get("switch-port"))
+                    .of(target);
+        } catch (BadSettingException e) {
+            throw HttpError.badRequest(Failures.describe(e));
+        }
+    }
+
     /** An empty address is refused: a script with an unset variable must not get this host's location. */
     private static Target target(Map<String, String> query) {
-        Optional<Integer> port = number(query, "port", 65_535);
+        Optional<Integer> port = number(query, "port", 1, 65_535);
         Optional<Transport> transport =
                 Optional.ofNullable(query.get("transport")).map(LookupEndpoints::transport);
         if (transport.isPresent() && port.isEmpty()) {
@@ -95,14 +111,14 @@ public final class LookupEndpoints {
     }
 
     private static Optional<Duration> deadline(Map<String, String> query) {
-        return number(query, "deadline", MAX_DEADLINE_MILLIS).map(Duration::ofMillis);
+        return number(query, "deadline", 1, MAX_DEADLINE_MILLIS).map(Duration::ofMillis);
     }
 
-    private static Optional<Integer> number(Map<String, String> query, String name, int max) {
+    static Optional<Integer> number(Map<String, String> query, String name, int min, int max) {
         return Optional.ofNullable(query.get(name)).map(text -> {
-            int value = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
-            if (value < 1 || value > max) {
-                throw HttpError.badRequest(name + ": '" + text + "' is not a number from 1 to " + max);
+            int value = text.matches("\\d{1,9}") ? Integer.parseInt(text) : -1;
+            if (value < min || value > max) {
+                throw HttpError.badRequest(name + ": '" + text + "' is not a number from " + min + " to " + max);
             }
             return value;
         });

@@ -3,10 +3,14 @@ package org.lisdiscovery.web.internal.api;
 import com.grack.nanojson.JsonStringWriter;
 import com.grack.nanojson.JsonWriter;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.lisdiscovery.api.source.PlaceDirectory;
+import org.lisdiscovery.httpserver.WebRequest;
 import org.lisdiscovery.httpserver.WebResponse;
 import org.lisdiscovery.status.Health;
 import org.lisdiscovery.status.RecentCall;
@@ -49,6 +53,38 @@ public final class StatusViews {
         array(json, "sources", suite.sources(), source -> source(json, source));
         array(json, "calls", suite.calls(), call -> call(json, call));
         return WebResponse.ok(WebResponse.JSON, json.end().done() + "\n");
+    }
+
+    /** Gives one page of each directory's places. */
+    public WebResponse places(WebRequest request) {
+        Map<String, String> query = request.parameters(List.of("search", "offset", "limit"));
+        int offset = LookupEndpoints.number(query, "offset", 0, 999_999_999).orElse(0);
+        int limit = LookupEndpoints.number(query, "limit", 1, 1000).orElse(50);
+        JsonStringWriter json = JsonWriter.string().object();
+        array(json, "directories", status.get().directories(), directory -> {
+            overview(json, directory.overview());
+            List<PlaceDirectory.Listing> page = directory.list(query.getOrDefault("search", ""), offset, limit + 1);
+            array(json, "places", page.stream().limit(limit).toList(), place -> place(json, place));
+            json.value("more", page.size() > limit);
+        });
+        return WebResponse.ok(WebResponse.JSON, json.end().done() + "\n");
+    }
+
+    private static void overview(JsonStringWriter json, PlaceDirectory.Overview data) {
+        json.value("source", data.source())
+                .value("origin", data.origin())
+                .value("loaded", data.loaded().map(Instant::toString).orElse(null))
+                .value("rows", data.rows())
+                .array("faults", data.faults())
+                .array("warnings", data.warnings());
+    }
+
+    private static void place(JsonStringWriter json, PlaceDirectory.Listing place) {
+        json.value("row", place.row())
+                .value("name", place.name())
+                .value("site", place.site())
+                .array("matches", place.matches())
+                .value("summary", place.summary());
     }
 
     private static void finding(JsonStringWriter json, Health.Finding finding) {
