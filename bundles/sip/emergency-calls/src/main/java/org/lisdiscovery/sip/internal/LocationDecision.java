@@ -19,7 +19,10 @@ final class LocationDecision {
     }
 
     CallAmendment amend(EmergencyRequest call, Report found, Duration waited) {
-        Report lookup = UnlistedPbx.check(call, found);
+        // A user who has no place is still a caller whose address could not be looked up.
+        Report lookup = !call.caller().known() && found.outcome() == Outcome.NOT_FOUND
+                ? found.toBuilder().outcome(Outcome.NOT_TRIED).build()
+                : UnlistedPbx.check(call, found);
         Report.Builder report = lookup.toBuilder()
                 .target(call.caller().target().withoutDetails())
                 .steps(call.caller().steps())
