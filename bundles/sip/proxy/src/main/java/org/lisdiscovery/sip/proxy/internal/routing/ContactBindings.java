@@ -1,5 +1,6 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -64,6 +65,15 @@ final class ContactBindings {
                 bind(arrival, user, contact, seconds(contact, request, response));
             }
         }
+    }
+
+    /** Returns the longest lifetime that a 2xx grants to a contact of its REGISTER. */
+    static Duration granted(Message request, Message response) {
+        return Duration.ofSeconds(request.values("contact").stream()
+                .limit(MAX_CONTACTS)
+                .mapToLong(contact -> seconds(NameAddress.of(contact), request, response))
+                .max()
+                .orElse(0));
     }
 
     /** Returns the way back to the sender of a request, with the names by which it can be found on another flow. */

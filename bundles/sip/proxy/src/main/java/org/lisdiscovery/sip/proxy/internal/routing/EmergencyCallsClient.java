@@ -93,12 +93,12 @@ final class EmergencyCallsClient {
         }
     }
 
-    void registered(ReceivedRequest arrival) {
+    void registered(ReceivedRequest arrival, Duration granted) {
         EmergencyCalls calls = services.emergencyCalls();
         try {
             if (calls != null) {
                 CompletableFuture.runAsync(
-                        () -> calls.registered(neutral(arrival.request()), arrival.sender()), services.background());
+                        () -> calls.registered(neutral(arrival.request()), arrival.sender(), granted), services.background());
             }
         } catch (RejectedExecutionException e) {
             loop.warn("Registrations come too fast for each to start a discovery");

@@ -178,7 +178,8 @@ final class Transactions {
                 && plan.fromCaller()
                 && !context.server().isAnswered()) {
             bindings.registered(plan.arrival(), response);
-            lookups.registered(plan.arrival());
+            lookups.registered(
+                    plan.arrival(), ContactBindings.granted(plan.arrival().request(), response));
         }
     }
 
