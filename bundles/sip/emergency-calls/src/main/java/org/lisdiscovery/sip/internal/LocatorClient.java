@@ -23,6 +23,7 @@ import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.log.Logs;
+import org.lisdiscovery.common.sip.ServiceWaits;
 import org.slf4j.Logger;
 
 /** Asks the locator, which may come, go or misbehave at any time. Every stage that it returns completes normally. */
@@ -35,12 +36,6 @@ final class LocatorClient {
     /** How long we wait beyond another bundle's own deadline, since a busy machine makes every thread late. */
     static final Duration GRACE = Duration.ofMillis(500);
 
-    /** For when no locator has told its deadline. */
-    static final Duration USUAL_DEADLINE = Duration.ofSeconds(1);
-
-    /** A locator that has been missing for longer is not booting or restarting, and no call waits for it. */
-    private static final Duration MAX_ABSENCE = Duration.ofMinutes(2);
-
     private static final Duration PREPARE_LIMIT = Duration.ofSeconds(5);
     private static final Duration READY_LIMIT = Duration.ofSeconds(30);
 
@@ -51,8 +46,8 @@ final class LocatorClient {
     private final Semaphore room = new Semaphore(MAX_PREPARING);
 
     private volatile CompletableFuture<Void> nextBound = new CompletableFuture<>();
-    private volatile Deadline expectedUntil = Deadline.after(MAX_ABSENCE);
-    private volatile Duration lastDeadline = USUAL_DEADLINE;
+    private volatile Deadline expectedUntil = Deadline.after(ServiceWaits.MAX_ABSENCE);
+    private volatile Duration lastDeadline = ServiceWaits.USUAL_DEADLINE;
 
     LocatorClient(Timeouts timeouts) {
         this.timeouts = timeouts;
@@ -68,7 +63,7 @@ final class LocatorClient {
     void unbind(Locator gone) {
         if (locator.get() == gone) {
             lastDeadline = deadline().orElse(lastDeadline);
-            expectedUntil = Deadline.after(MAX_ABSENCE);
+            expectedUntil = Deadline.after(ServiceWaits.MAX_ABSENCE);
             nextBound = new CompletableFuture<>();
             locator.compareAndSet(gone, null);
         }

@@ -20,6 +20,7 @@ import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 import org.lisdiscovery.common.concurrent.Timeouts;
+import org.lisdiscovery.common.sip.ServiceWaits;
 import org.lisdiscovery.pidf.Pidfs;
 
 /**
@@ -69,7 +70,7 @@ final class RouteFinderClient {
                     amendment -> amendment.routed(Optional.empty(), List.of(step), sinceArrival.elapsed()));
         }
         Deadline deadline = Deadline.after(
-                lookups.deadline().orElse(LocatorClient.USUAL_DEADLINE).minus(sinceArrival.elapsed()));
+                lookups.deadline().orElse(ServiceWaits.USUAL_DEADLINE).minus(sinceArrival.elapsed()));
         CallRouting routing = new CallRouting(call, ownLocations, report -> ask(current, report, call, deadline));
         CompletionStage<Optional<Route>> route = completedFuture(routing)
                 .thenCompose(started -> routing.find(() -> located.thenCompose(ours -> basis(call, ours, deadline))))

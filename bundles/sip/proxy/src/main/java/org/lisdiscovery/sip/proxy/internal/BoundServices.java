@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.common.sip.ServiceWaits;
 import org.lisdiscovery.dns.NextHopResolver;
 import org.lisdiscovery.sip.proxy.internal.routing.OutsideServices;
 import org.lisdiscovery.sip.proxy.internal.routing.ServerSearch;
@@ -23,9 +24,6 @@ import org.lisdiscovery.spi.LocatorStatus;
 
 /** The services that come and go, and the threads that call them so that the SIP thread never does. */
 final class BoundServices implements OutsideServices, AutoCloseable {
-    /** A service that has been missing for longer is not booting or restarting, and no call waits for it. */
-    private static final Duration MAX_ABSENCE = Duration.ofMinutes(2);
-
     private final AtomicReference<@Nullable EmergencyCalls> calls = new AtomicReference<>();
     final AtomicReference<@Nullable NextHopResolver> resolver = new AtomicReference<>();
     final AtomicReference<@Nullable LocatorStatus> locator = new AtomicReference<>();
@@ -38,7 +36,7 @@ final class BoundServices implements OutsideServices, AutoCloseable {
     private final long srvSeed = ThreadLocalRandom.current().nextLong();
 
     private volatile @Nullable EmergencyCalls lastCalls;
-    private volatile Deadline callsExpectedUntil = Deadline.after(MAX_ABSENCE);
+    private volatile Deadline callsExpectedUntil = Deadline.after(ServiceWaits.MAX_ABSENCE);
 
     @Override
     public @Nullable EmergencyCalls lastEmergencyCalls() {
@@ -101,7 +99,7 @@ final class BoundServices implements OutsideServices, AutoCloseable {
     }
 
     void unbind(EmergencyCalls gone) {
-        callsExpectedUntil = Deadline.after(MAX_ABSENCE);
+        callsExpectedUntil = Deadline.after(ServiceWaits.MAX_ABSENCE);
         calls.compareAndSet(gone, null);
     }
 

@@ -25,6 +25,7 @@ import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.sip.DialPlan;
+import org.lisdiscovery.common.sip.ServiceWaits;
 import org.lisdiscovery.sip.proxy.internal.message.HeaderLine;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
@@ -32,9 +33,6 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
 
 /** Asks {@link EmergencyCalls} from another thread, and sends every call on, even if that service fails or hangs. */
 final class EmergencyCallsClient {
-    /** For when no locator tells its deadline. */
-    private static final int USUAL_DEADLINE_MILLIS = 1000;
-
     /** However short the deadline, a thread gets the time to wake up: a cached or default location needs no more. */
     private static final int LEAST_QUEUE_MILLIS = 500;
 
@@ -150,7 +148,7 @@ final class EmergencyCallsClient {
             if (stopped) {
                 skip("the proxy is stopping");
             } else if (calls == null) {
-                long deadline = services.deadline().map(Duration::toMillis).orElse((long) USUAL_DEADLINE_MILLIS);
+                long deadline = services.deadline().orElse(ServiceWaits.USUAL_DEADLINE).toMillis();
                 long left = services.expectsEmergencyCalls() ? deadline - waited() : 0;
                 timer = loop.schedule(left, () -> skip("there is no EmergencyCalls service"));
             } else if (watch()) {
