@@ -96,7 +96,10 @@ public final class ReportText {
     }
 
     private static Optional<String> failure(Report report) {
-        String target = report.target().address().map(IpAddresses::format).orElse(report.target().isThisHost() ? "this host" : "this user");
+        String target = report.target()
+                .address()
+                .map(IpAddresses::format)
+                .orElse(report.target().isThisHost() ? "this host" : "this user");
         return switch (report.outcome()) {
             case LOCATED, FOUND -> Optional.empty();
             case NO_LOCATION -> Optional.of("no location was given for " + target);

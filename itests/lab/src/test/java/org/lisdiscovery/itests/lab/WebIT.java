@@ -100,8 +100,7 @@ class WebIT {
         assertThat(browser.text("#token-problem:not(:empty)")).contains("not accepted");
         browser.screenshot("locked.png");
         browser.enter("#token", TOKEN);
-        assertThat(browser.text("#calls:has(tr + tr)"))
-                .containsSubsequence(WITHOUT_LIS, "None", AT_HOME, "Located");
+        assertThat(browser.text("#calls:has(tr + tr)")).containsSubsequence(WITHOUT_LIS, "None", AT_HOME, "Located");
         assertThat(browser.text("#health")).isEqualTo("Health: Warning");
         assertThat(browser.text("#sources")).contains("local", "stun");
 

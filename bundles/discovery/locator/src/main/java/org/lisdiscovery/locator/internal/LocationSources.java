@@ -67,7 +67,10 @@ final class LocationSources implements AutoCloseable {
         return installed.stream()
                 .sorted(Comparator.comparing(Installed::fallback))
                 .map(source -> new LocatorStatus.Source(
-                        source.name, source.fallback ? "fallback location" : "location", true, source.runner.lastResult()));
+                        source.name,
+                        source.fallback ? "fallback location" : "location",
+                        true,
+                        source.runner.lastResult()));
     }
 
     @Override

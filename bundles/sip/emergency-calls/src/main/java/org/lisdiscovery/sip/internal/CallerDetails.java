@@ -79,7 +79,8 @@ final class CallerDetails {
     /** Returns the address in a parameter, unless the request names several. */
     private static Optional<MacAddress> only(List<HeaderValue> networks, String parameter) {
         List<MacAddress> found = new ArrayList<>();
-        networks.forEach(network -> network.values(parameter).forEach(text -> mac(text).ifPresent(found::add)));
+        networks.forEach(
+                network -> network.values(parameter).forEach(text -> mac(text).ifPresent(found::add)));
         found.removeAll(PLACEHOLDERS);
         return found.stream().distinct().count() == 1 ? Optional.of(found.get(0)) : Optional.empty();
     }

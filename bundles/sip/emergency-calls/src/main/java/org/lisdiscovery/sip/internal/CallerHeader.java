@@ -16,7 +16,8 @@ import org.lisdiscovery.sip.internal.message.Headers;
 
 /** The header in which a trusted PBX passes on the phone's address: {@code ADDRESS[:PORT][;transport=NAME]}. */
 record CallerHeader(String name) {
-    private static final Pattern VALUE = Pattern.compile("(?i)([\\p{XDigit}.:\\[\\]]{2,53})(?: *; *transport=([a-z-]+))?");
+    private static final Pattern VALUE =
+            Pattern.compile("(?i)([\\p{XDigit}.:\\[\\]]{2,53})(?: *; *transport=([a-z-]+))?");
 
     /** What phones write into these says nothing about where they are, and a PBX passes it on. */
     private static final Set<String> PHONES_OWN = Set.of("via", "contact", "from", "to", "call-id");

@@ -255,7 +255,8 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     }
 
     private CompletionStage<Report> lookUp(EmergencyRequest call, Duration waited) {
-        Target subject = call.keepsOwnLocation() ? null : call.caller().subject().orElse(null);
+        Target subject =
+                call.keepsOwnLocation() ? null : call.caller().subject().orElse(null);
         return subject == null
                 ? CompletableFuture.completedFuture(Report.builder(call.caller().target(), Outcome.NOT_TRIED)
                         .build())

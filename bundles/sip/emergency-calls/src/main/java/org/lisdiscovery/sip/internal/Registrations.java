@@ -50,7 +50,9 @@ final class Registrations {
         List<Phone> phones = before == null || contacts.contains("*") ? new ArrayList<>(1) : before;
         phones.removeIf(phone -> phone.source.equals(source) || phone.callId == callId || !phone.expires.isAfter(now));
         // In a third-party registration the sender is not the user (RFC 3261 §10.2).
-        if (source.port().isPresent() && bindsContact(headers) && user.equals(CallerDetails.addressIn(headers, "From"))) {
+        if (source.port().isPresent()
+                && bindsContact(headers)
+                && user.equals(CallerDetails.addressIn(headers, "From"))) {
             phones.add(new Phone(source, callId, now.plus(granted.compareTo(LONGEST) < 0 ? granted : LONGEST)));
         }
         if (phones.size() > MAX_PHONES_OF_A_USER) {

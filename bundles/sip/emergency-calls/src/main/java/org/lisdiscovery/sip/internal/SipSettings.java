@@ -65,7 +65,8 @@ record SipSettings(
         List<Network> networks = Settings.each("trusted.hops", keys.trusted_hops(), SipSettings::hops);
         Optional<CallerHeader> header = Settings.optional("caller.header", keys.caller_header(), CallerHeader::new);
         if (header.isPresent() && networks.isEmpty()) {
-            throw new BadSettingException("caller.header", "is believed only from a PBX in trusted.hops, which is empty");
+            throw new BadSettingException(
+                    "caller.header", "is believed only from a PBX in trusted.hops, which is empty");
         }
         return new TrustedHops(networks, header);
     }

@@ -27,9 +27,10 @@ record TrustedHops(List<Network> networks, Optional<CallerHeader> header) {
     private static final String VIA_ADVICE =
             "Make each hop in trusted.hops pass on the Via of the hop before it, and always write"
                     + " received and rport into it (for Kamailio, see docs/scaling.md).";
-    private static final String PBX_ADVICE = "The hop in trusted.hops passed on no phone's address. Have a PBX send it in"
-            + " the header that caller.header names, or send P-Asserted-Identity and list its users (see docs/pbx.md)."
-            + " A proxy must write received and rport into the phone's Via.";
+    private static final String PBX_ADVICE =
+            "The hop in trusted.hops passed on no phone's address. Have a PBX send it in"
+                    + " the header that caller.header names, or send P-Asserted-Identity and list its users (see docs/pbx.md)."
+                    + " A proxy must write received and rport into the phone's Via.";
 
     private static final String STEP = "caller";
 
@@ -57,7 +58,9 @@ record TrustedHops(List<Network> networks, Optional<CallerHeader> header) {
         }
         InetAddress hop = source.address().orElseThrow();
         Caller byVia = behindTrustedHops(headers, hop);
-        return header.isEmpty() || byVia.origin() == Origin.DOUBTFUL ? byVia : byHeader(header.get(), headers, hop, byVia);
+        return header.isEmpty() || byVia.origin() == Origin.DOUBTFUL
+                ? byVia
+                : byHeader(header.get(), headers, hop, byVia);
     }
 
     /** A hop that only stamps Vias may pass on a header that the phone wrote, so the two must agree. */
@@ -78,7 +81,8 @@ record TrustedHops(List<Network> networks, Optional<CallerHeader> header) {
                     ? byVia
                     : unknown(Origin.DOUBTFUL, hop, "different addresses in Via and in " + named.name(), advice);
         }
-        return Caller.at(phone, Origin.HEADER, step(hop, Status.OK, "trusted hop names " + phone + " in " + named.name()));
+        return Caller.at(
+                phone, Origin.HEADER, step(hop, Status.OK, "trusted hop names " + phone + " in " + named.name()));
     }
 
     /**

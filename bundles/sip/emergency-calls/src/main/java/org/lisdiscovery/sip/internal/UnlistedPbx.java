@@ -18,7 +18,8 @@ import org.lisdiscovery.sip.internal.message.Headers;
 /** Keeps the place of a PBX that is missing from {@code trusted.hops} off the calls of its phones. */
 final class UnlistedPbx {
     /** A PBX that makes a new call leaves no Via of the phone, so only its name gives it away. */
-    private static final Pattern NAMES = Pattern.compile("(?i)asterisk|fpbx|freepbx|freeswitch|fusionpbx|3cxphonesystem");
+    private static final Pattern NAMES =
+            Pattern.compile("(?i)asterisk|fpbx|freepbx|freeswitch|fusionpbx|3cxphonesystem");
 
     private static final Network CARRIER_NAT = Network.parse("100.64.0.0/10");
 
@@ -44,19 +45,21 @@ final class UnlistedPbx {
         return Report.builder(lookup.target(), Outcome.NO_LOCATION)
                 .steps(lookup.steps())
                 .step(new Step("caller", address, Status.FAILED, sign + ", so its place is not the caller's"))
-                .advice(address + " is a PBX, whose phones may be anywhere. Add it to trusted.hops in " + SipSettings.PID
-                        + ", and set caller.header or list its users (see docs/pbx.md).")
+                .advice(address + " is a PBX, whose phones may be anywhere. Add it to trusted.hops in "
+                        + SipSettings.PID + ", and set caller.header or list its users (see docs/pbx.md).")
                 .build();
     }
 
     private static Optional<String> sign(EmergencyRequest call, InetAddress source) {
         Headers headers = call.request().headers();
         List<HeaderValue> vias = headers.fields("Via");
-        if (vias.size() > 1 && TrustedHops.senders(vias.get(vias.size() - 1)).anyMatch(first -> !first.equals(source))) {
+        if (vias.size() > 1
+                && TrustedHops.senders(vias.get(vias.size() - 1)).anyMatch(first -> !first.equals(source))) {
             return Optional.of("it passed on a request from another address");
         }
         return headers.first("User-Agent")
-                .filter(agent -> call.role() == Role.PROXY && NAMES.matcher(agent).find())
+                .filter(agent ->
+                        call.role() == Role.PROXY && NAMES.matcher(agent).find())
                 .map(agent -> "its User-Agent is a PBX's");
     }
 }

@@ -22,8 +22,10 @@ class RegisteredUserTest extends CallFixture {
         assertThat(user(PHONE, BOB).verified()).isFalse();
         assertThat(user(PHONE, "<sip:2041@other.example>").verified()).isFalse();
         assertThat(user(OTHER_PORT, ANN).verified()).isFalse();
-        assertThat(user(source("198.51.100.7", 5062, Transport.TCP), ANN).verified()).isFalse();
-        assertThat(user(source("198.51.100.8", 5062, Transport.UDP), ANN).verified()).isFalse();
+        assertThat(user(source("198.51.100.7", 5062, Transport.TCP), ANN).verified())
+                .isFalse();
+        assertThat(user(source("198.51.100.8", 5062, Transport.UDP), ANN).verified())
+                .isFalse();
     }
 
     @Test

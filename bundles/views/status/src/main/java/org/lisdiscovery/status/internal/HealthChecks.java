@@ -61,7 +61,8 @@ record HealthChecks(StatusSettings limits, Instant now) {
         if (data.faults().isEmpty()) {
             return data.loaded().isPresent()
                     ? ok(PLACES, data.origin() + ": " + inForce)
-                    : problem(PLACES, WARNING, data.origin() + " has not been read yet", "Look again in a few seconds.");
+                    : problem(
+                            PLACES, WARNING, data.origin() + " has not been read yet", "Look again in a few seconds.");
         }
         return problem(
                 PLACES,

@@ -28,7 +28,8 @@ class HealthTest {
     void aRefusedPlacesFileIsCriticalOnlyIfThereHasBeenNoGoodOne() {
         List<String> faults = List.of("row 2, street: 'Secret' is odd");
 
-        assertThat(places(Optional.of(rig.now), List.of()).reason()).isEqualTo("p.csv: 3 places in force, read 0 s ago");
+        assertThat(places(Optional.of(rig.now), List.of()).reason())
+                .isEqualTo("p.csv: 3 places in force, read 0 s ago");
         assertThat(places(Optional.of(rig.now), faults).level()).isEqualTo(Health.Level.WARNING);
         assertThat(places(Optional.empty(), faults).level()).isEqualTo(Health.Level.CRITICAL);
         assertThat(places(Optional.empty(), faults).toString()).doesNotContain("Secret");

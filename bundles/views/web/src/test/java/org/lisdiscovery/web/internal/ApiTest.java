@@ -211,7 +211,9 @@ class ApiTest extends WebFixture {
     void placesComeInPages() {
         status.addDirectory(new Rooms());
 
-        JsonObject first = json(send(withToken("/api/v1/places?limit=2"))).getArray("directories").getObject(0);
+        JsonObject first = json(send(withToken("/api/v1/places?limit=2")))
+                .getArray("directories")
+                .getObject(0);
         JsonObject last = json(send(withToken("/api/v1/places?limit=2&offset=1&search=Room")))
                 .getArray("directories")
                 .getObject(0);
@@ -237,8 +239,9 @@ class ApiTest extends WebFixture {
                 },
                 Map.of("lis.source.name", "places"));
 
-        JsonObject report = json(send(withToken(
-                "/api/v1/locate?user=2041&bssid=0200.00AA.0101&switch-port=02-00-00-BB-00-01/Gi1/0/7&address=" + CALLER)));
+        JsonObject report = json(send(
+                withToken("/api/v1/locate?user=2041&bssid=0200.00AA.0101&switch-port=02-00-00-BB-00-01/Gi1/0/7&address="
+                        + CALLER)));
 
         assertThat(report)
                 .containsEntry("source", "places")

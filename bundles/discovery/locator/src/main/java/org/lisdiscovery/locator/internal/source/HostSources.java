@@ -69,7 +69,8 @@ public final class HostSources implements AutoCloseable {
         return Stream.concat(
                         inOrder(domainSources).stream().map(runner -> describe(runner, "domain", selected)),
                         inOrder(addressSources).stream()
-                                .map(runner -> describe(runner, words(runner.label().proximity()) + " address", selected)))
+                                .map(runner ->
+                                        describe(runner, words(runner.label().proximity()) + " address", selected)))
                 .toList();
     }
 

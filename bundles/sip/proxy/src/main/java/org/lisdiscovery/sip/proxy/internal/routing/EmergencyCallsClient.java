@@ -96,7 +96,8 @@ final class EmergencyCallsClient {
         try {
             if (calls != null) {
                 CompletableFuture.runAsync(
-                        () -> calls.registered(neutral(arrival.request()), arrival.sender(), granted), services.background());
+                        () -> calls.registered(neutral(arrival.request()), arrival.sender(), granted),
+                        services.background());
             }
         } catch (RejectedExecutionException e) {
             loop.warn("Registrations come too fast for each to start a discovery");
@@ -148,7 +149,8 @@ final class EmergencyCallsClient {
             if (stopped) {
                 skip("the proxy is stopping");
             } else if (calls == null) {
-                long deadline = services.deadline().orElse(ServiceWaits.USUAL_DEADLINE).toMillis();
+                long deadline =
+                        services.deadline().orElse(ServiceWaits.USUAL_DEADLINE).toMillis();
                 long left = services.expectsEmergencyCalls() ? deadline - waited() : 0;
                 timer = loop.schedule(left, () -> skip("there is no EmergencyCalls service"));
             } else if (watch()) {
