@@ -30,17 +30,18 @@ class NoticesIT {
     private static final Path ROOT = Path.of(System.getProperty("lis.root")).normalize();
 
     /** The library of each foreign package that our bundles embed. */
-    private static final Map<String, String> EMBEDDED = Map.of(
-            "com/ctc/wstx/", "woodstox-core",
-            "org/codehaus/stax2/", "stax2-api",
-            "com/grack/", "nanojson",
-            "gov/nist/", "jain-sip-ri",
-            "javax/sip/", "jain-sip-ri",
-            "javax/sdp/", "jain-sip-ri",
-            "io/prometheus/", "prometheus-metrics-core",
-            "org/apache/hc/client5/", "httpclient5",
-            "org/apache/hc/core5/", "httpcore5",
-            "org/ice4j/", "ice4j");
+    private static final Map<String, String> EMBEDDED = Map.ofEntries(
+            Map.entry("com/ctc/wstx/", "woodstox-core"),
+            Map.entry("org/codehaus/stax2/", "stax2-api"),
+            Map.entry("com/grack/", "nanojson"),
+            Map.entry("com/zaxxer/hikari/", "HikariCP"),
+            Map.entry("gov/nist/", "jain-sip-ri"),
+            Map.entry("javax/sip/", "jain-sip-ri"),
+            Map.entry("javax/sdp/", "jain-sip-ri"),
+            Map.entry("io/prometheus/", "prometheus-metrics-core"),
+            Map.entry("org/apache/hc/client5/", "httpclient5"),
+            Map.entry("org/apache/hc/core5/", "httpcore5"),
+            Map.entry("org/ice4j/", "ice4j"));
 
     private final Map<String, String> hashes = new HashMap<>();
     private String notices;
