@@ -219,6 +219,11 @@
       </dependency>
       <dependency>
         <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-server</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
         <artifactId>lis-web</artifactId>
         <version>${project.version}</version>
       </dependency>

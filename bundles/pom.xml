@@ -49,6 +49,7 @@
     <module>views/monitoring-health</module>
     <module>views/http-server</module>
     <module>views/web</module>
+    <module>views/server</module>
   </modules>
 
   <dependencies>

@@ -56,6 +56,7 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-report</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-status</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-http-server</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-server</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-web</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-shell</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-monitoring-jmx</artifactId></dependency>
@@ -162,6 +163,7 @@
                 <artifact><file>${etc}/org.lisdiscovery.status.cfg</file><type>cfg</type><classifier>status</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.stun.cfg</file><type>cfg</type><classifier>stun</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.upnp.cfg</file><type>cfg</type><classifier>upnp</classifier></artifact>
+                <artifact><file>${etc}/org.lisdiscovery.server.cfg</file><type>cfg</type><classifier>server</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.web.cfg</file><type>cfg</type><classifier>web</classifier></artifact>
               </artifacts>
             </configuration>

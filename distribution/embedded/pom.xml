@@ -92,6 +92,7 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-report</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-status</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-http-server</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-server</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-web</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.http.servlet-api</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.http.jetty12</artifactId><scope>provided</scope></dependency>

@@ -30,6 +30,7 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-pidf</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-held</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-lost</artifactId><scope>test</scope></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-server</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip-proxy</artifactId><scope>test</scope></dependency>
     <dependency>

@@ -182,6 +182,14 @@
     <capability>osgi.service;effective:=active;objectClass=org.osgi.service.cm.ManagedServiceFactory</capability>
   </feature>
 
+  <feature name="lis-server" version="${project.version}" install="manual"
+           description="A LIS that answers HELD requests from the places file, SQL and other location sources">
+    <feature version="${project.version}">lis-http-server</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.server.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/server</configfile>
+    <!-- Started after the location sources, so that no device hears notLocatable because its source is missing. -->
+    <bundle start-level="85">mvn:org.lisdiscovery/lis-server/${project.version}</bundle>
+  </feature>
+
   <feature name="lis-web" version="${project.version}" install="manual"
            description="The status page, the JSON API, the HELD endpoint, location URIs and metrics">
     <feature version="${project.version}">lis-status</feature>

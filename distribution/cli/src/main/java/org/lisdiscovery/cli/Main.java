@@ -71,6 +71,7 @@ public final class Main {
                 .addSubcommand(new LocateTargetCommand(console))
                 .addSubcommand(new ProxyCommand(console))
                 .addSubcommand(PlacesCommand.withSubcommands(console))
+                .addSubcommand(new ServeCommand(console))
                 .addSubcommand(ZoneCommand.withSubcommands(console))
                 .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(err, true, StandardCharsets.UTF_8))

@@ -9,6 +9,7 @@ final class Pid {
     static final String PLACES = "org.lisdiscovery.places";
     static final String PROXY = "org.lisdiscovery.proxy";
     static final String REHEARSAL = "org.lisdiscovery.rehearsal";
+    static final String SERVER = "org.lisdiscovery.server";
     static final String SIP = "org.lisdiscovery.sip";
     static final String SQL = "org.lisdiscovery.sql";
     static final String STUN = "org.lisdiscovery.stun";

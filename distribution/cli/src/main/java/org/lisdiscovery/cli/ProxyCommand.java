@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 @Command(name = "proxy", description = "Runs a SIP proxy, on UDP and TCP, that adds location to emergency calls.")
 final class ProxyCommand implements Callable<Integer> {
 
-    private static final String LOG_LEVEL = "org.slf4j.simpleLogger.defaultLogLevel";
+    static final String LOG_LEVEL = "org.slf4j.simpleLogger.defaultLogLevel";
 
     private final Console console;
 
@@ -69,6 +69,14 @@ final class ProxyCommand implements Callable<Integer> {
     @Nullable
     String web;
 
+    @Option(
+            names = "--serve",
+            paramLabel = "HOST:PORT|web",
+            description =
+                    "Also runs a LIS at /lis, as 'lis serve' does: there, or on the listener of --web. Default: off.")
+    @Nullable
+    String serve;
+
     @Mixin
     SuiteOptions options = new SuiteOptions();
 
@@ -101,7 +109,11 @@ final class ProxyCommand implements Callable<Integer> {
             LisSuite suite = session.start(builder);
             options.checkSources(host.unknownSources(suite), console);
             PlacesOption.awaitFirstReading(suite);
-            console.result("ready: " + String.join(", ", awaitReady(suite, listen == null ? Pid.PROXY : "--listen")));
+            List<String> sockets = new ArrayList<>(awaitReady(suite, listen == null ? Pid.PROXY : "--listen"));
+            if (serve != null) {
+                sockets.add(ServeCommand.where(suite, web != null));
+            }
+            console.result("ready: " + String.join(", ", sockets));
             Session.awaitSignal();
             return 0;
         }
@@ -127,6 +139,7 @@ final class ProxyCommand implements Callable<Integer> {
         set(builder, Pid.SIP, "default.location.file", "--default-location", defaultLocation);
         set(builder, Pid.LOCATOR, "cache.seconds", "--cache-seconds", cacheSeconds);
         set(builder, Pid.WEB, "listen", "--web", web);
+        set(builder, Pid.SERVER, "listen", "--serve", serve);
 
         if (builder.settings(Pid.PROXY).getOrDefault("next.hops", "").isBlank()) {
             throw new UsageException("--next-hop is missing: say where calls go, as in --next-hop sip:192.0.2.1:5060");
@@ -138,6 +151,9 @@ final class ProxyCommand implements Callable<Integer> {
         Set<Part> parts = EnumSet.of(Part.PROXY);
         if (web != null) {
             parts.add(Part.WEB);
+        }
+        if (serve != null) {
+            parts.add(Part.SERVER);
         }
         if (options.config != null) {
             // A file may turn routing on, or name a places file or a database, later.
@@ -152,7 +168,7 @@ final class ProxyCommand implements Callable<Integer> {
         return parts;
     }
 
-    private static void set(LisSuite.Builder builder, String pid, String key, String option, @Nullable String value) {
+    static void set(LisSuite.Builder builder, String pid, String key, String option, @Nullable String value) {
         if (value != null) {
             builder.set(pid, key, SuiteOptions.given(option, value), option);
         }

@@ -35,6 +35,14 @@ public enum Part {
     /** Made-up calls after the start, so that a call storm finds compiled code. It includes {@link #SIP}. */
     REHEARSAL(Kind.SERVICE, "lis-sip", "lis-rehearsal"),
 
+    /** Our own LIS, which registers {@link org.lisdiscovery.api.LocationServer}. */
+    SERVER(
+            Kind.SERVICE,
+            "org.apache.felix.http.servlet-api",
+            "org.apache.felix.http.jetty12",
+            "lis-http-server",
+            "lis-server"),
+
     /** The status page, the JSON API, the HELD endpoint and location URIs, on a listener of their own. */
     WEB(
             Kind.SERVICE,

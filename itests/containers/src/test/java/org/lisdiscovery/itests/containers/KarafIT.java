@@ -18,7 +18,9 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
+import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -163,6 +165,35 @@ public class KarafIT extends SuiteChecks {
             etc.save("org.lisdiscovery.sql", Map.of());
         }
         eventually(this::assertThatSqlIsIdle);
+    }
+
+    @Test
+    public void theServerFeatureAnswersFromThePlacesFileAndOpensNoOtherListener() throws Exception {
+        Path places = Files.writeString(
+                home().resolve("etc/lis-places.csv"), "name,networks,country,street\nHere,127.0.0.1,US,Elm Street\n");
+        Etc etc = new Etc(home().resolve("etc"));
+        etc.save("org.lisdiscovery.server", Map.of("listen", "127.0.0.1:0"));
+        etc.save("org.lisdiscovery.places", Map.of("file", places.toString()));
+        run("feature:install lis-server lis-places");
+        try {
+            eventually(() -> {
+                var runtimes =
+                        context.getAllServiceReferences("org.osgi.service.servlet.runtime.HttpServiceRuntime", null);
+                assertThat(runtimes).hasSize(1);
+                String root = ((String[]) runtimes[0].getProperty("osgi.http.endpoint"))[0];
+                URLConnection held = URI.create(root + "lis").toURL().openConnection();
+                held.setRequestProperty("Content-Type", "application/held+xml");
+                held.setDoOutput(true);
+                held.getOutputStream().write("<locationRequest/>".getBytes(StandardCharsets.UTF_8));
+                try (InputStream answer = held.getInputStream()) {
+                    assertThat(answer).asString(StandardCharsets.UTF_8).contains("<RD>Elm Street</RD>");
+                }
+            });
+        } finally {
+            // The other tests' callers are at that address too.
+            etc.save("org.lisdiscovery.places", Map.of("file", ""));
+            run("feature:uninstall lis-server lis-places");
+        }
     }
 
     @Test

@@ -32,9 +32,8 @@ public final class HeldMessages {
 
     /** Writes a HELD error. Like every HELD message, it goes out with HTTP status 200 (RFC 5985 §6.3). */
     public static WebResponse error(HeldError error) {
-        String wanted = error.code().equals(HeldError.BAD_IDENTIFIER)
-                ? "<requiredIdentifiers xmlns=\"" + IDENTITY + "\">ip</requiredIdentifiers>"
-                : "";
+        String wanted =
+                error.wantsAddress() ? "<requiredIdentifiers xmlns=\"" + IDENTITY + "\">ip</requiredIdentifiers>" : "";
         return message("<error xmlns=\"" + HELD + "\" code=\"" + error.code() + "\"><message xml:lang=\"en\">"
                 + Xml.escape(String.valueOf(error.getMessage())) + "</message>" + wanted + "</error>");
     }

@@ -37,12 +37,15 @@ public final class LocationRequest {
         if (request.isConditional()) {
             throw new HttpError(412, "precondition-failed", "a HELD request has no If-* header");
         }
-        Element root;
         try {
-            root = xml.read(request.body(), request.header("content-type"));
+            return of(xml.read(request.body(), request.header("content-type")));
         } catch (BadDocumentException e) {
             throw labelledXml ? new HeldError("xmlError", Failures.describe(e)) : notAcceptable();
         }
+    }
+
+    /** Takes a document's root, or throws a {@link HeldError}. */
+    public static LocationRequest of(Element root) {
         if (!is(root, "locationRequest")) {
             throw new HeldError(
                     "unsupportedMessage", "only <locationRequest> in " + HeldMessages.HELD + " is supported");

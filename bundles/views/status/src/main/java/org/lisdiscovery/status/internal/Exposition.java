@@ -14,7 +14,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.lisdiscovery.api.LocationServer;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.status.Health;
 import org.lisdiscovery.status.Totals;
@@ -23,10 +25,11 @@ import org.lisdiscovery.status.Totals;
 final class Exposition {
     private Exposition() {}
 
-    static String of(CallMetrics calls, Health health, Totals totals) {
+    static String of(CallMetrics calls, Health health, Totals totals, Optional<LocationServer> lis) {
         List<MetricSnapshot> all = new ArrayList<>(calls.collect());
         all.add(health(health));
         all.add(droppedLogLines());
+        lis.map(Exposition::requests).ifPresent(all::add);
         all.add(gauge("lis_lookups_in_flight", "Lookups that are under way.", totals.lookupsInFlight()));
         all.add(gauge("lis_cached_locations", "Callers' locations in the cache.", (double) totals.cachedLocations()));
         totals.hostLocationAge()
@@ -52,6 +55,17 @@ final class Exposition {
                         .value((double) Logs.dropped())
                         .build())
                 .build();
+    }
+
+    private static CounterSnapshot requests(LocationServer lis) {
+        CounterSnapshot.Builder counter =
+                CounterSnapshot.builder().name("lis_server_requests").help("Requests to our own LIS, by their result.");
+        lis.results()
+                .forEach((result, count) -> counter.dataPoint(CounterDataPointSnapshot.builder()
+                        .labels(Labels.of("result", result))
+                        .value(count.doubleValue())
+                        .build()));
+        return counter.build();
     }
 
     private static GaugeSnapshot health(Health health) {

@@ -13,6 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Deadline;
+import org.lisdiscovery.api.LocationServer;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.RouteFinder;
 import org.lisdiscovery.api.sip.EmergencyCalls;
@@ -38,6 +39,7 @@ public final class StatusService implements SuiteStatus {
     private final AtomicReference<EmergencyCalls> emergencyCalls = new AtomicReference<>();
     private final AtomicReference<RouteFinder> routeFinder = new AtomicReference<>();
     private final List<PlaceDirectory> directories = new CopyOnWriteArrayList<>();
+    private final AtomicReference<LocationServer> lis = new AtomicReference<>();
     private final List<Configurable> parts = new CopyOnWriteArrayList<>();
 
     @Activate
@@ -104,7 +106,7 @@ public final class StatusService implements SuiteStatus {
 
     @Override
     public String metrics() {
-        return Exposition.of(recorder.metrics(), health(), totals());
+        return Exposition.of(recorder.metrics(), health(), totals(), Optional.ofNullable(lis.get()));
     }
 
     @Override
@@ -138,6 +140,15 @@ public final class StatusService implements SuiteStatus {
 
     public void unbindProxy(ProxyStatus service) {
         proxy.compareAndSet(service, null);
+    }
+
+    @Reference(name = "lis", cardinality = OPTIONAL, policy = DYNAMIC)
+    public void bindLis(LocationServer service) {
+        lis.set(service);
+    }
+
+    public void unbindLis(LocationServer service) {
+        lis.compareAndSet(service, null);
     }
 
     @Reference(name = "emergencyCalls", cardinality = OPTIONAL, policy = DYNAMIC)

@@ -69,8 +69,8 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     @AttributeDefinition(
             name = "TLS key file",
             required = false,
-            description = "A PKCS#12 file with the server's private key and certificate chain. With it, the listener"
-                    + " speaks HTTPS instead of HTTP.")
+            description = "A PKCS#12 or PEM file with the server's private key and certificate chain. With it, the"
+                    + " listener speaks HTTPS instead of HTTP.")
     String tls_key_file() default "";
 
     @AttributeDefinition(

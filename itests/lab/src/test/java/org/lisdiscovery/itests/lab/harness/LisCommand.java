@@ -18,6 +18,15 @@ public record LisCommand(Host host) {
         return host.start(Host.join(command, "--trust", lab.certificate().toString()));
     }
 
+    /** Starts lines of the manual in a shell that has {@code lis} on its path. */
+    public Program shell(String lines) {
+        String bin = host.lab()
+                .unpack(Build.releaseArchive(), "release")
+                .resolve("bin")
+                .toString();
+        return host.start("sh", "-ec", "PATH=$0:$PATH\n" + lines, bin);
+    }
+
     /** Runs {@code lis locate --json}, whose exit status must go with what it prints. */
     public JsonReport locate(String... arguments) {
         Program lis = start(Host.join(List.of("locate", "--json"), arguments));
