@@ -47,7 +47,9 @@ final class ServletExchange implements ReadListener {
         this.router = router;
         this.request = request;
         this.response = response;
-        this.path = request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
+        // For the root, Felix HTTP gives no path info.
+        String mount = request.getServletPath().equals("/") ? "" : request.getServletPath();
+        this.path = mount + Objects.requireNonNullElse(request.getPathInfo(), mount.isEmpty() ? "/" : "");
         this.async = request.startAsync();
     }
 
