@@ -70,12 +70,7 @@ final class SipDraft {
 
     /** Returns a Via value with a new branch. */
     static String via(String transport, InetSocketAddress sender) {
-        return "SIP/2.0/" + transport + " " + hostPort(sender) + ";branch=z9hG4bK" + unique() + ";rport";
-    }
-
-    static String hostPort(InetSocketAddress address) {
-        String host = address.getAddress().getHostAddress().replace("0:0:0:0:0:0:0:1", "::1");
-        return (address.getAddress() instanceof Inet6Address ? "[" + host + "]" : host) + ":" + address.getPort();
+        return "SIP/2.0/" + transport + " " + SocketIo.hostPort(sender) + ";branch=z9hG4bK" + unique() + ";rport";
     }
 
     /** Returns the URI in a value such as Contact's. */

@@ -1,12 +1,10 @@
 package org.lisdiscovery.testkit;
 
 import java.io.IOException;
-import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -22,8 +20,8 @@ import java.util.concurrent.ConcurrentHashMap;
  * org.lisdiscovery.natpmp}, {@code .pcp} and {@code .upnp} at {@link #port()}.
  */
 public final class TestGateway implements AutoCloseable {
-    private static final System.Logger LOG = System.getLogger(TestGateway.class.getName());
 
+    private final ServerThreads threads = new ServerThreads("testkit-gateway", Integer.MAX_VALUE);
     private final DatagramSocket socket;
     private final InetAddress address;
     private final int port;
@@ -55,19 +53,13 @@ public final class TestGateway implements AutoCloseable {
         DatagramSocket socket = new DatagramSocket(port, loopback);
         try {
             TestGateway gateway = new TestGateway(loopback, socket);
-            daemon(gateway::serve);
-            daemon(gateway.upnp::serve);
+            gateway.threads.receive(socket, gateway::serve);
+            gateway.upnp.serveOn(gateway.threads);
             return gateway;
         } catch (IOException e) {
             socket.close();
             throw e;
         }
-    }
-
-    static void daemon(Runnable task) {
-        Thread thread = new Thread(task, "testkit-gateway");
-        thread.setDaemon(true);
-        thread.start();
     }
 
     /** Returns the address that it listens on. */
@@ -115,8 +107,7 @@ public final class TestGateway implements AutoCloseable {
 
     @Override
     public void close() {
-        socket.close();
-        upnp.close();
+        threads.close();
     }
 
     private List<byte[]> log(Protocol protocol) {
@@ -129,18 +120,8 @@ public final class TestGateway implements AutoCloseable {
         return script == null ? List.of(usual) : script.replies(request, usual);
     }
 
-    private void serve() {
-        while (!socket.isClosed()) {
-            try {
-                DatagramPacket packet = new DatagramPacket(new byte[1500], 1500);
-                socket.receive(packet);
-                for (byte[] reply : answer(Arrays.copyOf(packet.getData(), packet.getLength()), packet.getAddress())) {
-                    socket.send(new DatagramPacket(reply, reply.length, packet.getSocketAddress()));
-                }
-            } catch (IOException e) {
-                LOG.log(System.Logger.Level.TRACE, "A client left, or the gateway is closing", e);
-            }
-        }
+    private void serve(byte[] request, InetSocketAddress client) {
+        answer(request, client.getAddress()).forEach(reply -> SocketIo.send(socket, client, reply));
     }
 
     private List<byte[]> answer(byte[] request, InetAddress client) {

@@ -1,6 +1,5 @@
 package org.lisdiscovery.testkit;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -13,14 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +38,7 @@ public final class TestLis implements AutoCloseable {
 
     private final ServerSocket listener;
     private final HeldResponder held;
-    private final ExecutorService threads;
-    private final Set<Socket> open = ConcurrentHashMap.newKeySet();
-    private final AtomicInteger connections = new AtomicInteger();
+    private final ServerThreads threads = new ServerThreads("testkit-lis", MAX_CONNECTIONS);
     private final AtomicInteger requestCount = new AtomicInteger();
     /** Guarded by itself. */
     private final Deque<LisRequest> requests = new ArrayDeque<>();
@@ -68,12 +58,7 @@ public final class TestLis implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException("cannot listen on " + address, e);
         }
-        threads = new ThreadPoolExecutor(0, MAX_CONNECTIONS, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), task -> {
-            Thread thread = new Thread(task, "testkit-lis");
-            thread.setDaemon(true);
-            return thread;
-        });
-        threads.execute(this::accept);
+        threads.accept(listener, this::serve);
     }
 
     /** Starts a LIS without TLS. */
@@ -186,54 +171,30 @@ public final class TestLis implements AutoCloseable {
 
     /** Returns how many connections have been accepted. */
     public int connectionCount() {
-        return connections.get();
+        return threads.connectionCount();
     }
 
     /** Returns how many connections are still open. */
     public int openConnections() {
-        return open.size();
+        return threads.openConnections();
     }
 
     /** Closes the open connections without notice, as a restart would, and goes on listening. */
     public void dropConnections() {
-        open.forEach(this::drop);
+        threads.dropConnections();
     }
 
     /** Stops listening, and ends its connections and threads. */
     @Override
     public void close() {
-        drop(listener);
-        threads.shutdownNow();
-        dropConnections();
-        try {
-            threads.awaitTermination(10, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        threads.close();
     }
 
     private static InetSocketAddress anyPort() {
         return new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     }
 
-    private void accept() {
-        while (!listener.isClosed()) {
-            Socket socket = null;
-            try {
-                Socket accepted = listener.accept();
-                socket = accepted;
-                open.add(accepted);
-                int number = connections.incrementAndGet();
-                threads.execute(() -> serve(number, accepted));
-            } catch (IOException | RejectedExecutionException e) {
-                if (socket != null) {
-                    drop(socket);
-                }
-            }
-        }
-    }
-
-    private void serve(int number, Socket accepted) {
+    private void serve(Socket accepted, int number) throws IOException, InterruptedException {
         LisTls current = tls;
         try (Socket socket = current == null ? accepted : current.secure(accepted)) {
             accepted.setTcpNoDelay(true);
@@ -246,10 +207,6 @@ public final class TestLis implements AutoCloseable {
                 keepAlive = connection.send(content.script, reply.script)
                         && !request.header("Connection").orElse("").equalsIgnoreCase("close");
             }
-        } catch (IOException | InterruptedException expected) {
-            // The client has left, or this LIS is closing.
-        } finally {
-            drop(accepted);
         }
     }
 
@@ -266,16 +223,5 @@ public final class TestLis implements AutoCloseable {
             requestCount.incrementAndGet();
         }
         return once == null ? standing.apply(request) : once;
-    }
-
-    private void drop(Closeable socket) {
-        try {
-            socket.close();
-        } catch (IOException expected) {
-            // The socket is being discarded, so a failure to close it does not matter.
-        }
-        if (socket instanceof Socket connection) {
-            open.remove(connection);
-        }
     }
 }

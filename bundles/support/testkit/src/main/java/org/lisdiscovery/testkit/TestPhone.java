@@ -43,7 +43,7 @@ public final class TestPhone implements AutoCloseable {
         try {
             DatagramSocket socket = new DatagramSocket(new InetSocketAddress(address, 0));
             InetSocketAddress local = (InetSocketAddress) socket.getLocalSocketAddress();
-            TestPhone phone = new TestPhone("UDP", local, message -> SipSockets.send(socket, proxy, message));
+            TestPhone phone = new TestPhone("UDP", local, message -> SocketIo.send(socket, proxy, message));
             phone.sockets.serve(socket);
             return phone;
         } catch (IOException e) {
@@ -66,7 +66,7 @@ public final class TestPhone implements AutoCloseable {
             InetSocketAddress from = new InetSocketAddress(address, 0);
             Socket socket = factory.createSocket(proxy.getAddress(), proxy.getPort(), from.getAddress(), 0);
             InetSocketAddress local = (InetSocketAddress) socket.getLocalSocketAddress();
-            TestPhone phone = new TestPhone(transport, local, message -> SipSockets.send(socket, message));
+            TestPhone phone = new TestPhone(transport, local, message -> SocketIo.send(socket, message));
             phone.sockets.serve(socket);
             return phone;
         } catch (IOException e) {
@@ -124,7 +124,7 @@ public final class TestPhone implements AutoCloseable {
     }
 
     String contact() {
-        return "<sip:caller@" + SipDraft.hostPort(address) + (transport.equals("UDP") ? "" : ";transport=" + transport)
+        return "<sip:caller@" + SocketIo.hostPort(address) + (transport.equals("UDP") ? "" : ";transport=" + transport)
                 + ">";
     }
 

@@ -2,11 +2,8 @@ package org.lisdiscovery.testkit;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.BindException;
-import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -50,21 +47,17 @@ public final class TestPsap implements AutoCloseable {
 
     /** Starts a PSAP on an address of this machine, such as ::1, with UDP and TCP on the same port. */
     public static TestPsap start(InetAddress host) {
-        return start(host, true);
+        return start(new InetSocketAddress(host, 0), request -> 200);
     }
 
     /** Starts a PSAP on this port, with UDP and TCP and with a {@linkplain #answer script}, as after a restart. */
     public static TestPsap start(InetSocketAddress address, ToIntFunction<TestSipMessage> script) {
-        try {
-            return bind(address, true, script);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return start(address, true, script);
     }
 
     /** Starts a PSAP on the loopback address that refuses TCP connections. */
     public static TestPsap startUdpOnly() {
-        return start(InetAddress.getLoopbackAddress(), false);
+        return start(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), false, request -> 200);
     }
 
     /** Starts a PSAP on the loopback address that speaks only TLS, with the key in {@code context}. */
@@ -91,35 +84,20 @@ public final class TestPsap implements AutoCloseable {
         }
     }
 
-    private static TestPsap start(InetAddress host, boolean tcp) {
-        for (int attempt = 1; ; attempt++) {
-            try {
-                return bind(new InetSocketAddress(host, 0), tcp, request -> 200);
-            } catch (IOException e) {
-                // A port that is free for TCP may be taken for UDP.
-                if (!(e instanceof BindException) || attempt == 20) {
-                    throw new UncheckedIOException(e);
-                }
-            }
-        }
-    }
-
-    private static TestPsap bind(InetSocketAddress address, boolean tcp, ToIntFunction<TestSipMessage> script)
-            throws IOException {
-        ServerSocket listener = new ServerSocket(address.getPort(), 0, address.getAddress());
-        TestPsap psap = new TestPsap(address.getAddress(), listener.getLocalPort(), "sip:").answer(script);
+    private static TestPsap start(InetSocketAddress address, boolean tcp, ToIntFunction<TestSipMessage> script) {
         try {
-            psap.sockets.serve(new DatagramSocket(psap.address));
+            SocketIo.Pair port = SocketIo.bind(address, 0);
+            TestPsap psap = new TestPsap(address.getAddress(), port.tcp().getLocalPort(), "sip:").answer(script);
+            psap.sockets.serve(port.udp());
+            if (tcp) {
+                psap.sockets.serve(port.tcp());
+            } else {
+                port.tcp().close();
+            }
+            return psap;
         } catch (IOException e) {
-            listener.close();
-            throw e;
+            throw new UncheckedIOException(e);
         }
-        if (tcp) {
-            psap.sockets.serve(listener);
-        } else {
-            listener.close();
-        }
-        return psap;
     }
 
     /** Returns the address that the PSAP listens on. */
@@ -129,7 +107,7 @@ public final class TestPsap implements AutoCloseable {
 
     /** Returns its URI, such as {@code sip:127.0.0.1:40123}; a {@code sips:} one if it speaks TLS. */
     public String uri() {
-        return scheme + SipDraft.hostPort(address);
+        return scheme + SocketIo.hostPort(address);
     }
 
     /**
@@ -170,7 +148,7 @@ public final class TestPsap implements AutoCloseable {
                 unansweredByVia.remove(topVia(request));
             }
             if (status > 100 && status < 300 && !headers.containsKey("Contact")) {
-                response.add("Contact", "<" + scheme + "psap@" + SipDraft.hostPort(address) + ">");
+                response.add("Contact", "<" + scheme + "psap@" + SocketIo.hostPort(address) + ">");
             }
             if (status == 200) {
                 response.body("application/sdp", SipDraft.sdp(address));

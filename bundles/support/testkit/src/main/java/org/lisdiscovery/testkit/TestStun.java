@@ -1,9 +1,7 @@
 package org.lisdiscovery.testkit;
 
 import java.io.IOException;
-import java.net.DatagramPacket;
 import java.net.DatagramSocket;
-import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -12,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A STUN server on loopback that answers Binding requests (RFC 8489), as if a NAT of your choice stood in between. */
 public final class TestStun implements AutoCloseable {
-    private static final System.Logger LOG = System.getLogger(TestStun.class.getName());
     private static final int HEADER_BYTES = 20;
     private static final int MAGIC_COOKIE = 0x2112A442;
     private static final short BINDING_REQUEST = 0x0001;
     private static final short BINDING_SUCCESS = 0x0101;
     private static final short XOR_MAPPED_ADDRESS = 0x0020;
 
+    private final ServerThreads threads = new ServerThreads("testkit-stun", 1);
     private final DatagramSocket socket;
     private final InetSocketAddress address;
     private final AtomicInteger requests = new AtomicInteger();
@@ -41,9 +39,7 @@ public final class TestStun implements AutoCloseable {
             throw new IllegalArgumentException(loopback.getHostAddress() + " is not a loopback address");
         }
         TestStun stun = new TestStun(loopback);
-        Thread thread = new Thread(stun::serve, "testkit-stun");
-        thread.setDaemon(true);
-        thread.start();
+        stun.threads.receive(stun.socket, stun::serve);
         return stun;
     }
 
@@ -54,8 +50,7 @@ public final class TestStun implements AutoCloseable {
 
     /** Returns the server's address as HOST:PORT, for a configuration or {@code --stun}. */
     public String hostPort() {
-        String host = address.getAddress().getHostAddress();
-        return (address.getAddress() instanceof Inet6Address ? "[::1]" : host) + ":" + address.getPort();
+        return SocketIo.hostPort(address);
     }
 
     /** Tells every client that this is its address. It may be of either family; nothing is ever sent to it. */
@@ -77,50 +72,42 @@ public final class TestStun implements AutoCloseable {
 
     @Override
     public void close() {
-        socket.close();
+        threads.close();
     }
 
-    private void serve() {
-        while (!socket.isClosed()) {
-            try {
-                DatagramPacket packet = new DatagramPacket(new byte[1500], 1500);
-                socket.receive(packet);
-                if (isBindingRequest(packet)) {
-                    requests.incrementAndGet();
-                    if (toDrop.getAndUpdate(left -> Math.max(0, left - 1)) <= 0) {
-                        socket.send(response(packet));
-                    }
-                }
-            } catch (IOException e) {
-                LOG.log(System.Logger.Level.TRACE, "A client left, or the server is closing", e);
+    private void serve(byte[] request, InetSocketAddress client) {
+        if (isBindingRequest(request)) {
+            requests.incrementAndGet();
+            if (toDrop.getAndUpdate(left -> Math.max(0, left - 1)) <= 0) {
+                SocketIo.send(socket, client, response(request, client));
             }
         }
     }
 
-    private static boolean isBindingRequest(DatagramPacket packet) {
-        ByteBuffer header = ByteBuffer.wrap(packet.getData());
-        return header.getShort(0) == BINDING_REQUEST
-                && header.getShort(2) == packet.getLength() - HEADER_BYTES
+    private static boolean isBindingRequest(byte[] packet) {
+        ByteBuffer header = ByteBuffer.wrap(packet);
+        return packet.length >= HEADER_BYTES
+                && header.getShort(0) == BINDING_REQUEST
+                && header.getShort(2) == packet.length - HEADER_BYTES
                 && header.getInt(4) == MAGIC_COOKIE;
     }
 
-    private DatagramPacket response(DatagramPacket request) {
+    private byte[] response(byte[] request, InetSocketAddress client) {
         InetAddress chosen = reported;
-        byte[] mapped = (chosen == null ? request.getAddress() : chosen).getAddress();
+        byte[] mapped = (chosen == null ? client.getAddress() : chosen).getAddress();
         // The cookie and the transaction identifier are also the mask (RFC 8489 §14.2).
         for (int i = 0; i < mapped.length; i++) {
-            mapped[i] ^= request.getData()[4 + i];
+            mapped[i] ^= request[4 + i];
         }
-        byte[] wire = ByteBuffer.allocate(HEADER_BYTES + 8 + mapped.length)
+        return ByteBuffer.allocate(HEADER_BYTES + 8 + mapped.length)
                 .putShort(BINDING_SUCCESS)
                 .putShort((short) (8 + mapped.length))
-                .put(request.getData(), 4, 16)
+                .put(request, 4, 16)
                 .putShort(XOR_MAPPED_ADDRESS)
                 .putShort((short) (4 + mapped.length))
                 .putShort((short) (mapped.length == 4 ? 1 : 2))
-                .putShort((short) (request.getPort() ^ (MAGIC_COOKIE >>> 16)))
+                .putShort((short) (client.getPort() ^ (MAGIC_COOKIE >>> 16)))
                 .put(mapped)
                 .array();
-        return new DatagramPacket(wire, wire.length, request.getSocketAddress());
     }
 }
