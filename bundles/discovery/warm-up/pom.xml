@@ -17,6 +17,7 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-common</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-spi</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-http</artifactId></dependency>
+    <dependency><groupId>dnsjava</groupId><artifactId>dnsjava</artifactId></dependency>
     <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.component</artifactId></dependency>
   </dependencies>
 </project>
