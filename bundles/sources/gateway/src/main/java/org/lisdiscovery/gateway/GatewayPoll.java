@@ -10,6 +10,7 @@ import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.common.query.ParallelQueries;
 
 /** Asks several gateways for their external address, and reports on each in the same words whatever the protocol. */
 public final class GatewayPoll {

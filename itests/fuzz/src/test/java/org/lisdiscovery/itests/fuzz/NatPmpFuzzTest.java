@@ -3,6 +3,7 @@ package org.lisdiscovery.itests.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
+import java.net.ProtocolException;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -16,9 +17,13 @@ class NatPmpFuzzTest {
     @MethodSource("seeds")
     @FuzzTest
     void takesAnAddressOnlyFromASuccess(byte[] packet) {
-        if (NatPmpCodec.read(packet).orElse(null) instanceof NatPmpCodec.External external) {
-            assertThat(packet).startsWith(0, 0x80, 0, 0);
-            assertThat(external.address().getAddress()).isEqualTo(Arrays.copyOfRange(packet, 8, 12));
+        try {
+            NatPmpCodec.read(packet).ifPresent(external -> {
+                assertThat(packet).startsWith(0, 0x80, 0, 0);
+                assertThat(external.getAddress()).isEqualTo(Arrays.copyOfRange(packet, 8, 12));
+            });
+        } catch (ProtocolException refusal) {
+            assertThat(Arrays.copyOfRange(packet, 2, 4)).isNotEqualTo(new byte[2]);
         }
     }
 }

@@ -17,7 +17,7 @@ import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.config.BadSettingException;
-import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.config.ConfiguredComponent;
 import org.lisdiscovery.common.config.Settings;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.gateway.Gateway;
@@ -25,13 +25,13 @@ import org.lisdiscovery.gateway.Gateways;
 import org.lisdiscovery.spi.AttachmentProbe;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
 
 /** The gateways of the system's default routes, or the configured ones. */
 @Component(immediate = true, configurationPid = DefaultGateways.PID)
 @Designate(ocd = GatewayConfig.class)
-public final class DefaultGateways implements Gateways, AttachmentProbe, Configurable {
+public final class DefaultGateways extends ConfiguredComponent<List<ConfiguredGateway>>
+        implements Gateways, AttachmentProbe, Configurable {
     static final String PID = "org.lisdiscovery.gateway";
 
     private static final int MAX_GATEWAYS = 8;
@@ -44,8 +44,6 @@ public final class DefaultGateways implements Gateways, AttachmentProbe, Configu
                     (DefaultRoute route) -> route.gateway() instanceof Inet6Address)
             .thenComparingLong(DefaultRoute::metric);
 
-    private final Configured<List<ConfiguredGateway>> configured =
-            new Configured<>(PID, GatewayConfig.class, DefaultGateways::check);
     private final RouteReader routes;
     private final InterfaceReader interfaces;
 
@@ -55,19 +53,9 @@ public final class DefaultGateways implements Gateways, AttachmentProbe, Configu
     }
 
     DefaultGateways(Map<String, Object> properties, RouteReader routes, InterfaceReader interfaces) {
+        super(PID, GatewayConfig.class, DefaultGateways::check, properties);
         this.routes = routes;
         this.interfaces = interfaces;
-        configured.update(properties);
-    }
-
-    @Modified
-    public void configure(Map<String, Object> properties) {
-        configured.update(properties);
-    }
-
-    @Override
-    public State configuration() {
-        return configured.state();
     }
 
     private static List<ConfiguredGateway> check(GatewayConfig config) {

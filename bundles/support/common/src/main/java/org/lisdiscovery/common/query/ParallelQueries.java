@@ -1,4 +1,4 @@
-package org.lisdiscovery.gateway;
+package org.lisdiscovery.common.query;
 
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package org.lisdiscovery.gateway;
+package org.lisdiscovery.common.query;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -16,7 +16,6 @@ import java.nio.channels.Selector;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Function;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.common.concurrent.Stopwatch;
 
@@ -26,8 +25,7 @@ import org.lisdiscovery.common.concurrent.Stopwatch;
  */
 public final class UdpSocket implements Closeable {
     /**
-     * The first retransmission interval of NAT-PMP (RFC 6886 §3.1). It is used for every protocol, because the others
-     * specify seconds, which an emergency call does not have.
+     * The first retransmission interval of NAT-PMP (RFC 6886 §3.1). It is the default, because the other protocols specify seconds, which an emergency call does not have.
      */
     private static final Duration FIRST_INTERVAL = Duration.ofMillis(250);
 
@@ -65,9 +63,21 @@ public final class UdpSocket implements Closeable {
         }
     }
 
-    /** Takes packets from this peer only, and learns from ICMP when nothing listens there. */
-    public void connect(InetSocketAddress peer) throws IOException {
-        channel.connect(peer);
+    /** Opens a socket that takes packets from this peer only, and learns from ICMP when nothing listens there. */
+    public static UdpSocket connect(InetAddress local, InetSocketAddress peer) throws IOException {
+        UdpSocket socket = bind(local, 0);
+        try {
+            socket.channel.connect(peer);
+            return socket;
+        } catch (IOException | RuntimeException e) {
+            socket.close();
+            throw e;
+        }
+    }
+
+    /** Returns the address that packets are sent from, which a connected socket knows even if bound to any. */
+    public InetAddress local() {
+        return channel.socket().getLocalAddress();
     }
 
     public <T> void set(SocketOption<T> option, T value) throws IOException {
@@ -92,14 +102,19 @@ public final class UdpSocket implements Closeable {
      * Sends a request, and retransmits it at doubling intervals until the reader accepts a packet. The request is sent
      * at least once.
      *
-     * @param reader returns nothing for a packet that is not the reply
      * @throws SocketTimeoutException at the deadline
      * @throws PortUnreachableException if the socket is connected and ICMP says that nothing listens
      */
-    public <T> T exchange(Request request, Deadline deadline, Function<Packet, Optional<T>> reader)
+    public <T> T exchange(Request request, Deadline deadline, Reader<T> reader)
+            throws IOException, InterruptedException {
+        return exchange(request, FIRST_INTERVAL, deadline, reader);
+    }
+
+    /** The same, with another interval before the first retransmission. */
+    public <T> T exchange(Request request, Duration firstInterval, Deadline deadline, Reader<T> reader)
             throws IOException, InterruptedException {
         Stopwatch stopwatch = new Stopwatch();
-        Duration interval = FIRST_INTERVAL;
+        Duration interval = firstInterval;
         try {
             do {
                 request.send();
@@ -116,8 +131,7 @@ public final class UdpSocket implements Closeable {
         throw new SocketTimeoutException("no answer in " + stopwatch.elapsed().toMillis() + " ms");
     }
 
-    private <T> Optional<T> receive(Deadline deadline, Function<Packet, Optional<T>> reader)
-            throws IOException, InterruptedException {
+    private <T> Optional<T> receive(Deadline deadline, Reader<T> reader) throws IOException, InterruptedException {
         channel.register(selector, SelectionKey.OP_READ);
         Optional<T> reply = Optional.empty();
         do {
@@ -127,7 +141,7 @@ public final class UdpSocket implements Closeable {
                 throw new InterruptedException();
             }
             if (channel.receive(buffer.clear()) instanceof InetSocketAddress sender) {
-                reply = reader.apply(new Packet(sender.getAddress(), Arrays.copyOf(buffer.array(), buffer.position())));
+                reply = reader.read(new Packet(sender.getAddress(), Arrays.copyOf(buffer.array(), buffer.position())));
             }
         } while (reply.isEmpty() && !deadline.hasPassed());
         return reply;
@@ -144,6 +158,13 @@ public final class UdpSocket implements Closeable {
     @FunctionalInterface
     public interface Request {
         void send() throws IOException;
+    }
+
+    /** Picks out the reply. */
+    @FunctionalInterface
+    public interface Reader<T> {
+        /** Returns nothing for a packet that is not the reply, and throws if the reply is a refusal. */
+        Optional<T> read(Packet packet) throws IOException;
     }
 
     /** A packet that has arrived. The reader may keep its bytes. */

@@ -1,4 +1,4 @@
-package org.lisdiscovery.gateway;
+package org.lisdiscovery.common.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

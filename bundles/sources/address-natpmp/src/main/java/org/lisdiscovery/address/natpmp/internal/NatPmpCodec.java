@@ -1,6 +1,7 @@
 package org.lisdiscovery.address.natpmp.internal;
 
 import java.net.InetAddress;
+import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
@@ -20,16 +21,21 @@ public final class NatPmpCodec {
         return new byte[2];
     }
 
-    /** Decodes a response, or returns nothing if the packet is not a response to that request. */
-    public static Optional<Response> read(byte[] packet) {
+    /**
+     * Returns the external address, or nothing if the packet is not a response to that request.
+     *
+     * @throws ProtocolException with words for the report, if the gateway refuses
+     */
+    public static Optional<InetAddress> read(byte[] packet) throws ProtocolException {
         if (packet.length < 4) {
             return Optional.empty();
         }
         int opcode = packet[1] & 0xff;
         if (packet[0] != 0) {
-            return opcode == RESPONSE && packet[3] == UNSUPPORTED_VERSION
-                    ? Optional.of(new Refused("speaks PCP, not NAT-PMP"))
-                    : Optional.empty();
+            if (opcode == RESPONSE && packet[3] == UNSUPPORTED_VERSION) {
+                throw new ProtocolException("speaks PCP, not NAT-PMP");
+            }
+            return Optional.empty();
         }
         int result = ByteBuffer.wrap(packet).getChar(2);
         // §3.5 draws the version error without the response bit.
@@ -37,11 +43,11 @@ public final class NatPmpCodec {
             return Optional.empty();
         }
         if (result != 0) {
-            return Optional.of(new Refused("refused with result " + result + ": " + meaning(result)));
+            throw new ProtocolException("refused with result " + result + ": " + meaning(result));
         }
         return packet.length < RESPONSE_BYTES
                 ? Optional.empty()
-                : Optional.of(new External(IpAddresses.of(Arrays.copyOfRange(packet, ADDRESS_OFFSET, RESPONSE_BYTES))));
+                : Optional.of(IpAddresses.of(Arrays.copyOfRange(packet, ADDRESS_OFFSET, RESPONSE_BYTES)));
     }
 
     private static String meaning(int result) {
@@ -54,13 +60,4 @@ public final class NatPmpCodec {
             default -> "unknown error";
         };
     }
-
-    /** What a gateway answered. */
-    public sealed interface Response {}
-
-    /** The gateway's external address. */
-    public record External(InetAddress address) implements Response {}
-
-    /** A refusal, in words for the report. */
-    public record Refused(String reason) implements Response {}
 }

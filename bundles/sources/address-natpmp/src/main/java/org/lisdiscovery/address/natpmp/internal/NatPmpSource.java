@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -16,15 +15,14 @@ import org.lisdiscovery.api.source.HostAddress;
 import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.api.source.LisSource;
 import org.lisdiscovery.api.source.Proximity;
-import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.config.ConfiguredComponent;
 import org.lisdiscovery.common.config.Settings;
+import org.lisdiscovery.common.query.UdpSocket;
 import org.lisdiscovery.gateway.Gateway;
 import org.lisdiscovery.gateway.GatewayPoll;
 import org.lisdiscovery.gateway.Gateways;
-import org.lisdiscovery.gateway.UdpSocket;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 
@@ -35,26 +33,16 @@ import org.osgi.service.metatype.annotations.Designate;
 @Component(immediate = true, configurationPid = NatPmpSource.PID, property = "service.ranking:Integer=300")
 @Designate(ocd = NatPmpConfig.class)
 @LisSource(name = "natpmp", proximity = Proximity.GATEWAY)
-public final class NatPmpSource implements AddressSource, Configurable {
+public final class NatPmpSource extends ConfiguredComponent<NatPmpSource.Options>
+        implements AddressSource, Configurable {
     static final String PID = "org.lisdiscovery.natpmp";
 
-    private final Configured<Options> configured = new Configured<>(PID, NatPmpConfig.class, Options::new);
     private final Gateways gateways;
 
     @Activate
     public NatPmpSource(@Reference(name = "gateways") Gateways gateways, Map<String, Object> properties) {
+        super(PID, NatPmpConfig.class, Options::new, properties);
         this.gateways = gateways;
-        configured.update(properties);
-    }
-
-    @Modified
-    public void configure(Map<String, Object> properties) {
-        configured.update(properties);
-    }
-
-    @Override
-    public State configuration() {
-        return configured.state();
     }
 
     @Override
@@ -72,20 +60,15 @@ public final class NatPmpSource implements AddressSource, Configurable {
     private static InetAddress ask(Gateway gateway, int port, Deadline deadline)
             throws IOException, InterruptedException {
         InetSocketAddress server = new InetSocketAddress(gateway.address(), port);
-        try (UdpSocket socket = UdpSocket.bind(gateway.local(), 0)) {
-            socket.connect(server);
-            NatPmpCodec.Response response = socket.exchange(
+        try (UdpSocket socket = UdpSocket.connect(gateway.local(), server)) {
+            return socket.exchange(
                     () -> socket.send(NatPmpCodec.request(), server),
                     deadline,
                     packet -> NatPmpCodec.read(packet.bytes()));
-            if (response instanceof NatPmpCodec.Refused refused) {
-                throw new ProtocolException(refused.reason());
-            }
-            return ((NatPmpCodec.External) response).address();
         }
     }
 
-    private record Options(int port, Duration timeout) {
+    record Options(int port, Duration timeout) {
         Options(NatPmpConfig config) {
             this(
                     Settings.inRange("port", config.port(), 1, 65_535),

@@ -17,14 +17,13 @@ import org.lisdiscovery.api.source.HostAddress;
 import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.api.source.LisSource;
 import org.lisdiscovery.api.source.Proximity;
-import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.config.ConfiguredComponent;
 import org.lisdiscovery.common.config.Settings;
 import org.lisdiscovery.gateway.Gateway;
 import org.lisdiscovery.gateway.GatewayPoll;
 import org.lisdiscovery.gateway.Gateways;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 
@@ -32,10 +31,9 @@ import org.osgi.service.metatype.annotations.Designate;
 @Component(immediate = true, configurationPid = PcpSource.PID, property = "service.ranking:Integer=200")
 @Designate(ocd = PcpConfig.class)
 @LisSource(name = "pcp", proximity = Proximity.GATEWAY)
-public final class PcpSource implements AddressSource, Configurable {
+public final class PcpSource extends ConfiguredComponent<PcpSource.Options> implements AddressSource, Configurable {
     static final String PID = "org.lisdiscovery.pcp";
 
-    private final Configured<Options> configured;
     private final SecureRandom random = new SecureRandom();
     private final Gateways gateways;
 
@@ -45,25 +43,8 @@ public final class PcpSource implements AddressSource, Configurable {
     }
 
     PcpSource(Gateways gateways, Map<String, Object> properties, InstantSource clock) {
+        super(PID, PcpConfig.class, config -> new Options(config, clock), properties);
         this.gateways = gateways;
-        configured = new Configured<>(
-                PID,
-                PcpConfig.class,
-                config -> new Options(
-                        Settings.inRange("port", config.port(), 1, 65_535),
-                        Settings.millis("timeout.millis", config.timeout_millis(), 50, 60_000),
-                        new RefusalCache(clock)));
-        configured.update(properties);
-    }
-
-    @Modified
-    public void configure(Map<String, Object> properties) {
-        configured.update(properties);
-    }
-
-    @Override
-    public State configuration() {
-        return configured.state();
     }
 
     @Override
@@ -91,5 +72,12 @@ public final class PcpSource implements AddressSource, Configurable {
     }
 
     /** A new configuration may name another server, so each configuration starts with no remembered refusals. */
-    private record Options(int port, Duration timeout, RefusalCache refusals) {}
+    record Options(int port, Duration timeout, RefusalCache refusals) {
+        Options(PcpConfig config, InstantSource clock) {
+            this(
+                    Settings.inRange("port", config.port(), 1, 65_535),
+                    Settings.millis("timeout.millis", config.timeout_millis(), 50, 60_000),
+                    new RefusalCache(clock));
+        }
+    }
 }

@@ -10,8 +10,8 @@ import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.query.UdpSocket;
 import org.lisdiscovery.gateway.Gateway;
-import org.lisdiscovery.gateway.UdpSocket;
 
 /** A mapping that is made only to see its external address, since PCP has no request for the address alone. */
 final class TrialMapping {
@@ -36,8 +36,7 @@ final class TrialMapping {
     MapCodec.Response run(Duration timeout, Deadline deadline) throws IOException, InterruptedException {
         // We bind the mapped port and never read from it, so the mapping exposes no service.
         try (UdpSocket held = UdpSocket.bind(gateway.local(), 0);
-                UdpSocket socket = UdpSocket.bind(gateway.local(), 0)) {
-            socket.connect(server);
+                UdpSocket socket = UdpSocket.connect(gateway.local(), server)) {
             MapCodec codec = new MapCodec(gateway.local(), held.port(), nonce);
             MapCodec.Response response;
             try {

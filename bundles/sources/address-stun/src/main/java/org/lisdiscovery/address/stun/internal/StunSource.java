@@ -13,14 +13,13 @@ import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.api.source.LisSource;
 import org.lisdiscovery.api.source.Proximity;
 import org.lisdiscovery.common.config.BadSettingException;
-import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.config.ConfiguredComponent;
 import org.lisdiscovery.common.config.Settings;
 import org.lisdiscovery.common.net.HostPort;
 import org.lisdiscovery.dns.HostResolver;
 import org.lisdiscovery.dns.RecordResolver;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 
@@ -31,13 +30,11 @@ import org.osgi.service.metatype.annotations.Designate;
         service = {AddressSource.class, Configurable.class})
 @Designate(ocd = StunConfiguration.class)
 @LisSource(name = "stun", proximity = Proximity.INTERNET)
-public final class StunSource implements AddressSource, Configurable {
+public final class StunSource extends ConfiguredComponent<List<HostPort>> implements AddressSource, Configurable {
     static final String PID = "org.lisdiscovery.stun";
     private static final int MAX_SERVERS = 8;
     private static final Duration GRACE_PERIOD = Duration.ofMillis(300);
 
-    private final Configured<List<HostPort>> servers =
-            new Configured<>(PID, StunConfiguration.class, StunSource::check);
     private final ServerFinder finder;
     private final Duration gracePeriod;
 
@@ -50,34 +47,22 @@ public final class StunSource implements AddressSource, Configurable {
     }
 
     StunSource(ServerFinder finder, Duration gracePeriod, Map<String, Object> properties) {
+        super(PID, StunConfiguration.class, StunSource::check, properties);
         this.finder = finder;
         this.gracePeriod = gracePeriod;
-        configure(properties);
-    }
-
-    @Modified
-    public void configure(Map<String, Object> properties) {
-        servers.update(properties);
-    }
-
-    @Override
-    public State configuration() {
-        return servers.state();
     }
 
     @Override
     public List<HostAddress> addresses(Inquiry inquiry) throws IOException, InterruptedException {
-        List<HostPort> configured = servers.get();
-        if (configured.isEmpty()) {
+        List<HostPort> servers = configured.get();
+        if (servers.isEmpty()) {
             inquiry.note(
                     "stun",
                     Step.Status.SKIPPED,
                     "no STUN server is configured: set servers in " + PID + ", or use --stun HOST[:PORT]");
             return List.of();
         }
-        try (StunLookup lookup = new StunLookup(inquiry, gracePeriod)) {
-            return lookup.run(configured, finder);
-        }
+        return new StunLookup(inquiry).run(servers, finder, gracePeriod);
     }
 
     private static List<HostPort> check(StunConfiguration keys) {

@@ -203,7 +203,7 @@ class StunSourceTest {
         "fe80::1, 2001:db8::1, false"
     })
     void onlyAnAddressThatTheServerCanHaveSeenIsBelieved(String reported, String server, boolean believed) {
-        assertThat(BindingTransaction.isPlausible(IpAddresses.parse(reported), IpAddresses.parse(server)))
+        assertThat(ServerProbe.isPlausible(IpAddresses.parse(reported), IpAddresses.parse(server)))
                 .isEqualTo(believed);
     }
 

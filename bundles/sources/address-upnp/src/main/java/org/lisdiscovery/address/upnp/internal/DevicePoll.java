@@ -11,8 +11,8 @@ import java.util.function.Function;
 import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.common.net.Scope;
+import org.lisdiscovery.common.query.ParallelQueries;
 import org.lisdiscovery.gateway.Gateway;
-import org.lisdiscovery.gateway.ParallelQueries;
 
 /** Asks the devices of one search in parallel, so that a useless or hanging device cannot hide one that works. */
 record DevicePoll(SsdpSearch search, Gateway gateway, Function<UpnpDevice, DeviceQuery> query, Inquiry inquiry) {

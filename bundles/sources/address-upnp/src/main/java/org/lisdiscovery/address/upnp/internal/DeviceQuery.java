@@ -14,7 +14,7 @@ import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.Scope;
-import org.lisdiscovery.gateway.ParallelQueries;
+import org.lisdiscovery.common.query.ParallelQueries;
 
 /** Reads one device's description, and asks each of its WAN connections for its address. */
 final class DeviceQuery {

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.common.query.UdpSocket;
 import org.lisdiscovery.gateway.Gateway;
-import org.lisdiscovery.gateway.UdpSocket;
 
 /**
  * The SSDP search for one gateway's devices. Devices at the gateway's address are handed out as they answer. Any host

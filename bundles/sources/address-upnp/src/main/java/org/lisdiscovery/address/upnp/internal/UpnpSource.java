@@ -22,18 +22,17 @@ import org.lisdiscovery.api.source.HostAddress;
 import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.api.source.LisSource;
 import org.lisdiscovery.api.source.Proximity;
-import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.config.ConfiguredComponent;
 import org.lisdiscovery.common.net.InterfaceRole;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.LocalAddress;
 import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.common.query.UdpSocket;
 import org.lisdiscovery.gateway.Gateway;
 import org.lisdiscovery.gateway.GatewayPoll;
 import org.lisdiscovery.gateway.Gateways;
-import org.lisdiscovery.gateway.UdpSocket;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 
@@ -41,12 +40,11 @@ import org.osgi.service.metatype.annotations.Designate;
 @Component(immediate = true, configurationPid = UpnpSource.PID, property = "service.ranking:Integer=100")
 @Designate(ocd = UpnpConfig.class)
 @LisSource(name = "upnp", proximity = Proximity.GATEWAY)
-public final class UpnpSource implements AddressSource, Configurable {
+public final class UpnpSource extends ConfiguredComponent<UpnpOptions> implements AddressSource, Configurable {
     static final String PID = "org.lisdiscovery.upnp";
 
     private static final int MAX_INTERFACES = 8;
 
-    private final Configured<UpnpOptions> configured = new Configured<>(PID, UpnpConfig.class, UpnpOptions::new);
     private final Gateways gateways;
     private final InetSocketAddress group;
     private final LocalAddresses localAddresses;
@@ -62,20 +60,10 @@ public final class UpnpSource implements AddressSource, Configurable {
 
     UpnpSource(
             Gateways gateways, Map<String, Object> properties, InetSocketAddress group, LocalAddresses localAddresses) {
+        super(PID, UpnpConfig.class, UpnpOptions::new, properties);
         this.gateways = gateways;
         this.group = group;
         this.localAddresses = localAddresses;
-        configured.update(properties);
-    }
-
-    @Modified
-    public void configure(Map<String, Object> properties) {
-        configured.update(properties);
-    }
-
-    @Override
-    public State configuration() {
-        return configured.state();
     }
 
     @Override

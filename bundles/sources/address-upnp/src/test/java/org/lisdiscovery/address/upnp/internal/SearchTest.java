@@ -32,9 +32,9 @@ import org.lisdiscovery.common.net.InterfaceRole;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.net.LocalAddress;
 import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.common.query.UdpSocket;
 import org.lisdiscovery.gateway.Gateway;
 import org.lisdiscovery.gateway.Gateways;
-import org.lisdiscovery.gateway.UdpSocket;
 import org.lisdiscovery.testkit.TestGateway;
 import org.lisdiscovery.testkit.TestGateway.Protocol;
 

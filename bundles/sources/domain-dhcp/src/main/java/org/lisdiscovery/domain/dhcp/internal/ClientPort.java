@@ -7,7 +7,7 @@ import java.net.StandardSocketOptions;
 import java.util.Optional;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.net.IpAddresses;
-import org.lisdiscovery.gateway.UdpSocket;
+import org.lisdiscovery.common.query.UdpSocket;
 
 /**
  * The UDP port of DHCP clients. We use it only if it is free: a socket that shared the port would take the replies that

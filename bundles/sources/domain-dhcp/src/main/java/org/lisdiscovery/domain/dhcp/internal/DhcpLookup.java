@@ -14,7 +14,7 @@ import org.lisdiscovery.api.Step.Status;
 import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.net.IpAddresses;
-import org.lisdiscovery.gateway.ParallelQueries;
+import org.lisdiscovery.common.query.ParallelQueries;
 
 /** One DHCP lookup on each interface. It asks the servers, and reads the lease for the options that no server gave. */
 final class DhcpLookup {

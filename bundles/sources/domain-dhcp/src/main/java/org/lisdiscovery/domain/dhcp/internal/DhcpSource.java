@@ -18,23 +18,22 @@ import org.lisdiscovery.api.source.DomainSource;
 import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.api.source.LisSource;
 import org.lisdiscovery.api.source.Proximity;
-import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.config.ConfiguredComponent;
 import org.lisdiscovery.spi.LostDomains;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
 
 /** Learns names from DHCP, on every interface. */
 @Component(immediate = true, configurationPid = DhcpSource.PID)
 @Designate(ocd = DhcpConfig.class)
 @LisSource(name = "dhcp", proximity = Proximity.INTERFACE)
-public final class DhcpSource implements DomainSource, LostDomains, Configurable {
+public final class DhcpSource extends ConfiguredComponent<DhcpOptions>
+        implements DomainSource, LostDomains, Configurable {
     static final String PID = "org.lisdiscovery.dhcp";
 
     private static final int MAX_INTERFACES = 16;
 
-    private final Configured<DhcpOptions> configured = new Configured<>(PID, DhcpConfig.class, DhcpOptions::new);
     private final SecureRandom random = new SecureRandom();
     /** One lookup at a time: a second would find the client port taken, as if by the host's DHCP client. */
     private final Lock oneAtATime = new ReentrantLock();
@@ -48,19 +47,9 @@ public final class DhcpSource implements DomainSource, LostDomains, Configurable
     }
 
     DhcpSource(Map<String, Object> properties, Links links, InstantSource clock) {
+        super(PID, DhcpConfig.class, DhcpOptions::new, properties);
         this.links = links;
         this.clock = clock;
-        configured.update(properties);
-    }
-
-    @Modified
-    public void configure(Map<String, Object> properties) {
-        configured.update(properties);
-    }
-
-    @Override
-    public State configuration() {
-        return configured.state();
     }
 
     @Override

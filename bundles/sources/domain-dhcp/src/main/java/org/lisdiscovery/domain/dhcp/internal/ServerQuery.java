@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.lisdiscovery.api.Deadline;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Stopwatch;
-import org.lisdiscovery.gateway.UdpSocket;
+import org.lisdiscovery.common.query.UdpSocket;
 
 /** Asks the DHCP servers on one link. */
 final class ServerQuery {
