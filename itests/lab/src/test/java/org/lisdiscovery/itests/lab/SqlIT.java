@@ -164,6 +164,22 @@ class SqlIT {
     }
 
     @Test
+    void lisServeAnswersFromTheDatabase() {
+        String held = "<locationRequest xmlns='urn:ietf:params:xml:ns:geopriv:held'/>";
+        String type = "Content-Type: application/held+xml";
+        String url = "http://" + server.address() + ":5985/lis";
+        List<String> serve = List.of("serve", "--config=etc", "--listen=" + server.address() + ":5985");
+        try (Program lis = new LisCommand(server).start(serve)) {
+            lis.awaitText("ready: ");
+
+            await("Ann's place by HELD")
+                    .until(() -> lab.internet()
+                            .run("curl", "-s", "--interface", ADDRESS, "-H", type, "-d", held, url)
+                            .contains(ANN));
+        }
+    }
+
+    @Test
     void aQueryCannotWriteEvenIfItsLoginMay() {
         sql("GRANT DELETE ON radacct TO lis");
         configure(withQuery("query = DELETE FROM radacct WHERE framedipaddress = :address RETURNING username AS name"));
