@@ -72,6 +72,8 @@ record SqlSettings(String server, DataSource dataSource, PlaceQuery query, int c
             properties.setProperty("stringtype", "unspecified");
             // A login that hangs would otherwise keep its thread and its socket for ever.
             properties.setProperty("socketTimeout", "10");
+            // A query ends only after its cancellation, which by default waits ten seconds for a frozen server.
+            properties.setProperty("cancelSignalTimeout", "1");
             properties.setProperty("maxResultBuffer", "1M");
             properties.setProperty("ApplicationName", "lis-discovery");
             properties.keySet().removeIf(name -> keys.url().matches(".*[?&]" + name + "=.*"));

@@ -64,6 +64,7 @@ class SqlSettingsTest {
         PGSimpleDataSource source = (PGSimpleDataSource) settings.dataSource();
         assertThat(source.getPassword()).isEqualTo("from a file");
         assertThat(source.getSocketTimeout()).isEqualTo(7);
+        assertThat(source.getCancelSignalTimeout()).isEqualTo(1);
         assertThat(settings).hasToString("jdbc:postgresql://127.0.0.1/radius");
     }
 
