@@ -45,9 +45,15 @@ class SipDatagramFuzzTest {
 
         List<Message> again = SipMessages.inDatagram(written);
         assertThat(again).hasSize(1);
-        assertThat(again.get(0).fields()).isEqualTo(message.fields());
+        assertThat(lines(again.get(0))).isEqualTo(lines(message));
         assertThat(Bytes.text(again.get(0).bytes())).isEqualTo(Bytes.text(written));
         return again.get(0);
+    }
+
+    private static List<String> lines(Message message) {
+        return message.fields().stream()
+                .map(field -> field.key() + " " + field.line())
+                .toList();
     }
 
     private static void checkUri(String text) {
