@@ -11,8 +11,8 @@ import org.lisdiscovery.testkit.LisReply;
 import org.lisdiscovery.testkit.TestLis;
 
 class LookupIT extends WithArchive {
-    private static final String[] KEYS = ("outcome target lis domain address source summary locationUris pidf route"
-                    + " advice cached millis addresses steps")
+    private static final String[] KEYS = ("outcome target lis domain address source place match summary locationUris"
+                    + " pidf route advice cached millis addresses steps")
             .split(" ");
 
     @Test

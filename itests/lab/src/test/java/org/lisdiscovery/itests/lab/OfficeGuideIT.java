@@ -111,8 +111,7 @@ class OfficeGuideIT {
         Io.write(lab.file("places.csv"), good.replace("10.1.3.0/24", "<b>10.1.3</b>"));
         browser.enter("#search", "");
         assertThat(browser.text("#origins:has(.bad)")).contains("last good one", "row 3", "networks");
-        assertThat(office.run("curl", "--silent", "http://127.0.0.1:7216/health"))
-                .contains("warning");
+        assertThat(browser.text("#findings")).contains("places.csv is refused");
         assertThat(browser.evaluate("document.querySelectorAll('main img, main b').length")
                         .getAsInt())
                 .isZero();

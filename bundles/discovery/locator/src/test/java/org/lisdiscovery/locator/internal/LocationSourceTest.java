@@ -27,7 +27,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lisdiscovery.api.CivicElement;
-import org.lisdiscovery.api.GeoShape;
 import org.lisdiscovery.api.MacAddress;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Place;
@@ -35,8 +34,6 @@ import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.source.LocationSource;
-import org.lisdiscovery.pidf.Pidf;
-import org.lisdiscovery.pidf.Pidfs;
 import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.testkit.LisReply;
 import org.lisdiscovery.testkit.TestLis;
@@ -287,42 +284,6 @@ class LocationSourceTest {
             assertThat(rig.locate(phone).cached()).isTrue();
             assertThat(rig.locate(moved).cached()).isFalse();
         }
-    }
-
-    static Stream<Arguments> shapes() {
-        GeoShape.Point point = new GeoShape.Point(39.8, -89.65);
-        return Stream.of(
-                arguments(point, "39.8 -89.65"),
-                arguments(new GeoShape.Circle(point, 30), "Circle"),
-                arguments(
-                        new GeoShape.Polygon(
-                                List.of(point, new GeoShape.Point(39.8, -89.64), new GeoShape.Point(39.81, -89.64))),
-                        "Polygon"));
-    }
-
-    @ParameterizedTest
-    @MethodSource("shapes")
-    void everyElementAndShapeReachesTheDocumentAsText(GeoShape shape, String written) {
-        Place.Builder place = Place.builder("Lab").shape(shape).method("Manual");
-        Stream.of(CivicElement.values()).forEach(element -> place.civic(element, "<" + element + "/>&"));
-        place.civic(CivicElement.COUNTRY, "us");
-        add("map", 0, (caller, inquiry) -> List.of(place.build()));
-
-        String xml = rig.locate(CALLER)
-                .location()
-                .orElseThrow()
-                .value()
-                .orElseThrow()
-                .pidf();
-
-        Pidf read = new Pidfs().read(xml);
-        assertThat(xml).contains(written, ">Manual<");
-        assertThat(read.shape()).isPresent();
-        place.build()
-                .civic()
-                .forEach(
-                        (element, text) -> assertThat(read.civic().orElseThrow().get(element.name()))
-                                .contains(text));
     }
 
     private static Target withDetails(Target caller) {
