@@ -10,6 +10,11 @@ final class PlacesCommand {
 
     static CommandLine withSubcommands(Console console) {
         return new CommandLine(new PlacesCommand())
-                .addSubcommand(new PlacesCheckCommand(console));
+                .addSubcommand(new PlacesCheckCommand(console))
+                .addSubcommand(new CommandLine(new Import()).addSubcommand(new TeamsImportCommand(console)));
     }
+
+    /** The parent of the importers. */
+    @Command(name = "import", description = "Makes a places file from another system's export.")
+    static final class Import {}
 }

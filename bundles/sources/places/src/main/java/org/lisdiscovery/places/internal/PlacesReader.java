@@ -38,7 +38,7 @@ public final class PlacesReader {
                 return Optional.empty();
             }
             // The rest of the heap is for calls, and for the moment at which an index doubles.
-            long budget = Runtime.getRuntime().maxMemory() / 10 * 6 - heapInUse;
+            long budget = Runtime.getRuntime().maxMemory() / 4 * 3 - heapInUse;
             TableBuilder builder = new TableBuilder(header.row().cells(), columns, findings, Math.max(0, budget));
             new CsvFile(file, header, findings).read(builder::add);
             PlaceTable table = builder.build();
