@@ -27,6 +27,7 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-address-upnp</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-domain-dhcp</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-gateway</artifactId><scope>test</scope></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-places</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-pidf</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-held</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-lost</artifactId><scope>test</scope></dependency>

@@ -36,9 +36,12 @@ final class PlacesOption {
         while (true) {
             Optional<Overview> state = suite.services(PlaceDirectory.class).stream()
                     .map(PlaceDirectory::overview)
-                    .filter(each -> each.source().equals("places") && !each.origin().isEmpty())
+                    .filter(each ->
+                            each.source().equals("places") && !each.origin().isEmpty())
                     .findFirst();
-            if (state.isEmpty() || state.get().loaded().isPresent() || !state.get().faults().isEmpty()) {
+            if (state.isEmpty()
+                    || state.get().loaded().isPresent()
+                    || !state.get().faults().isEmpty()) {
                 return state;
             }
             Thread.sleep(POLL_MILLIS);

@@ -33,7 +33,8 @@ final class ZoneMakeCommand implements Callable<Integer> {
             paramLabel = "[CIDR] URI",
             hideParamSyntax = true,
             arity = "1..2",
-            description = "An IPv4 or IPv6 network, unless --places gives the networks; and where the LIS answers HELD.")
+            description =
+                    "An IPv4 or IPv6 network, unless --places gives the networks; and where the LIS answers HELD.")
     List<String> arguments = new ArrayList<>();
 
     @Option(names = "--places", paramLabel = "FILE", description = "Publishes all the networks of this places file.")

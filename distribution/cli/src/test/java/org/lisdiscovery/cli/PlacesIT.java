@@ -22,7 +22,12 @@ class PlacesIT extends WithArchive {
         write("places.csv", FAULTY);
         try (TestPsap psap = TestPsap.start()) {
             Run proxy = lis(
-                    "proxy", "--places=places.csv", "--listen=127.0.0.1:0", "--next-hop", psap.uri(), "--deadline=15000");
+                    "proxy",
+                    "--places=places.csv",
+                    "--listen=127.0.0.1:0",
+                    "--next-hop",
+                    psap.uri(),
+                    "--deadline=15000");
 
             assertThat(call(proxy, psap)).doesNotContain("Maple");
             proxy.awaitLog("places.csv is refused, so it locates NOBODY");

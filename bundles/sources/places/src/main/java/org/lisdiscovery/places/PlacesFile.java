@@ -52,7 +52,8 @@ public final class PlacesFile {
         byte[] base = block.base().getAddress();
         if (last == null || last.base().getAddress().length != base.length) {
             merged.add(block);
-        } else if (!last.contains(block.base()) && Arrays.compareUnsigned(last.base().getAddress(), base) < 0) {
+        } else if (!last.contains(block.base())
+                && Arrays.compareUnsigned(last.base().getAddress(), base) < 0) {
             Network parent = new Network(block.base(), block.prefixLength() - 1);
             if (last.prefixLength() == block.prefixLength() && parent.contains(last.base())) {
                 merged.removeLast();

@@ -197,6 +197,24 @@ public class KarafIT extends SuiteChecks {
     }
 
     @Test
+    public void thePlacesFeatureLocatesFromItsFileAndFollowsIt() throws Exception {
+        Etc etc = new Etc(home().resolve("etc"));
+        String places = "name;networks;country;street\nLab;127.0.0.0/8;US;Maple Avenue\n";
+        Path file = Files.writeString(home().resolve("places.csv"), places);
+        run("feature:install lis-places");
+        try {
+            etc.save("org.lisdiscovery.places", Map.of("file", file.toString()));
+            eventually(() -> assertThat(network().call("urn:service:sos")).contains("Maple Avenue"));
+
+            Files.writeString(file, places.replace("Maple", "Walnut"));
+            eventually(() -> assertThat(network().call("urn:service:sos")).contains("Walnut Avenue"));
+        } finally {
+            etc.save("org.lisdiscovery.places", Map.of());
+        }
+        eventually(() -> network().assertLocated("urn:service:sos"));
+    }
+
+    @Test
     public void karafSeesNothingWaitingOrFailed() {
         eventually(() -> assertThat(run("bundle:diag")).isBlank());
     }

@@ -27,6 +27,7 @@ record LoadedPlaces(Optional<PlaceTable> table, Overview overview) {
 
     /** Returns the same places, with the reasons why a newer file has not replaced them. */
     LoadedPlaces refused(String origin, List<String> faults, List<String> warnings) {
-        return new LoadedPlaces(table, new Overview(SOURCE, origin, overview.loaded(), overview.rows(), faults, warnings));
+        return new LoadedPlaces(
+                table, new Overview(SOURCE, origin, overview.loaded(), overview.rows(), faults, warnings));
     }
 }

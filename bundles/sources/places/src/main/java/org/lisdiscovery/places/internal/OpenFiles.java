@@ -30,7 +30,8 @@ final class OpenFiles {
     }
 
     private static boolean writes(Path process, Path file) {
-        try (DirectoryStream<Path> writing = Files.newDirectoryStream(process.resolve("fd"), fd -> isWriting(fd, file))) {
+        try (DirectoryStream<Path> writing =
+                Files.newDirectoryStream(process.resolve("fd"), fd -> isWriting(fd, file))) {
             return writing.iterator().hasNext();
         } catch (IOException | DirectoryIteratorException endedOrNotOurs) {
             return false;
@@ -40,7 +41,8 @@ final class OpenFiles {
     private static boolean isWriting(Path descriptor, Path file) {
         try {
             return Files.readSymbolicLink(descriptor).equals(file)
-                    && !Files.getPosixFilePermissions(descriptor, NOFOLLOW_LINKS).contains(OWNER_READ);
+                    && !Files.getPosixFilePermissions(descriptor, NOFOLLOW_LINKS)
+                            .contains(OWNER_READ);
         } catch (IOException closedMeanwhile) {
             return false;
         }

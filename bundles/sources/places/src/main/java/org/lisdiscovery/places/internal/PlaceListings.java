@@ -26,7 +26,10 @@ public final class PlaceListings {
         String wanted = search.strip().toLowerCase(Locale.ROOT);
         IntStream all = IntStream.range(0, table.size());
         if (wanted.isEmpty()) {
-            return all.skip(offset).limit(limit).mapToObj(place -> of(table, place)).toList();
+            return all.skip(offset)
+                    .limit(limit)
+                    .mapToObj(place -> of(table, place))
+                    .toList();
         }
         // Making a listing is the slow part, so the cells are searched first.
         List<String> words = Stream.of(wanted.split("[^\\p{L}\\p{N}]+", -1))

@@ -39,7 +39,8 @@ final class PlaceLookup {
                 .or(() -> caller.accessPoint().flatMap(this::accessPoint))
                 .or(() -> port.flatMap(at -> claim(MatchColumn.SWITCHES, HardwareIds.chassis(at.chassisId()))))
                 // The eth-location of P-Access-Network-Info is the phone's address or its switch's.
-                .or(() -> mac.filter(key -> table.find(MatchColumn.SWITCHES, key).isPresent())
+                .or(() -> mac.filter(
+                                key -> table.find(MatchColumn.SWITCHES, key).isPresent())
                         .flatMap(key -> claim(MatchColumn.SWITCHES, key)))
                 .or(() -> mac.flatMap(key -> claim(MatchColumn.MACS, key)))
                 .or(() -> network)
@@ -82,7 +83,9 @@ final class PlaceLookup {
 
     /** An address outside all networks shows nothing about a site that has no networks, such as a home. */
     private boolean isAway(int place) {
-        return caller.address().isPresent() && !isAtSiteOf(place) && (network.isPresent() || table.siteHasNetworks(place));
+        return caller.address().isPresent()
+                && !isAtSiteOf(place)
+                && (network.isPresent() || table.siteHasNetworks(place));
     }
 
     private boolean isAtSiteOf(int place) {

@@ -132,9 +132,12 @@ public final class PlacesComponent implements Configurable, PlaceDirectory {
 
     private void register(LocationSource source, boolean fallback) {
         Map<String, Object> properties = Map.of(
-                "lis.source.name", LoadedPlaces.SOURCE,
-                "lis.source.fallback", Boolean.toString(fallback),
-                Constants.SERVICE_RANKING, Integer.MAX_VALUE);
+                "lis.source.name",
+                LoadedPlaces.SOURCE,
+                "lis.source.fallback",
+                Boolean.toString(fallback),
+                Constants.SERVICE_RANKING,
+                Integer.MAX_VALUE);
         sources.add(context.registerService(LocationSource.class, source, FrameworkUtil.asDictionary(properties)));
     }
 

@@ -70,7 +70,8 @@ public final class PlacesReader {
         }
         return matches
                 && columns.has(ColumnNames.NAME)
-                && (columns.has("country") || (columns.has(ColumnNames.LATITUDE) && columns.has(ColumnNames.LONGITUDE)));
+                && (columns.has("country")
+                        || (columns.has(ColumnNames.LATITUDE) && columns.has(ColumnNames.LONGITUDE)));
     }
 
     private static void checkFormat(CsvRow title) {

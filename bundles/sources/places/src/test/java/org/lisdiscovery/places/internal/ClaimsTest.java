@@ -89,7 +89,8 @@ class ClaimsTest extends WithPlacesFile {
 
         boolean clashes(Row other) {
             boolean meet = Math.max(first, other.first) <= Math.min(last, other.last);
-            boolean nested = (first <= other.first && other.last <= last) != (other.first <= first && last <= other.last);
+            boolean nested =
+                    (first <= other.first && other.last <= last) != (other.first <= first && last <= other.last);
             return meet && !nested;
         }
 

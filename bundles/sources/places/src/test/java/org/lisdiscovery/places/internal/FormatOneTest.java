@@ -65,7 +65,8 @@ class FormatOneTest extends WithPlacesFile {
         PlaceTable table = committed();
 
         assertThat(PlaceListings.list(table, "", 1, 5))
-                .containsExactly(new Listing(4, "Campus", "hq", List.of("network 10.1.0.0/255.255.0.0"), "39.81, -89.66"));
+                .containsExactly(
+                        new Listing(4, "Campus", "hq", List.of("network 10.1.0.0/255.255.0.0"), "39.81, -89.66"));
         assertThat(PlaceListings.list(table, "Floor 3", 0, 5)).map(Listing::row).containsExactly(3);
         assertThat(PlaceListings.list(table, "floor 42", 0, 5)).isEmpty();
     }

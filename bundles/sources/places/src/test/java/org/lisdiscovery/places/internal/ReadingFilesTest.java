@@ -33,6 +33,7 @@ class ReadingFilesTest extends WithPlacesFile {
         String german = PLAIN.replace(',', ';').replace("50.9;6.95", "50,9;6,95");
         return Stream.of(
                 german,
+                PLAIN.replace("50.9", "5.09E+01"),
                 "sep=;\r\n" + german.replace("\n", "\r\n") + ";;;;;\r\n",
                 PLAIN.replace(',', '\t'),
                 PLAIN.replace(',', '|').replace('\n', '\r'),

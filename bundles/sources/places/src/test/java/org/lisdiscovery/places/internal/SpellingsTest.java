@@ -35,6 +35,9 @@ class SpellingsTest extends WithPlacesFile {
             USERS         | 2041, <sip:ann@PBX.example;user=phone> | [ 2041, pbx.example ann]
             USERS         | Ann Lee <sip:ann@pbx.example>     | [pbx.example ann]
             USERS         | +1 217 555 0100; tel:+1-217-555-0101 | [ +12175550100,  +12175550101]
+            USERS         | 201,202 203                       | [ 201,  202,  203]
+            USERS         | 2,041                             | -
+            USERS         | 2 041                             | -
             USERS         | 2041-2049                         | -
             """)
     void aCellHasExactlyTheseValuesOrIsAFault(MatchColumn column, String cell, String keys) {
@@ -49,7 +52,8 @@ class SpellingsTest extends WithPlacesFile {
 
     @Test
     void anAddressIsOneUserAndAnExtensionCountsInTheListedDomains() throws IOException {
-        PlaceTable table = read("name,users,country\nBare,2041 +12175550100,US\nTenant,2041@b.example ann@b.example,US\n");
+        PlaceTable table =
+                read("name,users,country\nBare,2041 +12175550100,US\nTenant,2041@b.example ann@b.example,US\n");
 
         assertThat(name(table, user("sips:2041@B.example:5061;transport=tls"))).isEqualTo("Tenant");
         assertThat(name(table, user("sip:2041@a.example"))).isEqualTo("Bare");

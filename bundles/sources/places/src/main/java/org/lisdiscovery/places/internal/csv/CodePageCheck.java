@@ -39,7 +39,9 @@ final class CodePageCheck {
 
     void check(CsvRow row) {
         int width = Math.min(row.cells().size(), header.cells().size());
-        String country = countryPosition < 0 || countryPosition >= width ? "" : row.cells().get(countryPosition);
+        String country = countryPosition < 0 || countryPosition >= width
+                ? ""
+                : row.cells().get(countryPosition);
         boolean western = !OTHER_SCRIPTS.contains(CellText.plain(country).toUpperCase(Locale.ROOT));
         for (int i = 0; i < width; i++) {
             String cell = CellText.plain(row.cells().get(i));

@@ -39,7 +39,8 @@ public record CsvHeader(CsvRow row, List<CsvRow> above, char separator, int hidd
         for (char separator : separators.toCharArray()) {
             List<CsvRow> rows = firstRows(start.toString(), separator, hidden);
             for (int i = 0; i < rows.size(); i++) {
-                long known = rows.get(i).cells().stream().distinct().filter(isKnown).count();
+                long known =
+                        rows.get(i).cells().stream().distinct().filter(isKnown).count();
                 if (known > mostKnown) {
                     mostKnown = known;
                     best = new CsvHeader(rows.get(i), rows.subList(0, i), separator, hidden);
@@ -60,7 +61,11 @@ public record CsvHeader(CsvRow row, List<CsvRow> above, char separator, int hidd
     private static List<CsvRow> firstRows(String start, char separator, int hidden) throws IOException {
         List<CsvRow> rows = new ArrayList<>();
         // Lenient, since the text is cut off anywhere. The reading proper reports the faults.
-        CSVFormat lenient = format(separator).builder().setTrailingData(true).setLenientEof(true).get();
+        CSVFormat lenient = format(separator)
+                .builder()
+                .setTrailingData(true)
+                .setLenientEof(true)
+                .get();
         try (CSVParser parser = CSVParser.parse(start, lenient)) {
             for (CSVRecord next : parser) {
                 rows.add(new CsvRow((int) next.getRecordNumber() - hidden, List.of(next.values())));

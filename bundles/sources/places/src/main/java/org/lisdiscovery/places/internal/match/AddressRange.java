@@ -117,7 +117,8 @@ public final class AddressRange implements Comparable<AddressRange> {
                     "'" + from + "-" + to + "' is not a range: write the lower address first, and both of one family");
         }
         AddressRange range = new AddressRange(first, last);
-        if (first.length == 16 && range.blocks().stream().anyMatch(block -> block.base().getAddress().length != 16)) {
+        if (first.length == 16
+                && range.blocks().stream().anyMatch(block -> block.base().getAddress().length != 16)) {
             throw new IllegalArgumentException("'" + from + "-" + to + "' runs through the IPv4-mapped addresses");
         }
         return range;

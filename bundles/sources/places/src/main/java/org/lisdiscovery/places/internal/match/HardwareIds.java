@@ -19,8 +19,8 @@ public final class HardwareIds {
 
     private static final Pattern PAIRS = Pattern.compile("\\p{XDigit}{2}(?:[:.-]?\\p{XDigit}{2}){5}");
     private static final Pattern UNPADDED = Pattern.compile("\\p{XDigit}{1,2}(?:[:-]\\p{XDigit}{1,2}){5}");
-    private static final Pattern SPACED =
-            Pattern.compile("(?<![^ ,;])\\p{XDigit}{2}(?: \\p{XDigit}{2}){4} (?:\\p{XDigit}{2}|\\p{XDigit}?\\*)(?![^ ,;/])");
+    private static final Pattern SPACED = Pattern.compile(
+            "(?<![^ ,;])\\p{XDigit}{2}(?: \\p{XDigit}{2}){4} (?:\\p{XDigit}{2}|\\p{XDigit}?\\*)(?![^ ,;/])");
     private static final Pattern WILDCARD =
             Pattern.compile("(\\p{XDigit}{2}(?:[:.-]?\\p{XDigit}{2}){2,4}(?:[:.-]?\\p{XDigit})?)[:.-]?\\*{1,2}");
     private static final Pattern NEARLY_MAC =
@@ -28,8 +28,8 @@ public final class HardwareIds {
     private static final Pattern HEX_START = Pattern.compile("\\p{XDigit}{1,4}[:.-]\\p{XDigit}{1,4}[:.-]|\\d++$");
     private static final Pattern PORT_ALONE =
             Pattern.compile("(?:(?:gi|fa|te|[a-z]*ethernet) ?|[gx]e-)\\d++(?:/\\d++){1,2}");
-    private static final Pattern PORT_TYPE =
-            Pattern.compile("(?:(g|gig|gigabitethernet)|(f|fastethernet)|(tengige|tengigabitethernet)|(e|et|ethernet))(?=\\d)");
+    private static final Pattern PORT_TYPE = Pattern.compile(
+            "(?:(g|gig|gigabitethernet)|(f|fastethernet)|(tengige|tengigabitethernet)|(e|et|ethernet))(?=\\d)");
     private static final List<String> SHORT_TYPES = List.of("gi", "fa", "te", "eth");
     private static final Pattern STARTS_PORT = Pattern.compile("(?!\\d{1,3}/)[^/]++/");
     private static final int MAX_LENGTH = 255;
@@ -99,7 +99,8 @@ public final class HardwareIds {
         List<String> switches = new ArrayList<>();
         for (String part : MatchColumn.parts(joinOctets(cell))) {
             List<String> words = MatchColumn.words(part);
-            boolean name = punctuated && words.stream().allMatch(word -> digits(word).isEmpty());
+            boolean name =
+                    punctuated && words.stream().allMatch(word -> digits(word).isEmpty());
             switches.addAll(name ? List.of(part) : words);
         }
         return switches;
@@ -112,7 +113,9 @@ public final class HardwareIds {
             StringBuilder port = new StringBuilder();
             boolean hasSlash = false;
             for (String word : MatchColumn.words(part)) {
-                if (hasSlash && STARTS_PORT.matcher(word).lookingAt() && !port.toString().endsWith("/ ")) {
+                if (hasSlash
+                        && STARTS_PORT.matcher(word).lookingAt()
+                        && !port.toString().endsWith("/ ")) {
                     ports.add(port.toString().strip());
                     port.setLength(0);
                 }

@@ -23,9 +23,13 @@ public record UserId(String name, String domain) {
     private static final Pattern CONTEXT = Pattern.compile("(?i);phone-context=([^;]++)");
     private static final Pattern GLOBAL_NUMBER = Pattern.compile("\\+[\\d ().-]++");
     private static final Pattern SPACED_NUMBER = Pattern.compile("\\+\\d{1,6} [\\d ().-]++");
-    private static final Pattern BRACKETED = Pattern.compile("(?:\"[^\"]*+\" ?|(?<![^,;>])[^<>,;@\"\\d]*+)?<([^<>]*+)>");
+    private static final Pattern BRACKETED =
+            Pattern.compile("(?:\"[^\"]*+\" ?|(?<![^,;>])[^<>,;@\"\\d]*+)?<([^<>]*+)>");
     private static final Pattern HARMLESS_PARAMETER = Pattern.compile("(?i);(?:user|transport)=\\w++");
     private static final Pattern SEVERAL = Pattern.compile("(\\d{2,}+)[.\\p{Pd}/](\\d++)|.*[*()=].*|\\p{Pd}.*");
+
+    /** One extension with its thousands grouped. Only a list of three-digit extensions looks the same, and is taken so. */
+    private static final Pattern GROUPED = Pattern.compile("\\d{1,2}(?:[,.'’ ]\\d{3})++|\\d{3}[,' ]0\\d\\d");
 
     /** Reads a SIP or tel URI, or the same without its scheme. */
     public static Optional<UserId> parse(String uri) {
@@ -65,6 +69,9 @@ public record UserId(String name, String domain) {
     }
 
     static List<String> split(String cell) {
+        if (GROUPED.matcher(cell).matches()) {
+            return List.of(cell);
+        }
         String bare = cell.indexOf('<') < 0 ? cell : BRACKETED.matcher(cell).replaceAll(" $1 ");
         List<String> users = new ArrayList<>();
         for (String part : MatchColumn.parts(HARMLESS_PARAMETER.matcher(bare).replaceAll(""))) {
@@ -76,6 +83,10 @@ public record UserId(String name, String domain) {
 
     static String cell(String text) {
         CellDamage.checkWholeCode(text);
+        if (GROUPED.matcher(text).matches()) {
+            throw new IllegalArgumentException("a spreadsheet may have grouped its digits: write one extension as plain"
+                    + " digits, and put a semicolon between two");
+        }
         return parse(text)
                 .filter(user -> !SEVERAL.matcher(user.name).matches() && !(user.isGlobal() && user.name.length() > 16))
                 .orElseThrow(() -> new IllegalArgumentException("list each user, as an extension such as 2041 or an"

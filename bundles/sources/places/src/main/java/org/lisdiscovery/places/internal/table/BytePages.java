@@ -2,7 +2,6 @@ package org.lisdiscovery.places.internal.table;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -31,8 +30,9 @@ final class BytePages {
 
     byte[] get(int handle) {
         ByteBuffer page = pages.get(handle >> OFFSET_BITS);
-        int start = handle % PAGE + Integer.BYTES;
-        return Arrays.copyOfRange(page.array(), start, start + page.getInt(handle % PAGE));
+        byte[] bytes = new byte[page.getInt(handle % PAGE)];
+        page.get(handle % PAGE + Integer.BYTES, bytes);
+        return bytes;
     }
 
     long bytes() {

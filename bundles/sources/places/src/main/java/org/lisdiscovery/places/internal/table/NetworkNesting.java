@@ -41,7 +41,9 @@ final class NetworkNesting {
 
     /** Goes through the networks in order, the outer before the inner, and lets go of each. */
     void index(Runnable afterEach) {
-        networks.sort(Comparator.comparing(Listed::range).thenComparingInt(Listed::place).reversed());
+        networks.sort(Comparator.comparing(Listed::range)
+                .thenComparingInt(Listed::place)
+                .reversed());
         Deque<Listed> enclosing = new ArrayDeque<>();
         while (!networks.isEmpty()) {
             Listed next = networks.remove(networks.size() - 1);

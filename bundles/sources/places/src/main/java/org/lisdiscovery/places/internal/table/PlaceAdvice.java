@@ -40,7 +40,8 @@ final class PlaceAdvice {
         if (table.site(number) != number) {
             sharedSites.set(table.site(number));
         }
-        if (place.shape().isEmpty() && Collections.disjoint(STREETS, place.civic().keySet())) {
+        if (place.shape().isEmpty()
+                && Collections.disjoint(STREETS, place.civic().keySet())) {
             add(Kind.COARSE, number, ColumnNames.of(CivicElement.RD), "there is no street, and no coordinates");
         }
         if (place.name().startsWith("#")) {

@@ -98,11 +98,14 @@ public final class PlaceTable {
         if (places.length == size * FIELDS) {
             places = Arrays.copyOf(places, 2 * places.length);
         }
-        int first = site.isEmpty() ? KeyIndex.ABSENT : keys.put(key(SITE_KEY, site.toLowerCase(Locale.ROOT)), size, false);
+        int first =
+                site.isEmpty() ? KeyIndex.ABSENT : keys.put(key(SITE_KEY, site.toLowerCase(Locale.ROOT)), size, false);
         places[size * FIELDS + ROW] = row;
         places[size * FIELDS + SITE] = first == KeyIndex.ABSENT ? size : first;
-        places[size * FIELDS + DESCRIPTION] = text.add(String.join(SEPARATOR, description).getBytes(UTF_8));
-        places[size * FIELDS + MATCHES] = text.add(String.join(SEPARATOR, matches).getBytes(UTF_8));
+        places[size * FIELDS + DESCRIPTION] =
+                text.add(String.join(SEPARATOR, description).getBytes(UTF_8));
+        places[size * FIELDS + MATCHES] =
+                text.add(String.join(SEPARATOR, matches).getBytes(UTF_8));
         return size++;
     }
 

@@ -32,7 +32,10 @@ public final class TeamsExports {
     public TeamsExports(Path directory) {
         if (!Files.isDirectory(directory)) {
             findings(directory)
-                    .fault(0, "", Files.exists(directory) ? "is a file; name the directory that holds it" : "does not exist");
+                    .fault(
+                            0,
+                            "",
+                            Files.exists(directory) ? "is a file; name the directory that holds it" : "does not exist");
             return;
         }
         try (Stream<Path> files = Files.list(directory)) {

@@ -64,19 +64,27 @@ public final class TeamsLocation {
 
     /** Reports what the reader of a places file would refuse, under the export's own column names. */
     public void check() {
-        COLUMNS.place(cells(), fault -> row.fault(
-                COPIED.stream()
-                        .filter(column -> column.ours.equals(fault.column()))
-                        .map(Copied::theirs)
-                        .findFirst()
-                        .orElse("Description"),
-                fault.problem()));
+        COLUMNS.place(
+                cells(),
+                fault -> row.fault(
+                        COPIED.stream()
+                                .filter(column -> column.ours.equals(fault.column()))
+                                .map(Copied::theirs)
+                                .findFirst()
+                                .orElse("Description"),
+                        fault.problem()));
     }
 
     /** Returns the cells under {@link #HEADERS}. Teams has no sites, so each street address becomes one. */
     public List<String> cells() {
         String street = row.join(
-                " ", "HouseNumber", "HouseNumberSuffix", "PreDirectional", "StreetName", "StreetSuffix", "PostDirectional");
+                " ",
+                "HouseNumber",
+                "HouseNumberSuffix",
+                "PreDirectional",
+                "StreetName",
+                "StreetSuffix",
+                "PostDirectional");
         String site = street.isEmpty()
                 ? ""
                 : street + ", " + row.join(" ", "City", "StateOrProvince", "PostalCode", "CountryOrRegion");
@@ -92,7 +100,8 @@ public final class TeamsLocation {
         boolean unplaced = row.join(" ", "Latitude", "Longitude").matches("[0., ]*");
         for (Copied column : COPIED) {
             boolean coordinate = column.ours.equals(ColumnNames.LATITUDE) || column.ours.equals(ColumnNames.LONGITUDE);
-            cells.add(coordinate && unplaced ? "" : row.get(column.theirs));
+            String cell = row.get(column.theirs);
+            cells.add(!coordinate ? cell : unplaced ? "" : cell.replace(',', '.'));
         }
         return cells;
     }
