@@ -13,7 +13,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Place;
@@ -52,7 +51,7 @@ public final class PlacesComponent implements Configurable, PlaceDirectory {
 
     private final Configured<PlacesSettings> configured =
             new Configured<>(PlacesConfig.PID, PlacesConfig.class, PlacesSettings::of);
-    private final AtomicReference<LoadedPlaces> places = new AtomicReference<>(LoadedPlaces.none(""));
+    private final CurrentPlaces places = new CurrentPlaces();
     private final ScheduledExecutorService thread = Threads.timer("places");
     private final BundleContext context;
 
@@ -104,7 +103,9 @@ public final class PlacesComponent implements Configurable, PlaceDirectory {
     }
 
     private void watch(Path file) {
-        places.updateAndGet(before -> before.table().isEmpty() ? LoadedPlaces.none(file.toString()) : before);
+        if (places.get().table().isEmpty()) {
+            places.set(LoadedPlaces.none(file.toString()));
+        }
         PlacesWatch watch = new PlacesWatch(file, places);
         long interval = PlacesWatch.INTERVAL.toMillis();
         Future<?> first = thread.submit(watch::poll);

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.log.Logs;
@@ -36,7 +35,7 @@ final class PlacesWatch {
     private static final int MAX_LOGGED = 20;
 
     private final Path file;
-    private final AtomicReference<LoadedPlaces> places;
+    private final CurrentPlaces places;
     private @Nullable FileStamp seen;
     private @Nullable FileStamp read;
     private @Nullable FileStamp inForce;
@@ -44,7 +43,7 @@ final class PlacesWatch {
     private int quiet;
     private int sinceRead;
 
-    PlacesWatch(Path file, AtomicReference<LoadedPlaces> places) {
+    PlacesWatch(Path file, CurrentPlaces places) {
         this.file = file;
         this.places = places;
     }

@@ -9,7 +9,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -20,7 +19,7 @@ class PlacesWatchTest extends WithPlacesFile {
     private static final String HEADER = "name,networks,country\n";
     private static final String FIRST = "First,10.2.0.0/16,US\n";
 
-    private final AtomicReference<LoadedPlaces> places = new AtomicReference<>(LoadedPlaces.none("test"));
+    private final CurrentPlaces places = new CurrentPlaces();
     private PlacesWatch watch;
 
     @BeforeEach

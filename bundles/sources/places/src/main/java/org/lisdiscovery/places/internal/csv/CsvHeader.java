@@ -36,7 +36,8 @@ public record CsvHeader(CsvRow row, List<CsvRow> above, char separator, int hidd
         String separators = (hidden == 1 ? declaration.group(1) : "") + ",;\t|";
         CsvHeader best = null;
         long mostKnown = 0;
-        for (char separator : separators.toCharArray()) {
+        for (int choice = 0; choice < separators.length(); choice++) {
+            char separator = separators.charAt(choice);
             List<CsvRow> rows = firstRows(start.toString(), separator, hidden);
             for (int i = 0; i < rows.size(); i++) {
                 long known =

@@ -28,6 +28,7 @@ public enum MatchColumn {
     }
 
     /** Returns its position among these columns. */
+    @SuppressWarnings("EnumOrdinal") // no position outlives the process
     public int position() {
         return ordinal();
     }
