@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 /** Reads the cells that have a syntax. A bad one causes an {@link IllegalArgumentException} that does not quote it. */
 final class CellValues {
     private static final Set<String> COUNTRIES = Set.of(Locale.getISOCountries());
-    private static final Pattern DECIMAL = Pattern.compile("[+-]?(?:\\d++(?:[.,]\\d++)?|[.,]\\d++)(?:[eE][+-]?\\d\\d?)?");
+    private static final Pattern DECIMAL =
+            Pattern.compile("[+-]?(?:\\d++(?:[.,]\\d++)?|[.,]\\d++)(?:[eE][+-]?\\d\\d?)?");
     private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern DASHES = Pattern.compile("[\\p{Pd}/]");
     private static final Pattern LIST = Pattern.compile("[ ;]+|,(?= |[^@ ,;]+@|https?:|$)");
