@@ -33,7 +33,7 @@ class CallListenerIT extends OnLoopback {
                             Target.caller(ADDRESS));
 
             EmergencyCall first = heard.take();
-            assertThat(List.of(first.callId(), first.requestUri(), first.from()))
+            assertThat(List.of(first.callId(), first.dialled(), first.caller()))
                     .containsExactly("real", "tel:112", "sip:ann@example.com");
             assertThat(first.carries()).isEqualTo(EmergencyCall.Carries.LOCATED);
         }

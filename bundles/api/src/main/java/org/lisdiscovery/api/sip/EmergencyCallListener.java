@@ -12,8 +12,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 @FunctionalInterface
 public interface EmergencyCallListener {
     /**
-     * Takes a call whose location has been decided, as it goes on. A retry of ours is not told again. A request that
-     * the caller sends anew, as after a challenge, is told again with the same Call-ID.
+     * Takes a call whose location has been decided, as it goes on. Each call is told once: not again for a retry of ours,
+     * nor when the same caller sends it anew within a minute, as after a challenge. A dry run is not told.
      */
     void handled(EmergencyCall call);
 

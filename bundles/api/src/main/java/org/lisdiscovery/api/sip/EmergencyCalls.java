@@ -1,6 +1,7 @@
 package org.lisdiscovery.api.sip;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.lisdiscovery.api.Target;
 import org.osgi.annotation.versioning.ProviderType;
@@ -38,6 +39,19 @@ public interface EmergencyCalls {
     default CompletionStage<Amendment> locate(SipRequest request, Role role, Target source, Duration waited) {
         return locate(request, role, source);
     }
+
+    /** Returns what {@link #locate} would, for a request that will not be sent. No listener is told. */
+    default CompletionStage<Amendment> dryRun(SipRequest request, Role role, Target source) {
+        return CompletableFuture.failedFuture(new UnsupportedOperationException("this service has no dry run"));
+    }
+
+    /**
+     * Tells of an emergency request that the server has sent on as it came, without waiting for {@link #locate}, so that
+     * the listeners still hear of it.
+     *
+     * @param why the reason for the report, such as an overload
+     */
+    default void passed(SipRequest request, Target source, String why) {}
 
     /** Tells that a REGISTER from {@code source} succeeded, so that its LIS is discovered ahead of a call. */
     void registered(SipRequest register, Target source);

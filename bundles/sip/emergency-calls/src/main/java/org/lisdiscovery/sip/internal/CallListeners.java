@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.lisdiscovery.api.Outcome;
-import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.EmergencyCall;
 import org.lisdiscovery.api.sip.EmergencyCall.Carries;
@@ -13,9 +13,10 @@ import org.lisdiscovery.api.sip.EmergencyCallListener;
 import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.concurrent.DroppingExecutor;
 import org.lisdiscovery.common.log.Logs;
-import org.lisdiscovery.common.sip.NameAddress;
+import org.lisdiscovery.common.sip.DialPlan;
 import org.lisdiscovery.pidf.Pidfs;
 import org.lisdiscovery.sip.internal.message.Entity;
+import org.lisdiscovery.sip.internal.message.Headers;
 import org.slf4j.Logger;
 
 /** Tells the listeners of each emergency call. No listener can fail or hold the call or another listener. */
@@ -24,6 +25,7 @@ final class CallListeners {
     private static final int QUEUE_CAPACITY = 4096;
 
     private final Map<EmergencyCallListener, DroppingExecutor> listeners = new ConcurrentHashMap<>();
+    private final ToldCalls told = new ToldCalls();
     private final Clock clock;
     private final Pidfs pidfs;
 
@@ -50,38 +52,40 @@ final class CallListeners {
     }
 
     /** Returns the amendment, once the news of it is queued for everybody. */
-    Amendment tell(SipRequest invite, Amendment amendment) {
+    Amendment tell(SipRequest invite, Target source, Amendment amendment, DialPlan dialPlan, TrustedHops hops) {
         if (!listeners.isEmpty()) {
             harmlessly(() -> {
-                EmergencyCall call = describe(invite, amendment);
-                listeners.forEach((listener, queue) -> queue.execute(() -> harmlessly(() -> listener.handled(call))));
+                Entity request = amendment instanceof CallAmendment ours ? ours.call().request() : Entity.of(invite);
+                Headers headers = request.headers();
+                String service = EmergencyRequest.service(invite, source, dialPlan, hops)
+                        .orElse(EmergencyRequest.SOS);
+                String uri = invite.requestUri();
+                EmergencyCall call = new EmergencyCall(
+                        clock.instant(),
+                        CallLog.printable(headers.first("Call-ID").orElse("")),
+                        dialPlan.dialledService(uri).isPresent() ? dialPlan.keys(uri) : service,
+                        DialPlan.isTest(service),
+                        CallLog.printable(CallerDetails.identity(headers, hops.contains(source))),
+                        carries(request, amendment),
+                        amendment.report().orElseThrow());
+                if (told.isNew(call, source, headers)) {
+                    listeners.forEach(
+                            (listener, queue) -> queue.execute(() -> harmlessly(() -> listener.handled(call))));
+                }
             });
         }
         return amendment;
     }
 
-    private EmergencyCall describe(SipRequest invite, Amendment amendment) {
+    private Carries carries(Entity request, Amendment amendment) {
         CallAmendment amended = amendment instanceof CallAmendment ours ? ours : null;
-        Entity request = amended == null ? Entity.of(invite) : amended.call().request();
-        Report report = amendment.report().orElseThrow();
-        Carries carries;
         if (amended != null && !amended.conveyance().isEmpty()) {
-            carries = report.outcome() == Outcome.LOCATED ? Carries.LOCATED : Carries.DEFAULT;
-        } else {
-            ExistingLocation own = amended == null
-                    ? new ExistingLocation(request, false, pidfs)
-                    : amended.call().existing();
-            carries = own.isUsable() ? Carries.OWN : Carries.NONE;
+            return amendment.report().orElseThrow().outcome() == Outcome.LOCATED ? Carries.LOCATED : Carries.DEFAULT;
         }
-        String callId = CallLog.printable(request.headers().first("Call-ID").orElse(""));
-        String from = NameAddress.of(request.headers().first("From").orElse("")).addressOfRecord();
-        return new EmergencyCall(
-                clock.instant(),
-                callId,
-                CallLog.printable(invite.requestUri()),
-                CallLog.printable(from),
-                carries,
-                report);
+        ExistingLocation own = amended == null
+                ? new ExistingLocation(request, false, pidfs)
+                : amended.call().existing();
+        return own.isUsable() ? Carries.OWN : Carries.NONE;
     }
 
     private static void harmlessly(Runnable work) {

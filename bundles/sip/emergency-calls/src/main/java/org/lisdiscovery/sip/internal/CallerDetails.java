@@ -42,6 +42,13 @@ final class CallerDetails {
         return only(networks, "eth-location").map(target::withMac).orElse(target);
     }
 
+    /** Returns the address of record that a trusted hop asserts, or else the one in From. */
+    static String identity(Headers headers, boolean trusted) {
+        return (trusted ? asserted(headers) : Optional.<User>empty())
+                .map(User::uri)
+                .orElseGet(() -> addressIn(headers, "From"));
+    }
+
     /** Returns the address of record in a header such as From, or an empty string. */
     static String addressIn(Headers headers, String name) {
         List<HeaderValue> fields = headers.fields(name);

@@ -186,7 +186,30 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         if (!isEmergency(request, source)) {
             return ordinary();
         }
-        Stopwatch stopwatch = new Stopwatch(plausible(waited));
+        return decide(request, role, source, new Stopwatch(plausible(waited)))
+                .thenApply(amendment -> listeners.tell(request, source, amendment, dialPlan, trustedHops))
+                .minimalCompletionStage();
+    }
+
+    @Override
+    public CompletionStage<Amendment> dryRun(SipRequest request, Role role, Target source) {
+        return isEmergency(request, source)
+                ? decide(request, role, source, new Stopwatch(Duration.ZERO)).minimalCompletionStage()
+                : ordinary();
+    }
+
+    @Override
+    public void passed(SipRequest request, Target source, String why) {
+        if (isEmergency(request, source)) {
+            Target caller = trustedHops.sender(new Headers(request.headers()), source).target();
+            Report report = Report.builder(caller, Outcome.NOT_TRIED)
+                    .step(new Step("sip", "server", Step.Status.FAILED, why))
+                    .build();
+            listeners.tell(request, source, new Unchanged(Optional.of(report)), dialPlan, trustedHops);
+        }
+    }
+
+    private CompletableFuture<Amendment> decide(SipRequest request, Role role, Target source, Stopwatch stopwatch) {
         Headers headers = new Headers(request.headers());
         // The stages are composed, so that any exception reaches exceptionally() and the call still goes on.
         return CompletableFuture.completedFuture(request)
@@ -201,9 +224,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
                         registrations,
                         clock))
                 .thenCompose(call -> amend(call, stopwatch))
-                .exceptionally(failure -> unchanged(headers, source, failure, stopwatch.elapsed()))
-                .thenApply(amendment -> listeners.tell(request, amendment))
-                .minimalCompletionStage();
+                .exceptionally(failure -> unchanged(headers, source, failure, stopwatch.elapsed()));
     }
 
     @Override

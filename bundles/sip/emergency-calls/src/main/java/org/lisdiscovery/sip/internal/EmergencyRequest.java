@@ -34,6 +34,8 @@ record EmergencyRequest(
         Optional<LocationPublisher> publisher,
         RefusalMemory refusalMemory,
         Clock clock) {
+    static final String SOS = "urn:service:sos";
+
     private static final Pattern AUTH_INT = Pattern.compile("(?i)[\\s,]qop\\s*=\\s*\"?auth-int");
 
     static EmergencyRequest of(
@@ -58,7 +60,7 @@ record EmergencyRequest(
                 settings.trustedHops().caller(request.headers(), source, registrations),
                 new ExistingLocation(request, entersTrustDomain, pidfs),
                 service(invite, source, settings.dialPlan(), settings.trustedHops())
-                        .orElse("urn:service:sos"),
+                        .orElse(SOS),
                 settings.dialPlan().dialledService(invite.requestUri()).isPresent(),
                 settings,
                 publisher,

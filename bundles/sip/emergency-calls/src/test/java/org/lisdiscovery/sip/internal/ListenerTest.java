@@ -8,6 +8,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
+import org.lisdiscovery.api.Target;
+import org.lisdiscovery.api.Transport;
 import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.EmergencyCall;
 import org.lisdiscovery.api.sip.EmergencyCall.Carries;
@@ -35,10 +37,39 @@ class ListenerTest extends CallFixture {
                 .containsExactly(new EmergencyCall(
                         NOW,
                         "a84b 4c76",
-                        "sip:911@example.com",
+                        "911",
+                        false,
                         "",
                         Carries.LOCATED,
                         amendment.report().orElseThrow()));
+    }
+
+    @Test
+    void hearsOnceOfACallThatIsSentAgainButOfEachCallerWhoCopiesIt() {
+        configure("trusted.hops=192.0.2.1");
+        calls.addListener(listener);
+        String from = "From: <sip:ann@example.com>;tag=1";
+        Target pbx = source("192.0.2.1", 5060, Transport.UDP);
+
+        amend(Role.PROXY, invite("i: 1", from));
+        amend(Role.PROXY, invite("i: 1", from, "Authorization: Digest"), source("198.51.100.7", 7, Transport.TCP));
+        calls.passed(invite("i: 1", from), PHONE, "late");
+        amend(Role.PROXY, invite("i: 1", from), source("198.51.100.8", 5062, Transport.UDP));
+        amend(Role.PROXY, invite("i: 1", from, "P-Asserted-Identity: <sip:1@pbx>"), pbx);
+        amend(Role.PROXY, invite("i: 1", from, "P-Asserted-Identity: <sip:2@pbx>"), pbx);
+        await(calls.dryRun(invite("i: dry", from), Role.PROXY, PHONE));
+        amend(Role.PROXY, request("INVITE", "urn:service:test.sos", null, "i: 1", from));
+        calls.passed(invite("i: 2", from), PHONE, "overloaded");
+
+        assertThat(heard(6))
+                .extracting(call -> call.caller() + " " + call.dialled() + " " + call.test() + " " + call.callId())
+                .containsExactly(
+                        "sip:ann@example.com 911 false 1",
+                        "sip:ann@example.com 911 false 1",
+                        "sip:1@pbx 911 false 1",
+                        "sip:2@pbx 911 false 1",
+                        "sip:ann@example.com urn:service:test.sos true 1",
+                        "sip:ann@example.com 911 false 2");
     }
 
     @Test

@@ -39,6 +39,11 @@ public final class DialPlan {
         longest = Math.max(listed, "+".length() + MAX_INTERNATIONAL_DIGITS) + "#".length();
     }
 
+    /** Returns whether a service URN is one for tests (RFC 6881 §15). */
+    public static boolean isTest(String service) {
+        return isUnder(service, TEST_SOS);
+    }
+
     /** Returns what is recognised while there is no usable configuration. */
     public static DialPlan builtIn() {
         return new DialPlan(dialStrings("911 112"), List.of());
@@ -98,22 +103,27 @@ public final class DialPlan {
 
     /** Returns the service URN that a sip, sips or tel URI dials, in whichever {@code phone-context}. */
     public Optional<String> dialledService(String uri) {
+        String keys = keys(uri);
+        // On many phones the hash key means "send", and some leave it in the number.
+        return listed(keys)
+                .or(() -> keys.endsWith("#") ? listed(keys.substring(0, keys.length() - 1)) : Optional.empty());
+    }
+
+    /** Returns the keys that a URI dials; none if it has no number, or one that is too long for a dial string. */
+    public String keys(String uri) {
         int start = uri.indexOf(':') + 1;
         int end = uri.length();
         if (startsWith(uri, "sip:") || startsWith(uri, "sips:")) {
             int at = uri.indexOf('@');
             // Some phones send the number alone, as in sip:911. With dots it is an IPv4 address.
             if (at < 0 && uri.substring(0, (uri + ";").indexOf(';')).contains(".")) {
-                return Optional.empty();
+                return "";
             }
             end = at < 0 ? end : at;
         } else if (!startsWith(uri, "tel:")) {
-            return Optional.empty();
+            return "";
         }
-        String keys = dialled(uri, start, end);
-        // On many phones the hash key means "send", and some leave it in the number.
-        return listed(keys)
-                .or(() -> keys.endsWith("#") ? listed(keys.substring(0, keys.length() - 1)) : Optional.empty());
+        return dialled(uri, start, end);
     }
 
     /** Looks a number up as it is, and then as one that a PBX has turned into +911 or +1911. */

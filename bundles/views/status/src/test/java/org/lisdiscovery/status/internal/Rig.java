@@ -59,7 +59,7 @@ final class Rig implements LocatorStatus {
     }
 
     void call(String id, Carries carries, Report.Builder report) {
-        recorder.handled(new EmergencyCall(now, id, "sip:911@example.com", "", carries, report.build()));
+        recorder.handled(new EmergencyCall(now, id, "911", false, "", carries, report.build()));
     }
 
     Health.Finding finding(String check) {

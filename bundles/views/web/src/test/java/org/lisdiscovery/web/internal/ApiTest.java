@@ -277,6 +277,6 @@ class ApiTest extends WebFixture {
                 .elapsed(Duration.ofMillis(12))
                 .build();
         recorder.handled(new EmergencyCall(
-                Instant.now(), "</td>\"", "sip:911@example.com", "", EmergencyCall.Carries.NONE, report));
+                Instant.now(), "</td>\"", "911", false, "", EmergencyCall.Carries.NONE, report));
     }
 }

@@ -31,7 +31,7 @@ class JmxTest {
         Report report = Report.builder(Target.thisHost(), Outcome.NOT_TRIED)
                 .advice("Start it.")
                 .build();
-        recorder.handled(new EmergencyCall(Instant.now(), "id", "sip:911@example.com", "", Carries.NONE, report));
+        recorder.handled(new EmergencyCall(Instant.now(), "id", "911", false, "", Carries.NONE, report));
         JmxComponent component = new JmxComponent(new StatusService(recorder));
 
         for (MBeanAttributeInfo attribute : server.getMBeanInfo(name).getAttributes()) {

@@ -104,6 +104,21 @@ final class EmergencyCallsClient {
         }
     }
 
+    /** Has the listeners told of a call that goes on without a lookup. */
+    void passed(ReceivedRequest arrival, Target source, String why) {
+        EmergencyCalls calls = services.emergencyCalls();
+        try {
+            if (calls != null) {
+                CompletableFuture.runAsync(
+                        () -> calls.passed(neutral(arrival.request()), source, why), services.background());
+                return;
+            }
+        } catch (RejectedExecutionException e) {
+            // The warning below counts these calls.
+        }
+        loop.warn("An emergency call gets no alert: the EmergencyCalls service is missing or too far behind");
+    }
+
     /** Sends on every call that is waiting, and lets no later call wait. */
     void stop() {
         stopped = true;
@@ -224,6 +239,7 @@ final class EmergencyCallsClient {
             if (end()) {
                 loop.warn("An emergency call goes on without a location: " + why);
                 next.accept(plain);
+                passed(arrival, source, why);
             }
         }
 

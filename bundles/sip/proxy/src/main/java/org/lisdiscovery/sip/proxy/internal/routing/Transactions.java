@@ -72,6 +72,9 @@ final class Transactions {
             if (emergency) {
                 passed.put(arrival.key(), true);
             }
+            if (plan.toLocate() != null) {
+                lookups.passed(arrival, plan.toLocate(), "the proxy is overloaded, or max.calls is reached");
+            }
             return false;
         }
         if (entries.containsKey(arrival.key())) {
