@@ -34,7 +34,7 @@ class CallListenerIT extends OnLoopback {
 
             EmergencyCall first = heard.take();
             assertThat(List.of(first.callId(), first.dialled(), first.caller()))
-                    .containsExactly("real", "tel:112", "sip:ann@example.com");
+                    .containsExactly("real", "112", "sip:ann@example.com");
             assertThat(first.carries()).isEqualTo(EmergencyCall.Carries.LOCATED);
         }
     }
