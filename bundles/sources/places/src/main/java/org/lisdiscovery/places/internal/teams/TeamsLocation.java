@@ -97,7 +97,7 @@ public final class TeamsLocation {
         cells.add(site);
         MATCHES.forEach(column -> cells.add(cell(column)));
         // Teams stores a missing position as 0, 0.
-        boolean unplaced = row.join(" ", "Latitude", "Longitude").matches("[0., ]*");
+        boolean unplaced = row.join(" ", "Latitude", "Longitude").matches("[0.,Ee+ ]*");
         for (Copied column : COPIED) {
             boolean coordinate = column.ours.equals(ColumnNames.LATITUDE) || column.ours.equals(ColumnNames.LONGITUDE);
             String cell = row.get(column.theirs);
