@@ -139,6 +139,16 @@
       </dependency>
       <dependency>
         <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-alerts</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
+        <artifactId>lis-record</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lisdiscovery</groupId>
         <artifactId>lis-lost</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -42,6 +42,8 @@
     <module>sip/jain-adapter</module>
     <module>sip/proxy</module>
     <module>sip/rehearsal</module>
+    <module>alerts/alerts</module>
+    <module>alerts/record</module>
     <module>views/report</module>
     <module>views/status</module>
     <module>views/shell</module>

@@ -53,6 +53,8 @@
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-lost</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sql</artifactId></dependency>
     <dependency><groupId>org.postgresql</groupId><artifactId>postgresql</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-alerts</artifactId></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-record</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-report</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-status</artifactId></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-http-server</artifactId></dependency>
@@ -160,6 +162,8 @@
                 <artifact><file>${etc}/org.lisdiscovery.rehearsal.cfg</file><type>cfg</type><classifier>rehearsal</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.sip.cfg</file><type>cfg</type><classifier>sip</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.sql.cfg</file><type>cfg</type><classifier>sql</classifier></artifact>
+                <artifact><file>${etc}/org.lisdiscovery.alerts.cfg</file><type>cfg</type><classifier>alerts</classifier></artifact>
+                <artifact><file>${etc}/org.lisdiscovery.record.cfg</file><type>cfg</type><classifier>record</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.status.cfg</file><type>cfg</type><classifier>status</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.stun.cfg</file><type>cfg</type><classifier>stun</classifier></artifact>
                 <artifact><file>${etc}/org.lisdiscovery.upnp.cfg</file><type>cfg</type><classifier>upnp</classifier></artifact>

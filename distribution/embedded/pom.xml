@@ -86,6 +86,8 @@
     <dependency><groupId>org.postgresql</groupId><artifactId>postgresql</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sql</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-zone</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-alerts</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-record</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-sip-proxy</artifactId><scope>provided</scope></dependency>
     <dependency><groupId>org.lisdiscovery</groupId><artifactId>lis-rehearsal</artifactId><scope>provided</scope></dependency>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.lisdiscovery</groupId>
-      <artifactId>lis-api</artifactId>
+      <artifactId>lis-common</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -157,6 +157,21 @@
     <bundle>mvn:org.lisdiscovery/lis-sql/${project.version}</bundle>
   </feature>
 
+  <feature name="lis-alerts" version="${project.version}" install="manual"
+           description="Tells webhooks and mailboxes of each emergency call">
+    <feature version="${project.version}">lis-sip</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.alerts.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/alerts</configfile>
+    <!-- Stopped before the record, which then has the fate of the last alerts. -->
+    <bundle start-level="81">mvn:org.lisdiscovery/lis-alerts/${project.version}</bundle>
+  </feature>
+
+  <feature name="lis-record" version="${project.version}" install="manual"
+           description="Writes each emergency call and each alert's delivery to a file">
+    <feature version="${project.version}">lis-sip</feature>
+    <configfile finalname="${karaf.etc}/org.lisdiscovery.record.cfg">mvn:org.lisdiscovery/lis-features/${project.version}/cfg/record</configfile>
+    <bundle>mvn:org.lisdiscovery/lis-record/${project.version}</bundle>
+  </feature>
+
   <feature name="lis-zone" version="${project.version}" install="manual"
            description="Checks the records with which an access network publishes its LIS">
     <feature version="${project.version}">lis-locator</feature>

@@ -84,6 +84,9 @@ final class ProxyCommand implements Callable<Integer> {
     PlacesOption places = new PlacesOption();
 
     @Mixin
+    AlertOptions alerts = new AlertOptions();
+
+    @Mixin
     RoutingOptions routing = new RoutingOptions();
 
     @Mixin
@@ -101,6 +104,7 @@ final class ProxyCommand implements Callable<Integer> {
         Set<Part> parts = parts(host);
         parts.addAll(places.applyTo(builder));
         parts.addAll(routing.applyTo(builder));
+        parts.addAll(alerts.applyTo(builder));
         parts.addAll(SqlParts.of(builder));
         parts.addAll(rehearsal.parts(builder, options, console));
         builder.parts(parts);

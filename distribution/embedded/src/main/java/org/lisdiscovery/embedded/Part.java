@@ -28,6 +28,10 @@ public enum Part {
     SQL(Kind.SERVICE, "org.osgi.service.jdbc", "postgresql", "lis-sql"),
     /** The {@link org.lisdiscovery.api.zone.ZoneChecker} service. */
     ZONE(Kind.SERVICE, "lis-zone"),
+    /** The record of emergency calls and alerts, which writes nothing until a file is configured. */
+    RECORD(Kind.SERVICE, "lis-record"),
+    /** Alerts by webhook and mail, to the configured receivers and to those of the caller's place. */
+    ALERTS(Kind.SERVICE, "lis-alerts"),
     /** The {@link org.lisdiscovery.api.sip.EmergencyCalls} service. */
     SIP(Kind.SERVICE, "lis-sip"),
     /** The edge proxy, which registers {@link org.lisdiscovery.api.sip.SipProxy}. It includes {@link #SIP}. */

@@ -24,6 +24,14 @@ public interface PlaceDirectory {
     List<Listing> list(String search, int offset, int limit);
 
     /**
+     * Returns whether a place in force has a mailto recipient, so that health can tell of a missing SMTP server before an
+     * emergency does. This must not block.
+     */
+    default boolean hasMailRecipients() {
+        return false;
+    }
+
+    /**
      * The state of a directory.
      *
      * @param source the location source's name, such as {@code places}

@@ -34,6 +34,7 @@ class ArchitectureIT {
             "discovery", Set.of("api", "support"),
             "sources", Set.of("api", "support", "discovery"),
             "sip", Set.of("api", "support", "discovery"),
+            "alerts", Set.of("api", "support"),
             "views", Set.of("api", "support", "discovery"));
 
     /** The directory of each class's bundle, relative to {@code bundles/}. */

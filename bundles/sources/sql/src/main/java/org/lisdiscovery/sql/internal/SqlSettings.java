@@ -1,6 +1,5 @@
 package org.lisdiscovery.sql.internal;
 
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.lisdiscovery.common.config.BadSettingException;
 import org.lisdiscovery.common.config.Settings;
-import org.lisdiscovery.common.text.TextFiles;
 import org.osgi.service.jdbc.DataSourceFactory;
 
 /**
@@ -66,7 +64,7 @@ record SqlSettings(String server, DataSource dataSource, PlaceQuery query, int c
         if (!keys.user().isEmpty()) {
             properties.setProperty(DataSourceFactory.JDBC_USER, keys.user());
         }
-        password(keys).ifPresent(password -> properties.setProperty(DataSourceFactory.JDBC_PASSWORD, password));
+        Settings.secret("password", keys.password(), keys.password_file()).ifPresent(password -> properties.setProperty(DataSourceFactory.JDBC_PASSWORD, password));
         if (keys.url().startsWith("jdbc:postgresql:")) {
             // The server then reads :address as the query needs it: as inet, or as text.
             properties.setProperty("stringtype", "unspecified");
@@ -79,17 +77,5 @@ record SqlSettings(String server, DataSource dataSource, PlaceQuery query, int c
             properties.keySet().removeIf(name -> keys.url().matches(".*[?&]" + name + "=.*"));
         }
         return properties;
-    }
-
-    private static Optional<String> password(SqlConfig keys) {
-        if (!keys.password().isEmpty() && !keys.password_file().isEmpty()) {
-            throw new BadSettingException("password.file", "set either it or password, not both");
-        }
-        return Settings.optional(
-                        "password.file",
-                        keys.password_file(),
-                        file -> TextFiles.read(Path.of(file)).strip())
-                .or(() -> Optional.of(keys.password()))
-                .filter(password -> !password.isEmpty());
     }
 }

@@ -1,11 +1,13 @@
 package org.lisdiscovery.common.config;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lisdiscovery.common.concurrent.Failures;
+import org.lisdiscovery.common.text.TextFiles;
 
 /**
  * Checks single configuration values. A failed check throws a {@link BadSettingException} with the key's name. A parser
@@ -40,6 +42,16 @@ public final class Settings {
     /** Parses a value that may be left empty. */
     public static <T> Optional<T> optional(String key, String value, Function<String, T> parser) {
         return value.isEmpty() ? Optional.empty() : Optional.of(parse(key, value, parser));
+    }
+
+    /** Returns the secret that is given either as the value of {@code key}, or in the file that {@code key.file} names. */
+    public static Optional<String> secret(String key, String value, String file) {
+        if (!value.isEmpty() && !file.isEmpty()) {
+            throw new BadSettingException(key + ".file", "set either it or " + key + ", not both");
+        }
+        return optional(key + ".file", file, path -> TextFiles.read(Path.of(path)).strip())
+                .or(() -> Optional.of(value))
+                .filter(secret -> !secret.isEmpty());
     }
 
     public static <T> List<T> each(String key, String[] values, Function<String, T> parser) {
