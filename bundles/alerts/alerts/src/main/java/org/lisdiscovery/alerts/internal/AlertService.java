@@ -18,6 +18,7 @@ import org.lisdiscovery.api.sip.EmergencyCallListener;
 import org.lisdiscovery.api.source.LocationSource;
 import org.lisdiscovery.api.source.PlaceDirectory;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.spi.CallFacts;
 import org.lisdiscovery.spi.DeliveryListener;
 import org.lisdiscovery.spi.ListenerStatus;
@@ -30,6 +31,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
+import org.slf4j.Logger;
 
 /**
  * Alerts the receivers of each call. It listens only while there are receivers, or a location source whose places could
@@ -41,6 +43,7 @@ import org.osgi.service.metatype.annotations.Designate;
         service = {Configurable.class, ListenerStatus.class})
 @Designate(ocd = AlertsConfig.class)
 public final class AlertService implements EmergencyCallListener, Configurable, ListenerStatus, AutoCloseable {
+    private static final Logger LOG = Logs.getLogger(AlertService.class);
     private static final int CAPACITY = 20_000;
     private static final Duration WEBHOOK_TIMEOUT = Duration.ofSeconds(10);
     private static final Duration SMTP_TIMEOUT = Duration.ofSeconds(30);
@@ -70,8 +73,11 @@ public final class AlertService implements EmergencyCallListener, Configurable, 
     @Activate
     @Modified
     public void configure(Map<String, Object> properties) {
-        configured.update(properties);
+        Optional<AlertSettings> accepted = configured.update(properties);
         register();
+        accepted.map(AlertSettings::receivers)
+                .filter(receivers -> !receivers.isEmpty())
+                .ifPresent(receivers -> LOG.info("Alerts of all calls go to {}", receivers));
     }
 
     @Deactivate

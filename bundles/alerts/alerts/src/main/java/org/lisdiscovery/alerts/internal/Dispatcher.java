@@ -66,8 +66,8 @@ final class Dispatcher {
         outbox.add(call, System.nanoTime() + settings.get().retryTime().toNanos());
         if (++pending > capacity) {
             // The receiver that is furthest behind pays, so that it cannot crowd out the others.
-            Outbox longest = Collections.max(outboxes.values(), Comparator.comparingInt(Outbox::unsent));
-            Outbox loser = longest.unsent() > outbox.unsent() ? longest : outbox;
+            Outbox loser = Collections.max(
+                    outboxes.values(), Comparator.comparingInt(Outbox::unsent).thenComparing(Outbox::isFailing));
             end(loser, List.of(loser.removeNewest()), Result.DROPPED, capacity + " alerts were waiting already");
         }
         if (idle) {

@@ -102,6 +102,11 @@ public final class PlacesComponent implements Configurable, PlaceDirectory {
                 .orElse(List.of());
     }
 
+    @Override
+    public boolean hasMailRecipients() {
+        return places.get().table().filter(table -> table.hasMailRecipients()).isPresent();
+    }
+
     private void watch(Path file) {
         if (places.get().table().isEmpty()) {
             places.set(LoadedPlaces.none(file.toString()));

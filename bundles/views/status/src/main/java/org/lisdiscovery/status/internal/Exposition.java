@@ -18,6 +18,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.lisdiscovery.api.LocationServer;
 import org.lisdiscovery.common.log.Logs;
+import org.lisdiscovery.spi.ListenerStatus;
+import org.lisdiscovery.spi.ListenerStatus.ResultCounter;
 import org.lisdiscovery.status.Health;
 import org.lisdiscovery.status.Totals;
 
@@ -25,11 +27,13 @@ import org.lisdiscovery.status.Totals;
 final class Exposition {
     private Exposition() {}
 
-    static String of(CallMetrics calls, Health health, Totals totals, Optional<LocationServer> lis) {
+    static String of(CallMetrics calls, Health health, Totals totals, Optional<LocationServer> lis, List<ListenerStatus.Snapshot> listeners) {
         List<MetricSnapshot> all = new ArrayList<>(calls.collect());
         all.add(health(health));
         all.add(droppedLogLines());
-        lis.map(Exposition::requests).ifPresent(all::add);
+        lis.map(server -> new ResultCounter("lis_server_requests", "Requests to our own LIS, by their result.", server.results()))
+                .ifPresent(requests -> all.add(byResult(requests)));
+        listeners.forEach(listener -> all.add(byResult(listener.counter())));
         all.add(gauge("lis_lookups_in_flight", "Lookups that are under way.", totals.lookupsInFlight()));
         all.add(gauge("lis_cached_locations", "Callers' locations in the cache.", (double) totals.cachedLocations()));
         totals.hostLocationAge()
@@ -57,10 +61,10 @@ final class Exposition {
                 .build();
     }
 
-    private static CounterSnapshot requests(LocationServer lis) {
+    private static CounterSnapshot byResult(ResultCounter counts) {
         CounterSnapshot.Builder counter =
-                CounterSnapshot.builder().name("lis_server_requests").help("Requests to our own LIS, by their result.");
-        lis.results()
+                CounterSnapshot.builder().name(counts.name()).help(counts.help());
+        counts.results()
                 .forEach((result, count) -> counter.dataPoint(CounterDataPointSnapshot.builder()
                         .labels(Labels.of("result", result))
                         .value(count.doubleValue())

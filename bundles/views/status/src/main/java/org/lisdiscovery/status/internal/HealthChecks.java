@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.source.PlaceDirectory;
+import org.lisdiscovery.spi.ListenerStatus;
 import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.spi.ProxyStatus;
 import org.lisdiscovery.status.Health.Finding;
@@ -132,6 +133,15 @@ record HealthChecks(StatusSettings limits, Instant now) {
                         call.reason().map(HealthChecks::sentence).orElse("")
                                 + "Locate that address (lis:locate) to see each step."))
                 .orElseGet(() -> ok(CALLS, tally.calls() == 0 ? "no emergency call since the start" : count));
+    }
+
+    /** Never critical: calls go on, and all nodes would have the same broken receiver. */
+    List<Finding> listener(ListenerStatus.Snapshot state) {
+        return state.problems().isEmpty()
+                ? List.of(ok(state.check(), state.summary()))
+                : state.problems().stream()
+                        .map(each -> problem(state.check(), WARNING, each.reason(), each.advice()))
+                        .toList();
     }
 
     private Duration since(Instant then) {

@@ -18,6 +18,7 @@ import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.RouteFinder;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.source.PlaceDirectory;
+import org.lisdiscovery.spi.ListenerStatus;
 import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.spi.ProxyStatus;
 import org.lisdiscovery.status.Health;
@@ -41,6 +42,7 @@ public final class StatusService implements SuiteStatus {
     private final List<PlaceDirectory> directories = new CopyOnWriteArrayList<>();
     private final AtomicReference<LocationServer> lis = new AtomicReference<>();
     private final List<Configurable> parts = new CopyOnWriteArrayList<>();
+    private final List<ListenerStatus> listeners = new CopyOnWriteArrayList<>();
 
     @Activate
     public StatusService(@Reference(name = "recorder") CallRecorder recorder) {
@@ -67,6 +69,7 @@ public final class StatusService implements SuiteStatus {
                 .map(serving -> checks.proxy(serving, emergencyCalls.get() != null))
                 .ifPresent(findings::add);
         findings.add(checks.calls(recorder.tally()));
+        snapshots().forEach(snapshot -> findings.addAll(checks.listener(snapshot)));
         return new Health(findings);
     }
 
@@ -106,7 +109,7 @@ public final class StatusService implements SuiteStatus {
 
     @Override
     public String metrics() {
-        return Exposition.of(recorder.metrics(), health(), totals(), Optional.ofNullable(lis.get()));
+        return Exposition.of(recorder.metrics(), health(), totals(), Optional.ofNullable(lis.get()), snapshots());
     }
 
     @Override
@@ -185,6 +188,19 @@ public final class StatusService implements SuiteStatus {
 
     public void removeDirectory(PlaceDirectory directory) {
         directories.remove(directory);
+    }
+
+    @Reference(name = "listeners", cardinality = MULTIPLE, policy = DYNAMIC)
+    public void addListener(ListenerStatus listener) {
+        listeners.add(listener);
+    }
+
+    public void removeListener(ListenerStatus listener) {
+        listeners.remove(listener);
+    }
+
+    private List<ListenerStatus.Snapshot> snapshots() {
+        return listeners.stream().flatMap(each -> each.snapshot().stream()).toList();
     }
 
     /** A plugin that fails must not take the health check with it. */

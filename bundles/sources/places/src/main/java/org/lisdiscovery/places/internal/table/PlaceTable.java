@@ -37,6 +37,7 @@ public final class PlaceTable {
     private final BitSet sitesWithNetworks = new BitSet();
     private int[] places = new int[16 * FIELDS];
     private int size;
+    private boolean mailRecipients;
 
     PlaceTable(PlaceColumns columns) {
         this.columns = columns;
@@ -63,6 +64,10 @@ public final class PlaceTable {
 
     public boolean siteHasNetworks(int place) {
         return sitesWithNetworks.get(site(place));
+    }
+
+    public boolean hasMailRecipients() {
+        return mailRecipients;
     }
 
     public Place place(int place) {
@@ -121,6 +126,10 @@ public final class PlaceTable {
 
     void markSiteHasNetworks(int place) {
         sitesWithNetworks.set(site(place));
+    }
+
+    void noteRecipients(Place place) {
+        mailRecipients |= place.recipients().stream().anyMatch(uri -> "mailto".equalsIgnoreCase(uri.getScheme()));
     }
 
     int entries() {

@@ -68,6 +68,7 @@ public final class TableBuilder {
                     columns.header(first.header()),
                     "the row has nothing to match: give a network, switch port, access point, switch, MAC or user");
         }
+        read.ifPresent(table::noteRecipients);
         read.ifPresent(good -> advice.consider(place, good));
         checkLimits();
     }
