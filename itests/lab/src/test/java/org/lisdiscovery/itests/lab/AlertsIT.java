@@ -77,7 +77,8 @@ class AlertsIT {
         assertThat(failure("starttls", "smtp.server = localhost")).contains("localhost:587: No name matching");
         assertThat(failure("implicit", "smtp.server = localhost", "smtp.tls = implicit"))
                 .contains("localhost:465: No name matching");
-        assertThat(failure("untrusted", "smtp.server = 127.0.0.1", "trust.files =")).contains("certification path");
+        assertThat(failure("untrusted", "smtp.server = 127.0.0.1", "trust.files ="))
+                .contains("certification path");
         assertThat(receivers.events("login")).hasSize(logins);
 
         assertThat(failure("wrong", "smtp.server = 127.0.0.1", "smtp.password = wrong"))
@@ -100,7 +101,10 @@ class AlertsIT {
                 time.time = lambda: int(headers["Lis-Timestamp"]) + 3600
                 print(genuine(secret, headers, body))
                 """;
-        String request = Io.write(lab.file("request.json"), receivers.events("webhook").get(0).toString()).toString();
+        String request = Io.write(
+                        lab.file("request.json"),
+                        receivers.events("webhook").get(0).toString())
+                .toString();
         assertThat(office.run("python3", "-c", check, request, SECRET))
                 .isEqualToIgnoringWhitespace("/signed True False False");
     }
@@ -111,7 +115,12 @@ class AlertsIT {
         configure("receivers = " + receiver, "retry.seconds = 1", String.join("\n", settings));
         dial();
         String text = "1 alert to " + receiver + " failed";
-        return proxy.awaitText(text).errors().lines().filter(line -> line.contains(text)).findFirst().orElseThrow();
+        return proxy.awaitText(text)
+                .errors()
+                .lines()
+                .filter(line -> line.contains(text))
+                .findFirst()
+                .orElseThrow();
     }
 
     private void configure(String... settings) {
@@ -121,7 +130,9 @@ class AlertsIT {
         lines.addAll(List.of(settings));
         Io.write(lab.file("etc/org.lisdiscovery.alerts.cfg"), String.join("\n", lines) + "\n");
         configurations++;
-        proxy.await("it has read the file", () -> proxy.errors().split("Alerts of all calls go to", -1).length > configurations);
+        proxy.await(
+                "it has read the file",
+                () -> proxy.errors().split("Alerts of all calls go to", -1).length > configurations);
     }
 
     private void dial() {

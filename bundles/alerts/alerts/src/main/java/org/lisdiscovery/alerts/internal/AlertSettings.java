@@ -35,10 +35,10 @@ record AlertSettings(
         if (secretIsSet && secret.orElse("").length() < SHORTEST_SECRET) {
             throw new BadSettingException("webhook.secret", "it needs at least " + SHORTEST_SECRET + " characters");
         }
-        List<X509Certificate> anchors = Settings.each("trust.files", keys.trust_files(), AlertSettings::certificates)
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        List<X509Certificate> anchors =
+                Settings.each("trust.files", keys.trust_files(), AlertSettings::certificates).stream()
+                        .flatMap(List::stream)
+                        .toList();
         return new AlertSettings(
                 receivers.stream().distinct().toList(),
                 Settings.seconds("retry.seconds", keys.retry_seconds(), 1, 3600),

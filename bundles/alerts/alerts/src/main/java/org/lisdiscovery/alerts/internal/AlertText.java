@@ -63,6 +63,10 @@ final class AlertText {
     }
 
     private static String phrase(String text) {
-        return NOT_IN_A_PHRASE.matcher(text).replaceAll(" ").replaceAll(" +", " ").strip();
+        return NOT_IN_A_PHRASE
+                .matcher(text)
+                .replaceAll(" ")
+                .replaceAll(" +", " ")
+                .strip();
     }
 }

@@ -40,7 +40,8 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
     @AttributeDefinition(
             name = "SMTP server",
-            description = "HOST or HOST:PORT. The port is 587, 465 or 25 by default, as 'smtp.tls' says. Empty: no mail.",
+            description =
+                    "HOST or HOST:PORT. The port is 587, 465 or 25 by default, as 'smtp.tls' says. Empty: no mail.",
             required = false)
     String smtp_server() default "";
 

@@ -119,8 +119,8 @@ final class Dispatcher {
         lane.attempts++;
         lane.channel
                 .send(outbox.receiver, outbox.begin(lane.channel.callsPerMessage()), settings.get())
-                .exceptionally(failure -> Reply.tryAgain(
-                        "sending failed with " + Failures.unwrap(failure).getClass().getName()))
+                .exceptionally(failure -> Reply.tryAgain("sending failed with "
+                        + Failures.unwrap(failure).getClass().getName()))
                 .thenAcceptAsync(reply -> replied(outbox, reply), timer);
     }
 

@@ -38,7 +38,12 @@ record SmtpServer(String host, int port, Tls tls, String user, String password, 
         Optional<String> from = Settings.optional("smtp.from", keys.smtp_from(), Receiver::mailbox);
         return Settings.optional("smtp.server", keys.smtp_server(), SmtpServer::address)
                 .map(server -> new SmtpServer(
-                        server.host(), server.port().orElse(tls.port), tls, keys.smtp_user(), password.orElse(""), from));
+                        server.host(),
+                        server.port().orElse(tls.port),
+                        tls,
+                        keys.smtp_user(),
+                        password.orElse(""),
+                        from));
     }
 
     /** Hides the login. */

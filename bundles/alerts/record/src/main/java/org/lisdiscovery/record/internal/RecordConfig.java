@@ -12,7 +12,8 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
     @AttributeDefinition(
             name = "File",
-            description = "Where to write, such as /var/lib/lis/record.jsonl. Its directory must exist. Empty: no record.",
+            description =
+                    "Where to write, such as /var/lib/lis/record.jsonl. Its directory must exist. Empty: no record.",
             required = false)
     String file() default "";
 

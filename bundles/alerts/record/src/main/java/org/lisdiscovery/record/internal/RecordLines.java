@@ -31,7 +31,9 @@ final class RecordLines {
                 .value("located", facts.located())
                 .value("carries", facts.carriesName())
                 .value("summary", facts.summary().orElse(null))
-                .value("outcome", report.outcome().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .value(
+                        "outcome",
+                        report.outcome().name().toLowerCase(Locale.ROOT).replace('_', '-'))
                 .value("source", report.source().orElse(null))
                 .value("millis", report.elapsed().toMillis())
                 .end()

@@ -89,7 +89,8 @@ final class RecordWriter {
         List<String> problems = new ArrayList<>(fault.stream().toList());
         Instant since = busySince;
         if (since != null && since.plus(HANG).isBefore(now)) {
-            problems.add("the disk has not answered for " + Duration.between(since, now).toSeconds() + " s");
+            problems.add("the disk has not answered for "
+                    + Duration.between(since, now).toSeconds() + " s");
         }
         if (lastLoss.plus(SHOWN_AFTER_A_LOSS).isAfter(now)) {
             problems.add("lines lost since the start: " + lost.get());

@@ -55,10 +55,11 @@ final class CallListeners {
     Amendment tell(SipRequest invite, Target source, Amendment amendment, DialPlan dialPlan, TrustedHops hops) {
         if (!listeners.isEmpty()) {
             harmlessly(() -> {
-                Entity request = amendment instanceof CallAmendment ours ? ours.call().request() : Entity.of(invite);
+                Entity request =
+                        amendment instanceof CallAmendment ours ? ours.call().request() : Entity.of(invite);
                 Headers headers = request.headers();
-                String service = EmergencyRequest.service(invite, source, dialPlan, hops)
-                        .orElse(EmergencyRequest.SOS);
+                String service =
+                        EmergencyRequest.service(invite, source, dialPlan, hops).orElse(EmergencyRequest.SOS);
                 String uri = invite.requestUri();
                 EmergencyCall call = new EmergencyCall(
                         clock.instant(),

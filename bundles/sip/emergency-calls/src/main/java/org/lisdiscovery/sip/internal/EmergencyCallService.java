@@ -201,7 +201,8 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     @Override
     public void passed(SipRequest request, Target source, String why) {
         if (isEmergency(request, source)) {
-            Target caller = trustedHops.sender(new Headers(request.headers()), source).target();
+            Target caller =
+                    trustedHops.sender(new Headers(request.headers()), source).target();
             Report report = Report.builder(caller, Outcome.NOT_TRIED)
                     .step(new Step("sip", "server", Step.Status.FAILED, why))
                     .build();

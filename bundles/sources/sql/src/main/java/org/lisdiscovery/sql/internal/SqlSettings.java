@@ -64,7 +64,8 @@ record SqlSettings(String server, DataSource dataSource, PlaceQuery query, int c
         if (!keys.user().isEmpty()) {
             properties.setProperty(DataSourceFactory.JDBC_USER, keys.user());
         }
-        Settings.secret("password", keys.password(), keys.password_file()).ifPresent(password -> properties.setProperty(DataSourceFactory.JDBC_PASSWORD, password));
+        Settings.secret("password", keys.password(), keys.password_file())
+                .ifPresent(password -> properties.setProperty(DataSourceFactory.JDBC_PASSWORD, password));
         if (keys.url().startsWith("jdbc:postgresql:")) {
             // The server then reads :address as the query needs it: as inet, or as text.
             properties.setProperty("stringtype", "unspecified");

@@ -49,7 +49,10 @@ public final class Settings {
         if (!value.isEmpty() && !file.isEmpty()) {
             throw new BadSettingException(key + ".file", "set either it or " + key + ", not both");
         }
-        return optional(key + ".file", file, path -> TextFiles.read(Path.of(path)).strip())
+        return optional(
+                        key + ".file",
+                        file,
+                        path -> TextFiles.read(Path.of(path)).strip())
                 .or(() -> Optional.of(value))
                 .filter(secret -> !secret.isEmpty());
     }

@@ -27,11 +27,17 @@ import org.lisdiscovery.status.Totals;
 final class Exposition {
     private Exposition() {}
 
-    static String of(CallMetrics calls, Health health, Totals totals, Optional<LocationServer> lis, List<ListenerStatus.Snapshot> listeners) {
+    static String of(
+            CallMetrics calls,
+            Health health,
+            Totals totals,
+            Optional<LocationServer> lis,
+            List<ListenerStatus.Snapshot> listeners) {
         List<MetricSnapshot> all = new ArrayList<>(calls.collect());
         all.add(health(health));
         all.add(droppedLogLines());
-        lis.map(server -> new ResultCounter("lis_server_requests", "Requests to our own LIS, by their result.", server.results()))
+        lis.map(server -> new ResultCounter(
+                        "lis_server_requests", "Requests to our own LIS, by their result.", server.results()))
                 .ifPresent(requests -> all.add(byResult(requests)));
         listeners.forEach(listener -> all.add(byResult(listener.counter())));
         all.add(gauge("lis_lookups_in_flight", "Lookups that are under way.", totals.lookupsInFlight()));

@@ -276,7 +276,7 @@ class ApiTest extends WebFixture {
         Report report = Report.builder(Target.caller(IpAddresses.parse(CALLER)), Outcome.NOT_FOUND)
                 .elapsed(Duration.ofMillis(12))
                 .build();
-        recorder.handled(new EmergencyCall(
-                Instant.now(), "</td>\"", "911", false, "", EmergencyCall.Carries.NONE, report));
+        recorder.handled(
+                new EmergencyCall(Instant.now(), "</td>\"", "911", false, "", EmergencyCall.Carries.NONE, report));
     }
 }

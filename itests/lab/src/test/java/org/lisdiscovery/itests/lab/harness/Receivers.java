@@ -24,8 +24,8 @@ public final class Receivers {
         this.address = address;
         certificate = host.lab().file("receivers-" + address + ".crt");
         String key = host.lab().file("receivers-" + address + ".key").toString();
-        List<String> request =
-                List.of("openssl req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=lab".split(" "));
+        List<String> request = List.of(
+                "openssl req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=lab".split(" "));
         String names = "subjectAltName=IP:" + address;
         host.start(Host.join(request, "-addext", names, "-keyout", key, "-out", certificate.toString()))
                 .succeed();
