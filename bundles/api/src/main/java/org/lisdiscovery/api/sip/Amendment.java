@@ -12,6 +12,11 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * What to change in a request before it is sent. Immutable. Apply the parts in the order of the methods here, to a copy:
  * the original is needed again if the request is {@linkplain #afterRefusal refused}.
+ *
+ * <p>With {@code callback.headers = both}, From is among the headers that are replaced: it gets another URI and keeps
+ * its tag. A user agent or a B2BUA takes that as its own in the dialog. A proxy must record-route, and hide the change:
+ * the old URI goes back into each response to the caller and into To of the callee's requests, and the new one into the
+ * caller's ACK, CANCEL and later requests and into To of its responses. A proxy that cannot must leave that key alone.
  */
 @ProviderType
 public interface Amendment {
@@ -36,6 +41,11 @@ public interface Amendment {
      * added to the request only if there is a {@code route} step too.
      */
     Optional<Report> report();
+
+    /** Returns the number that is to lead back to this caller. A test call has none. */
+    default Optional<CallbackNumber> callback() {
+        return Optional.empty();
+    }
 
     /**
      * Decides what follows a failure response. Our addition may have caused any but a challenge, a redirect, busy,
@@ -75,9 +85,12 @@ public interface Amendment {
         Set<String> removed = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         removed.addAll(headersToRemove());
         body().ifPresent(changed -> removed.addAll(List.of("Content-Type", "c", "Content-Length", "l")));
-        // No other header that is ever removed has a compact form.
+        // Of the other headers that are ever removed, only these two have a compact form.
         if (removed.contains("Content-Encoding")) {
             removed.add("e");
+        }
+        if (removed.contains("From")) {
+            removed.add("f");
         }
         List<Header> headers = new ArrayList<>(original.headers());
         headers.removeIf(header -> removed.contains(header.name().strip()));

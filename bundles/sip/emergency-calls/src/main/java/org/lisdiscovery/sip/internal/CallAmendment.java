@@ -5,19 +5,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.lisdiscovery.api.Place;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Route;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
+import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.Body;
+import org.lisdiscovery.api.sip.CallbackNumber;
 import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.api.sip.Role;
+import org.lisdiscovery.common.sip.DialPlan;
 import org.lisdiscovery.common.sip.HeaderValue;
 import org.lisdiscovery.common.sip.SipStatus;
 import org.lisdiscovery.sip.internal.message.Headers;
 
-/** The changes to one emergency request. Each refusal takes one of them back, so there are six retries at most. */
+/** The changes to one emergency request. Each refusal takes one of them back, so there are eight retries at most. */
 final class CallAmendment implements Amendment {
     private static final String ROUTING = "Geolocation-Routing";
     private static final String SUPPORTED = "Supported";
@@ -46,6 +50,10 @@ final class CallAmendment implements Amendment {
             headersToAdd.addAll(attachment.headersToAdd());
         });
         additions.route().ifPresent(headersToAdd::add);
+        if (!additions.trunk().isEmpty()) {
+            headersToRemove.addAll(additions.trunk().toRemove(call.request().headers()));
+            headersToAdd.addAll(additions.trunk().toAdd());
+        }
     }
 
     EmergencyRequest call() {
@@ -81,7 +89,7 @@ final class CallAmendment implements Amendment {
                     new Step(CallRouting.STEP, call.service(), Status.FAILED, "its URI is unfit for a Route header"));
         }
         Optional<String> uri = header.isPresent() ? requestUri().or(() -> call.rewrite(reasons)) : requestUri();
-        return new CallAmendment(call, new Additions(conveyance(), uri, header, false), reasons.build(), refusals);
+        return new CallAmendment(call, new Additions(conveyance(), uri, header, false, additions.trunk()), reasons.build(), refusals);
     }
 
     @Override
@@ -107,6 +115,18 @@ final class CallAmendment implements Amendment {
     @Override
     public Optional<Report> report() {
         return Optional.of(report);
+    }
+
+    @Override
+    public Optional<CallbackNumber> callback() {
+        Duration lifetime = call.settings().trunk().callbackLifetime();
+        return report.place()
+                .flatMap(Place::callback)
+                .filter(number -> call.method().equals("INVITE") && !DialPlan.isTest(call.service()) && !lifetime.isZero())
+                .map(number -> new CallbackNumber(
+                        number,
+                        lifetime,
+                        call.caller().target().user().filter(user -> call.relayed()).map(Target.User::uri)));
     }
 
     @Override
@@ -151,8 +171,7 @@ final class CallAmendment implements Amendment {
                 .filter(name -> call.role() != Role.ORIGINATOR)
                 .map(name -> ";loc-src=" + name)
                 .orElse("");
-        headersToAdd.add(new Header(
-                ExistingLocation.HEADER, "<" + String.join(">" + source + ", <", conveyance.uris()) + ">" + source));
+        headersToAdd.add(new Header(ExistingLocation.HEADER, conveyance.header(source)));
         // Beside somebody else's location, a missing header is their "no" (RFC 6442 §4.2.1).
         if (!call.existing().isUsable() && received.lines(ROUTING).stream().noneMatch(CallAmendment::isYesOrNo)) {
             received.first(ROUTING).ifPresent(nonsense -> headersToRemove.add(ROUTING));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.lisdiscovery.api.Location;
+import org.lisdiscovery.api.Place;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Step.Status;
@@ -14,13 +15,18 @@ import org.lisdiscovery.sip.internal.SipConfiguration.Convey;
 /**
  * The forms in which a location goes on a request: by value, by reference, both or neither.
  *
+ * @param id the carrier's own reference to the place, as it is written in Geolocation; it stands in for a URI
  * @param fallback the form to try if these forms are refused
  */
-record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback fallback) {
+record Conveyance(Optional<Attachment> value, Optional<URI> reference, Optional<String> id, Fallback fallback) {
     static final Conveyance NONE = new Conveyance(Optional.empty(), Optional.empty(), Fallback.NOTHING);
     static final String STEP = Step.CONVEY;
 
     private static final int BAD_LOCATION = 424;
+
+    Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback fallback) {
+        this(value, reference, Optional.empty(), fallback);
+    }
 
     enum Fallback {
         REFERENCE,
@@ -32,9 +38,33 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
      * Chooses the forms, and tells the report. If the configured form is not available the other form is sent, since the
      * answering point needs a location more than the operator needs a form.
      */
-    static Conveyance choose(EmergencyRequest call, Location location, Report.Builder report) {
+    static Conveyance choose(EmergencyRequest call, Report lookup, Location location, Report.Builder report) {
         Convey setting = call.settings().convey();
-        Convey wanted = setting != Convey.AUTO ? setting : call.role() == Role.PROXY ? Convey.REFERENCE : Convey.BOTH;
+        Optional<String> id = lookup.place().flatMap(call.settings().trunk()::geolocation);
+        if (id.isEmpty() && lookup.place().flatMap(Place::locationId).isPresent()) {
+            report.step(skipped("reference", "the place's location id is not sent: location.id.template is empty"));
+        }
+        Conveyance chosen = id.isPresent() && setting != Convey.VALUE
+                ? byId(id, setting == Convey.BOTH ? attach(call, location, true, report) : Optional.empty())
+                : byLocation(call, setting == Convey.AUTO ? usual(call, lookup) : setting, location, report);
+        report.step(chosen.explain(setting));
+        return chosen;
+    }
+
+    /** The places file is for trunks, and no retail trunk that we know of fetches a customer's URI. */
+    private static Convey usual(EmergencyRequest call, Report lookup) {
+        if (lookup.place().isPresent() && lookup.source().filter("places"::equals).isPresent()) {
+            return Convey.VALUE;
+        }
+        return call.role() == Role.PROXY ? Convey.REFERENCE : Convey.BOTH;
+    }
+
+    private static Conveyance byId(Optional<String> id, Optional<Attachment> value) {
+        return new Conveyance(value, Optional.empty(), id, value.isPresent() ? Fallback.REFERENCE : Fallback.VALUE);
+    }
+
+    private static Conveyance byLocation(
+            EmergencyRequest call, Convey wanted, Location location, Report.Builder report) {
         Optional<URI> reference = call.usableUri(location);
         Optional<Attachment> value = Optional.empty();
         if (reference.isEmpty() && location.reference().isPresent()) {
@@ -52,16 +82,14 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
         }
         // The answering point may be unable to reach a URI of our own, so the value is kept as a fallback.
         Fallback fallback = value.isPresent() ? Fallback.REFERENCE : ours ? Fallback.VALUE : Fallback.NOTHING;
-        Conveyance chosen = new Conveyance(value, reference, fallback);
-        report.step(chosen.explain(setting));
-        return chosen;
+        return new Conveyance(value, reference, fallback);
     }
 
     /** Returns the forms to send after a refusal. They have no further fallback. */
     Conveyance afterRefusal(int statusCode, EmergencyRequest call, Location location, Report.Builder report) {
         if (fallback == Fallback.REFERENCE) {
-            return new Conveyance(
-                    Optional.empty(), reference.or(() -> anyReference(call, location, report)), Fallback.NOTHING);
+            Optional<URI> uri = id.isPresent() ? reference : reference.or(() -> anyReference(call, location, report));
+            return new Conveyance(Optional.empty(), uri, id, Fallback.NOTHING);
         }
         return fallback == Fallback.VALUE && statusCode == BAD_LOCATION
                 ? new Conveyance(attach(call, location, false, report), Optional.empty(), Fallback.NOTHING)
@@ -69,24 +97,29 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
     }
 
     boolean isEmpty() {
-        return value.isEmpty() && reference.isEmpty();
+        return value.isEmpty() && !refers();
     }
 
-    /** Returns the URIs for the Geolocation header. The value is first, as it needs no further request. */
-    List<String> uris() {
-        List<String> uris = new ArrayList<>();
-        value.ifPresent(attachment -> uris.add("cid:" + attachment.contentId()));
-        reference.ifPresent(uri -> uris.add(uri.toASCIIString()));
-        return uris;
+    /** Returns the Geolocation header, with parameters on each URI. The value is first, as it needs no further request. */
+    String header(String parameters) {
+        List<String> items = new ArrayList<>();
+        value.ifPresent(attachment -> items.add("<cid:" + attachment.contentId() + ">" + parameters));
+        reference.ifPresent(uri -> items.add("<" + uri.toASCIIString() + ">" + parameters));
+        id.ifPresent(text -> items.add(text.startsWith("<") ? text + parameters : text));
+        return String.join(", ", items);
     }
 
     /** Names the forms, and shows nothing of the location. */
     @Override
     public String toString() {
         if (value.isPresent()) {
-            return reference.isPresent() ? "value and reference" : "value";
+            return refers() ? "value and reference" : "value";
         }
-        return reference.isPresent() ? "reference" : "none";
+        return refers() ? "reference" : "none";
+    }
+
+    private boolean refers() {
+        return reference.isPresent() || id.isPresent();
     }
 
     private static Optional<URI> anyReference(EmergencyRequest call, Location location, Report.Builder report) {
@@ -124,8 +157,8 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Fallback 
         boolean asSet = switch (setting) {
             case AUTO -> true;
             case VALUE -> value.isPresent();
-            case REFERENCE -> reference.isPresent();
-            case BOTH -> value.isPresent() && reference.isPresent();
+            case REFERENCE -> refers();
+            case BOTH -> value.isPresent() && refers();
         };
         return asSet
                 ? new Step(STEP, toString(), Status.OK, "added by " + this)

@@ -22,14 +22,20 @@ import org.lisdiscovery.spi.LocationPublisher;
  *
  * @param service the URN of the service that it is for
  * @param dialled whether its Request-URI is a dial string, and not that URN
+ * @param testNumber whether that is one of {@code test.dial.strings}, which only the next hop knows how to answer
+ * @param relayed whether it came from a trusted hop
  */
 record EmergencyRequest(
+        String method,
+        String requestUri,
         Entity request,
         Role role,
         Caller caller,
         ExistingLocation existing,
         String service,
         boolean dialled,
+        boolean testNumber,
+        boolean relayed,
         SipSettings settings,
         Optional<LocationPublisher> publisher,
         RefusalMemory refusalMemory,
@@ -54,14 +60,20 @@ record EmergencyRequest(
                 && role != Role.ORIGINATOR
                 && !source.isThisHost()
                 && !settings.trustedHops().contains(source);
+        String service = service(invite, source, settings.dialPlan(), settings.trustedHops())
+                .orElse(SOS);
         return new EmergencyRequest(
+                invite.method(),
+                invite.requestUri(),
                 request,
                 role,
                 settings.trustedHops().caller(request.headers(), source, registrations),
                 new ExistingLocation(request, entersTrustDomain, pidfs),
-                service(invite, source, settings.dialPlan(), settings.trustedHops())
-                        .orElse(SOS),
+                service,
                 settings.dialPlan().dialledService(invite.requestUri()).isPresent(),
+                DialPlan.isTest(service)
+                        && settings.testNumbers().dialledService(invite.requestUri()).isPresent(),
+                settings.trustedHops().contains(source),
                 settings,
                 publisher,
                 refusalMemory,
@@ -95,7 +107,7 @@ record EmergencyRequest(
 
     /** Returns the URN that is to replace its dial string, if it has one, and tells the report. */
     Optional<String> rewrite(Report.Builder report) {
-        if (!dialled) {
+        if (!dialled || testNumber) {
             return Optional.empty();
         }
         report.step(new Step("rewrite", service, Step.Status.OK, "replaces the dial string"));

@@ -32,7 +32,7 @@ final class LocationDecision {
         }
         noteExisting(call, report);
         Conveyance conveyance = lookup.location()
-                .map(location -> Conveyance.choose(call, location, report))
+                .map(location -> Conveyance.choose(call, lookup, location, report))
                 .orElse(Conveyance.NONE);
         // If a value could not be added, a default location could not be added either.
         if (conveyance.isEmpty()
@@ -41,8 +41,9 @@ final class LocationDecision {
             conveyance = conveyDefault(call, lookup, report);
         }
         Optional<String> requestUri = call.settings().rewriteToUrn() ? call.rewrite(report) : Optional.empty();
+        TrunkHeaders trunk = TrunkHeaders.choose(call, lookup.place(), report);
         return new CallAmendment(
-                call, new Additions(conveyance, requestUri, Optional.empty(), false), report.build(), List.of());
+                call, new Additions(conveyance, requestUri, Optional.empty(), false, trunk), report.build(), List.of());
     }
 
     /** Returns the report, with the caller's default location if it has no other. */
@@ -69,7 +70,7 @@ final class LocationDecision {
         report.location(location.get())
                 .cached(false)
                 .outcome(lookup.outcome() == Outcome.LOCATED ? Outcome.NO_LOCATION : lookup.outcome());
-        return Conveyance.choose(call, location.get(), report);
+        return Conveyance.choose(call, lookup, location.get(), report);
     }
 
     private static void noteExisting(EmergencyRequest call, Report.Builder report) {

@@ -64,8 +64,14 @@ final class RouteFinderClient {
         if (current == null || !isEnabled(current)) {
             return located;
         }
-        if (!call.request().headers().fields(RouteHeader.NAME).isEmpty()) {
-            Step step = step(call, Status.SKIPPED, "the call has a Route header, so it is already routed");
+        if (call.testNumber()
+                || !call.request().headers().fields(RouteHeader.NAME).isEmpty()) {
+            Step step = step(
+                    call,
+                    Status.SKIPPED,
+                    call.testNumber()
+                            ? "a test dial string is for the next hop, and not for an answering point"
+                            : "the call has a Route header, so it is already routed");
             return located.thenApply(
                     amendment -> amendment.routed(Optional.empty(), List.of(step), sinceArrival.elapsed()));
         }

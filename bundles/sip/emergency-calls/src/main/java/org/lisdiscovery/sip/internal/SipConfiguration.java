@@ -18,6 +18,12 @@ public @interface SipConfiguration {
     String[] dial_strings() default {"911", "112"};
 
     @AttributeDefinition(
+            name = "Test dial strings",
+            description = "Numbers that your carrier answers as a test, such as 933. A call to one is treated like an"
+                    + " emergency call and marked as a test. It keeps its number, gets no route, and redirects no callback.")
+    String[] test_dial_strings() default {};
+
+    @AttributeDefinition(
             name = "Outside-line prefixes",
             description =
                     "What callers may dial before a dial string, such as 9 or 0. The dial string alone still counts.")
@@ -50,8 +56,43 @@ public @interface SipConfiguration {
             name = "Form of the location",
             description =
                     "value adds a PIDF-LO body part, reference a location URI, both does both. auto is reference"
-                            + " for a proxy, and both for an originator or B2BUA. If a form is not available the other is sent.")
+                            + " for a proxy, and both for an originator or B2BUA; but value for a row of the places file, and"
+                            + " the location id alone where location.id.template gives one. If a form is not available the other"
+                            + " is sent.")
     Convey convey() default Convey.AUTO;
+
+    @AttributeDefinition(
+            name = "Headers for the callback number",
+            description = "Where the callback number of the caller's place goes. pai replaces P-Asserted-Identity. both"
+                    + " also replaces the URI in From. none leaves the caller's identity alone.")
+    CallbackHeaders callback_headers() default CallbackHeaders.PAI;
+
+    @AttributeDefinition(
+            name = "URI for the callback number",
+            description = "The sip, sips or tel URI in those headers. {callback} and {id} stand for the place's callback"
+                    + " number and location id, and {host} for the host in From. user=phone is left out unless the user"
+                    + " is a number.")
+    String callback_uri() default "sip:{callback}@{host};user=phone";
+
+    @AttributeDefinition(
+            name = "Time for a callback (s)",
+            description = "How long a next hop's call to a place's callback number rings the phone that last dialled an"
+                    + " emergency number from there. 0: never.",
+            min = "0",
+            max = "86400")
+    int callback_seconds() default 10_800;
+
+    @AttributeDefinition(
+            name = "Template for the location id",
+            description = "The value of Geolocation for a place that has a location id, with {id} in its place:"
+                    + " <https://carrier.example/{id}>, or {id} for a bare one. Empty: no id is sent.")
+    String location_id_template() default "";
+
+    @AttributeDefinition(
+            name = "Extra headers",
+            description = "Headers for every emergency call, with | between them, as in X-Account: 4711 | Priority:"
+                    + " emergency. Each replaces any of its name that the call has.")
+    String extra_headers() default "";
 
     @AttributeDefinition(
             name = "Add to an existing location",
@@ -130,6 +171,13 @@ public @interface SipConfiguration {
         VALUE,
         REFERENCE,
         BOTH
+    }
+
+    /** The values of {@code callback.headers}. */
+    enum CallbackHeaders {
+        PAI,
+        BOTH,
+        NONE
     }
 
     /** The values of {@code on.register}. */

@@ -2,7 +2,9 @@ package org.lisdiscovery.sip.internal;
 
 import java.net.URI;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.lisdiscovery.common.config.BadSettingException;
 import org.lisdiscovery.common.config.Settings;
@@ -18,6 +20,8 @@ import org.lisdiscovery.sip.internal.defaults.LocationKeys;
 /** A checked {@link SipConfiguration}. */
 record SipSettings(
         DialPlan dialPlan,
+        DialPlan testNumbers,
+        TrunkSettings trunk,
         boolean rewriteToUrn,
         TrustedHops trustedHops,
         Convey convey,
@@ -44,10 +48,19 @@ record SipSettings(
                         "default.location.provider", keys.default_location_provider(), SipSettings::absoluteUri)
                 .orElseGet(
                         () -> URI.create(locSrc.map(name -> "sip:" + name).orElse(DefaultLocations.UNNAMED_PROVIDER)));
+        List<String> prefixes = Settings.each("dial.prefixes", keys.dial_prefixes(), DialPlan::prefix);
+        Map<String, String> all = new HashMap<>(
+                Settings.parse("dial.strings", String.join(" ", keys.dial_strings()), DialPlan::dialStrings));
+        DialPlan real = new DialPlan(all, prefixes);
+        Map<String, String> tests = Settings.parse(
+                "test.dial.strings",
+                String.join(" ", keys.test_dial_strings()),
+                items -> real.testDialStrings(items, prefixes));
+        all.putAll(tests);
         return new SipSettings(
-                new DialPlan(
-                        Settings.parse("dial.strings", String.join(" ", keys.dial_strings()), DialPlan::dialStrings),
-                        Settings.each("dial.prefixes", keys.dial_prefixes(), DialPlan::prefix)),
+                new DialPlan(all, prefixes),
+                new DialPlan(tests, prefixes),
+                TrunkSettings.of(keys),
                 keys.rewrite_to_urn(),
                 trustedHops(keys),
                 keys.convey(),

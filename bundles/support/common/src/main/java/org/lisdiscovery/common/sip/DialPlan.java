@@ -58,6 +58,23 @@ public final class DialPlan {
         return services;
     }
 
+    /** Reads numbers for tests, as {@link #dialStrings} does. None may shadow a dial string of this plan. */
+    public Map<String, String> testDialStrings(String items, List<String> prefixes) {
+        if (items.contains("=")) {
+            throw new IllegalArgumentException("a test dial string names no service: write only its number, such as 933");
+        }
+        Map<String, String> tests = dialStrings(items);
+        for (String test : tests.keySet()) {
+            if (Stream.concat(Stream.of(""), prefixes.stream())
+                    .flatMap(prefix -> Stream.of("tel:" + prefix + test, "tel:+" + prefix + test))
+                    .anyMatch(this::isEmergency)) {
+                throw new IllegalArgumentException(test + " is also a way to dial one of dial.strings");
+            }
+        }
+        tests.replaceAll((test, service) -> TEST_SOS);
+        return tests;
+    }
+
     public static String prefix(String text) {
         String prefix = withoutSeparators(text);
         if (prefix.isEmpty() || !PREFIX.matcher(prefix).matches()) {

@@ -20,7 +20,7 @@ import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
  * @param refusals the status codes with which the larger forms were refused, in order
  */
 record Offer(Message request, Message original, @Nullable Amendment amendment, List<Integer> refusals) {
-    private static final int MAX_REFUSALS = 6;
+    private static final int MAX_REFUSALS = 8;
 
     static Offer plain(Message original) {
         return new Offer(original, original, null, List.of());
