@@ -75,6 +75,11 @@ final class HostSettings {
     }
 
     private List<String> items(String key) {
+        return items(keys, key);
+    }
+
+    /** Returns the items of a key that is a list, in lower case. */
+    static List<String> items(Map<String, String> keys, String key) {
         return ITEM.matcher(keys.getOrDefault(key, "").toLowerCase(Locale.ROOT))
                 .results()
                 .map(MatchResult::group)

@@ -70,6 +70,7 @@ public final class Main {
                 .addSubcommand(new DiscoverLisCommand(console))
                 .addSubcommand(new LocateTargetCommand(console))
                 .addSubcommand(new ProxyCommand(console))
+                .addSubcommand(new CallCommand(console))
                 .addSubcommand(PlacesCommand.withSubcommands(console))
                 .addSubcommand(new ServeCommand(console))
                 .addSubcommand(ZoneCommand.withSubcommands(console))
