@@ -58,6 +58,17 @@ class RoutingTest extends CallFixture {
     }
 
     @Test
+    void aTestDialStringGoesToNoAnsweringPoint() {
+        configure("test.dial.strings=933");
+
+        Amendment amendment = amend(Role.PROXY, request("INVITE", "tel:933", null));
+
+        assertThat(added(amendment)).contains(LOCATION).doesNotContain(ROUTE);
+        assertThat(amendment.requestUri()).isEmpty();
+        assertThat(finder.services).isEmpty();
+    }
+
+    @Test
     void noRouteIsAddedUnlessRoutingIsOnEvenIfTheLisOffersOne() {
         locator.answer = target -> completedFuture(FakeLocator.report(target, BOTH).toBuilder()
                 .route(new Route("urn:service:sos", URI.create("sip:psap@lis.example"), "lis"))

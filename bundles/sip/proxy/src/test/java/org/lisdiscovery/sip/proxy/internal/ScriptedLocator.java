@@ -8,9 +8,11 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.lisdiscovery.api.CivicElement;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Place;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
 
@@ -25,10 +27,16 @@ final class ScriptedLocator implements Locator {
 
     final List<Target> located = new CopyOnWriteArrayList<>();
     final List<Target> discovered = new CopyOnWriteArrayList<>();
+    private volatile Optional<Place> place = Optional.empty();
     private volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
 
     static String uriFor(int port) {
         return "https://lis.example/secret/" + port;
+    }
+
+    /** Puts every caller into one place of the operator's own. */
+    void placeWith(String callback) {
+        place = Optional.of(Place.builder("Lab").civic(CivicElement.COUNTRY, "US").callback(callback).build());
     }
 
     void hold() {
@@ -49,8 +57,9 @@ final class ScriptedLocator implements Locator {
                         Optional.of(new Location.Value(PIDF, "", later)),
                         Optional.of(new Location.Reference(List.of(uri), later)))
                 .orElseThrow();
-        return current.thenApply(open ->
-                Report.builder(target, Outcome.LOCATED).location(location).build());
+        Report.Builder report = Report.builder(target, Outcome.LOCATED).location(location);
+        place.ifPresent(found -> report.place(found, "places"));
+        return current.thenApply(open -> report.build());
     }
 
     @Override

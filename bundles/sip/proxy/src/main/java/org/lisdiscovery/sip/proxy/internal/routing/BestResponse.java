@@ -30,6 +30,11 @@ final class BestResponse {
         consider(ours, 1);
     }
 
+    /** Lets any later failure replace the present one. */
+    void demote() {
+        rank = 0;
+    }
+
     private void consider(Message candidate, int candidateRank) {
         if (candidateRank > rank) {
             response = candidate;

@@ -1,6 +1,7 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
 import java.net.InetAddress;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,6 +14,10 @@ final class Forwarder {
     private final MessageSender outlet;
     private final Transactions transactions;
     private final NextHopNames names;
+
+    /** The diverted requests that are being routed anew, with the contexts that still hold their transactions. */
+    private final IdentityHashMap<ReceivedRequest, ResponseContext> fallingBack = new IdentityHashMap<>();
+
     private int resolving;
 
     Forwarder(MessageSender outlet, Transactions transactions, NextHopNames names) {
@@ -41,18 +46,44 @@ final class Forwarder {
      */
     void forward(ForwardingPlan plan) {
         ReceivedRequest arrival = plan.arrival();
+        ResponseContext waiting = fallingBack.isEmpty() ? null : fallingBack.remove(arrival);
+        if (waiting != null) {
+            waiting.fallBack(plan);
+            return;
+        }
         Message request = arrival.request();
         boolean follows = request.is("ACK") || request.is("CANCEL");
         List<Destination> destinations = plan.destinations().get();
         boolean connected = arrival.source().isStream()
                 || (!destinations.isEmpty() && destinations.get(0).flow().isStream());
-        if (!follows && (plan.emergency() || connected || request.is("REGISTER")) && transactions.start(plan)) {
+        if (!follows && (plan.emergency() || connected || request.is("REGISTER")) && transactions.start(plan, null)) {
             return;
         }
         if (destinations.isEmpty()) {
             outlet.respond(arrival, 503);
         } else {
             forwardStatelessly(plan, destinations, follows);
+        }
+    }
+
+    /**
+     * Tries a plan with state, and returns false if a limit prevents that. If it fails, {@code ordinary} is run, and must
+     * end in {@link #forward} or {@link #refuse} for {@code original}.
+     */
+    boolean divert(ForwardingPlan plan, ReceivedRequest original, Runnable ordinary) {
+        return transactions.start(plan, context -> {
+            fallingBack.put(original, context);
+            ordinary.run();
+        });
+    }
+
+    /** Answers a request that has nowhere to go. One that was diverted gets the failure of that attempt. */
+    void refuse(ReceivedRequest arrival, int status) {
+        ResponseContext waiting = fallingBack.remove(arrival);
+        if (waiting == null) {
+            outlet.respond(arrival, status);
+        } else {
+            waiting.fallBack(ForwardingPlan.inbound(arrival, List.of(), null, null));
         }
     }
 

@@ -127,7 +127,7 @@ final class HopRequests {
                 .orElse(null);
         if (phone != null && phone.exposes(request)) {
             loop.warn("A sips: request for {} is refused, as that phone does not use TLS", phone.flow());
-            outlet.respond(arrival, 480);
+            forwarder.refuse(arrival, 480);
             return;
         }
         request.uri(uri);
@@ -140,7 +140,7 @@ final class HopRequests {
                         .isPresent()) {
             asAsked(arrival, sender, false);
         } else {
-            outlet.respond(arrival, ours != null && ours.has(RouteSet.OUTBOUND) ? 430 : 480);
+            forwarder.refuse(arrival, ours != null && ours.has(RouteSet.OUTBOUND) ? 430 : 480);
         }
     }
 
@@ -178,7 +178,7 @@ final class HopRequests {
                     ? bindings.ofOnlyMachine().orElse(null)
                     : null;
             if (pbx == null) {
-                outlet.respond(arrival, 404);
+                forwarder.refuse(arrival, 404);
             } else {
                 toRegistered(arrival, sender, pbx, withUser(pbx.contact().uri(), user));
             }
@@ -192,7 +192,7 @@ final class HopRequests {
         if (server.isEmpty() && emergency) {
             emergencyToNextHops(arrival, sender);
         } else if (server.isEmpty()) {
-            outlet.respond(arrival, target.filter(own::contain).isPresent() ? 404 : 416);
+            forwarder.refuse(arrival, target.filter(own::contain).isPresent() ? 404 : 416);
         } else if (emergency) {
             emergencyAsAsked(arrival, sender, server.get());
         } else {

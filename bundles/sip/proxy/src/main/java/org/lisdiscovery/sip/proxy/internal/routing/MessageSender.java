@@ -67,14 +67,16 @@ final class MessageSender {
         }
         return deliver(request, to, onFailure, flow -> {
             Message outgoing = request.copy();
+            FromMapping mapping = FromMapping.of(plan, request);
+            String undo = mapping == null ? "" : mapping.apply(plan.arrival().request(), outgoing);
             if (staysOnPath) {
-                recordRoutes.add(plan, outgoing, to);
+                recordRoutes.add(plan, outgoing, to, mapping);
                 if (settings.get().rewriteContacts()) {
                     contacts.rewrite(plan, outgoing, to);
                 }
             }
             outgoing.addFirst(
-                    "Via", via(to.over(flow), branch) + wayBack(plan.arrival()) + signature(plan, to, branch));
+                    "Via", via(to.over(flow), branch) + wayBack(plan.arrival()) + signature(plan, to, branch) + undo);
             return outgoing.bytes();
         });
     }

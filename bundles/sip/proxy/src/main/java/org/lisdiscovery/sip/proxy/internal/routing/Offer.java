@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.sip.Amendment;
+import org.lisdiscovery.api.sip.CallbackNumber;
 import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.sip.proxy.internal.message.Digest;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
@@ -64,6 +65,16 @@ record Offer(Message request, Message original, @Nullable Amendment amendment, L
         }
         loop.warn("An emergency call's {} {}: {}", step.step(), step.subject(), step.result());
         return this;
+    }
+
+    /** Returns the number that is to lead back to the caller. */
+    Optional<CallbackNumber> callback(EventLoop loop) {
+        try {
+            return amendment == null ? Optional.empty() : amendment.callback();
+        } catch (RuntimeException | LinkageError e) {
+            loop.warn("An emergency call's callback number is not noted: {}", e.getClass().getName());
+            return Optional.empty();
+        }
     }
 
     Offer withoutCredentials() {

@@ -33,7 +33,8 @@ public final class ProxyCore implements Receiver {
         lookups = new EmergencyCallsClient(loop, services, () -> settings);
         ContactBindings bindings = new ContactBindings(loop);
         Moves moves = new Moves(loop, sockets, bindings);
-        transactions = new Transactions(loop, outlet, lookups, bindings, () -> settings);
+        CallbackBindings callbacks = new LocalCallbackBindings(loop);
+        transactions = new Transactions(loop, outlet, lookups, bindings, callbacks, () -> settings);
         Forwarder forwarder = new Forwarder(outlet, transactions, names);
         requests = new RequestRouter(
                 loop,
@@ -45,7 +46,8 @@ public final class ProxyCore implements Receiver {
                 bindings,
                 new AccessControl(hops, outlet.recordRoutes(), lookups, () -> settings),
                 new CallerRequests(hops, bindings, moves, outlet.recordRoutes(), own, forwarder),
-                new HopRequests(loop, hops, bindings, moves, own, outlet, forwarder, () -> settings));
+                new HopRequests(loop, hops, bindings, moves, own, outlet, forwarder, () -> settings),
+                new CallbackRouter(callbacks, bindings, moves, own, forwarder));
         responses = new ResponseRouter(loop, own, outlet, hops, transactions, moves, () -> settings);
     }
 

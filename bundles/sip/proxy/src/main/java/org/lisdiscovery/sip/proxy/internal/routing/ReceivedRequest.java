@@ -21,8 +21,10 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
  * @param direct whether it came straight from the user agent
  * @param key the name of its transaction
  * @param millis when it came, on the loop's clock
+ * @param mapping the caller's two names, in a dialog whose From we have changed
  */
-record ReceivedRequest(Message request, Flow source, Via via, boolean direct, String key, long millis) {
+record ReceivedRequest(
+        Message request, Flow source, Via via, boolean direct, String key, long millis, @Nullable FromMapping mapping) {
     /** Notes the source in the request. Returns null if it has no Via, and so cannot be answered. */
     static @Nullable ReceivedRequest of(Message request, Flow source, long millis) {
         List<String> vias = request.values("via");
@@ -32,7 +34,18 @@ record ReceivedRequest(Message request, Flow source, Via via, boolean direct, St
         Via via = Via.of(vias.get(0)).receivedFrom(source.address());
         vias.set(0, via.toString());
         request.set("Via", vias);
-        return new ReceivedRequest(request, source, via, vias.size() == 1, TransactionKeys.of(request, via), millis);
+        return new ReceivedRequest(request, source, via, vias.size() == 1, TransactionKeys.of(request, via), millis, null);
+    }
+
+    ReceivedRequest with(@Nullable FromMapping found) {
+        return found == null ? this : new ReceivedRequest(request, source, via, direct, key, millis, found);
+    }
+
+    /** Returns the same transaction, with a copy of the request that has another Request-URI. */
+    ReceivedRequest retargeted(String uri) {
+        Message copy = request.copy();
+        copy.uri(uri);
+        return new ReceivedRequest(copy, source, via, direct, key, millis, mapping);
     }
 
     /** Returns where its responses go (RFC 3261 §18.2.2). */

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.sip.NameAddress;
 import org.lisdiscovery.common.sip.SipUri;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
@@ -38,7 +39,7 @@ final class RecordRoutes {
     }
 
     /** Asks to see what follows a request that is about to leave. */
-    void add(ForwardingPlan plan, Message request, Destination to) {
+    void add(ForwardingPlan plan, Message request, Destination to, @Nullable FromMapping mapping) {
         if (request.is("REGISTER")) {
             addPath(plan, request, to);
         } else if (mayStartDialog(request)) {
@@ -46,6 +47,9 @@ final class RecordRoutes {
             String inward = own.uri(plan.arrival().source(), secure);
             String onward = own.uri(to.flow(), secure);
             String parameters = dialogParameters(plan, request, to);
+            if (mapping != null) {
+                parameters += mapping.routeParameter(request, key.get());
+            }
             if (!inward.equals(onward)) {
                 parameters = ";" + RouteSet.DOUBLE + "=on" + parameters;
                 request.addFirst("Record-Route", "<" + inward + parameters + ">");
@@ -84,6 +88,12 @@ final class RecordRoutes {
                 return;
             }
         }
+    }
+
+    /** Returns the caller's two names, if a dialog's route has them. */
+    @Nullable
+    FromMapping mappingIn(@Nullable SipUri ours, Message request) {
+        return ours == null ? null : FromMapping.in(ours, request, key.get());
     }
 
     /** Returns whether a phone's request goes to the very far end that its dialog began with. */

@@ -23,6 +23,7 @@ final class RequestRouter {
     private final AccessControl access;
     private final CallerRequests fromCallers;
     private final HopRequests fromHops;
+    private final CallbackRouter callbacks;
 
     RequestRouter(
             EventLoop loop,
@@ -34,7 +35,8 @@ final class RequestRouter {
             ContactBindings bindings,
             AccessControl access,
             CallerRequests fromCallers,
-            HopRequests fromHops) {
+            HopRequests fromHops,
+            CallbackRouter callbacks) {
         this.loop = loop;
         this.own = own;
         this.outlet = outlet;
@@ -45,6 +47,7 @@ final class RequestRouter {
         this.access = access;
         this.fromCallers = fromCallers;
         this.fromHops = fromHops;
+        this.callbacks = callbacks;
     }
 
     void route(ReceivedRequest arrival) {
@@ -58,6 +61,11 @@ final class RequestRouter {
             return;
         }
         SipUri ours = RouteSet.leave(request, own).orElse(null);
+        dispatch(arrival.with(outlet.recordRoutes().mappingIn(ours, request)), ours);
+    }
+
+    private void dispatch(ReceivedRequest arrival, @Nullable SipUri ours) {
+        Message request = arrival.request();
         boolean emergency = lookups.isEmergency(request, arrival.source());
         NextHop sender = hops.sender(arrival.source(), arrival.via(), request.isInDialog());
         boolean listed = sender != null || hops.isListedSource(arrival.source().host());
@@ -69,6 +77,8 @@ final class RequestRouter {
             outlet.respond(arrival, 200);
         } else if (isPhoneOfItsDialog(arrival, ours)) {
             fromCallers.route(arrival, ours, false);
+        } else if (!emergency && callbacks.mayConcern(request)) {
+            callbacks.route(arrival, sender, () -> fromHops.route(arrival, sender, ours, false));
         } else {
             fromHops.route(arrival, sender, ours, emergency);
         }

@@ -2,6 +2,7 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
@@ -24,7 +25,6 @@ final class ResponseContext {
     /** A silent destination is given this many times {@code failover.millis} before another's refusal ends the call. */
     private static final int EMERGENCY_GRACE = 4;
 
-    private final ForwardingPlan plan;
     private final Transactions table;
     private final EventLoop loop;
     private final MessageSender outlet;
@@ -37,10 +37,17 @@ final class ResponseContext {
     /** The one pending timer: for a next hop's address, for a silent destination, or for a repeated refusal. */
     private EventLoop.Timer timer;
 
+    private ForwardingPlan plan;
+
+    /** Finds the ordinary route of a diverted request. It is used once. */
+    private @Nullable Consumer<ResponseContext> reroute;
+
+    private boolean rerouting;
     private boolean cancelled;
     private boolean refusedByDatagram;
 
-    ResponseContext(ForwardingPlan plan, Transactions table, EventLoop loop, MessageSender outlet) {
+    ResponseContext(ForwardingPlan plan, @Nullable Consumer<ResponseContext> reroute, Transactions table, EventLoop loop, MessageSender outlet) {
+        this.reroute = reroute;
         this.plan = plan;
         this.table = table;
         this.loop = loop;
@@ -82,6 +89,20 @@ final class ResponseContext {
             return;
         }
         targets.fill(destinations, offer, table.takeHistory(plan.arrival()), loop);
+        advance();
+    }
+
+    /** Takes the ordinary route of a diverted request that has failed. What that route says outranks the failure. */
+    void fallBack(ForwardingPlan ordinary) {
+        rerouting = false;
+        if (!cancelled && !server.isAnswered()) {
+            List<Destination> destinations = ordinary.destinations().get();
+            if (!destinations.isEmpty()) {
+                plan = ordinary;
+                best.demote();
+                targets.fill(destinations, Offer.plain(ordinary.arrival().request()), null, loop);
+            }
+        }
         advance();
     }
 
@@ -154,9 +175,27 @@ final class ResponseContext {
             clients.add(new ClientTransaction(this, loop, outlet, next, branch));
         } else if (any(client ->
                         client.state() == ClientTransaction.State.PROCEEDING && (cancelled || client.isInPlay()))
-                || (failover.isPausing() && !cancelled)) {
+                || ((failover.isPausing() || rerouting) && !cancelled)) {
             return;
-        } else if (!any(ClientTransaction::isInPlay)) {
+        } else if (!startRerouting(failure)) {
+            conclude(failure);
+        }
+    }
+
+    /** Returns whether the ordinary route is being asked for. A 6xx ends the search (RFC 3261 §16.7). */
+    private boolean startRerouting(@Nullable Message failure) {
+        Consumer<ResponseContext> ordinary = reroute;
+        if (ordinary == null || cancelled || (failure != null && failure.status() >= 600)) {
+            return false;
+        }
+        reroute = null;
+        rerouting = true;
+        ordinary.accept(this);
+        return true;
+    }
+
+    private void conclude(@Nullable Message failure) {
+        if (!any(ClientTransaction::isInPlay)) {
             finish(failure == null ? plan.arrival().response(503) : failure);
         } else if (failure != null) {
             later(settings().failoverMillis() * (plan.emergency() ? EMERGENCY_GRACE : 1), () -> finish(failure));

@@ -44,6 +44,7 @@ final class ResponseRouter {
             return;
         }
         response.set("Via", vias);
+        FromMapping.restore(response, ours);
         Via senders = Via.of(vias.stream().findFirst().orElse(""));
         Flow back = MessageSender.wayBack(ours, senders).orElse(null);
         boolean fromHop = hops.answersFrom(source);

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
@@ -24,6 +25,7 @@ final class Transactions {
     private final MessageSender outlet;
     private final EmergencyCallsClient lookups;
     private final ContactBindings bindings;
+    private final CallbackBindings callbacks;
     private final Supplier<RoutingSettings> settings;
     private final Map<String, Entry> entries = new HashMap<>();
     private final ExpiringMap<byte[]> ended;
@@ -39,11 +41,13 @@ final class Transactions {
             MessageSender outlet,
             EmergencyCallsClient lookups,
             ContactBindings bindings,
+            CallbackBindings callbacks,
             Supplier<RoutingSettings> settings) {
         this.loop = loop;
         this.outlet = outlet;
         this.lookups = lookups;
         this.bindings = bindings;
+        this.callbacks = callbacks;
         this.settings = settings;
         this.ended = new ExpiringMap<>(loop, ClientTransaction.TIMEOUT_MILLIS, 12, response -> response.length);
         this.passed = new ExpiringMap<>(loop, ClientTransaction.TIMEOUT_MILLIS, 12, seen -> 0);
@@ -59,8 +63,12 @@ final class Transactions {
         overload.note(arrived, loop.now());
     }
 
-    /** Makes a response context for a request, and returns false if a limit or an overload prevents that. */
-    boolean start(ForwardingPlan plan) {
+    /**
+     * Makes a response context for a request, and returns false if a limit or an overload prevents that.
+     *
+     * @param reroute is asked for another plan if this one fails
+     */
+    boolean start(ForwardingPlan plan, @Nullable Consumer<ResponseContext> reroute) {
         boolean emergency = plan.emergency();
         ReceivedRequest arrival = plan.arrival();
         Share share = emergency ? emergencies : others;
@@ -80,7 +88,7 @@ final class Transactions {
         if (entries.containsKey(arrival.key())) {
             return false;
         }
-        ResponseContext context = new ResponseContext(plan, this, loop, outlet);
+        ResponseContext context = new ResponseContext(plan, reroute, this, loop, outlet);
         Entry entry = new Entry(context, share);
         entries.put(arrival.key(), entry);
         share.count++;
@@ -96,11 +104,21 @@ final class Transactions {
                                 ? 0
                                 : OVERHEAD_BYTES + 2 * offer.request().size());
                 context.start(offer);
+                noteCallback(plan, offer);
             });
         } else {
             context.start(Offer.plain(arrival.request()));
         }
         return true;
+    }
+
+    private void noteCallback(ForwardingPlan plan, Offer offer) {
+        FlowToken way = plan.phone();
+        if (way != null) {
+            offer.callback(loop)
+                    .flatMap(number -> CallbackBinding.of(number, plan.arrival(), way))
+                    .ifPresent(callbacks::put);
+        }
     }
 
     private boolean admits(ReceivedRequest arrival, boolean emergency, Share share) {
