@@ -1,6 +1,6 @@
 package org.lisdiscovery.pidf;
 
-import com.ctc.wstx.stax.WstxInputFactory;
+import com.ctc.wstx.sr.StreamScanner;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,12 +12,11 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.codehaus.stax2.XMLInputFactory2;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.pidf.Element.Attribute;
 
 /**
- * Reads untrusted XML: no DTD, nothing fetched, bounded size and depth. The parser is always this bundle's Woodstox,
+ * Reads untrusted XML: no DTD, nothing fetched, bounded size, depth and names. The parser is always this bundle's Woodstox,
  * whatever the container offers. A reader is thread-safe and remembers names, so keep it. The elements are not
  * thread-safe.
  */
@@ -31,15 +30,14 @@ public final class XmlReader {
     private static final Pattern PROLOG =
             Pattern.compile("\\x{FEFF}?\\s*(?:<\\?xml\\s[^>]*\\?>)?", Pattern.CASE_INSENSITIVE);
 
-    private final XMLInputFactory parsers = new WstxInputFactory();
+    /** Woodstox compares names of equal hash code one by one, so a megabyte of them would take seconds. */
+    private static final int MAX_NAMES = 750;
 
-    public XmlReader() {
-        parsers.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        parsers.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        parsers.setProperty(XMLInputFactory.IS_COALESCING, true);
-        // A lazy parser would throw unchecked exceptions that quote the document.
-        parsers.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
-    }
+    /** A larger document's names may be long, and are not remembered. */
+    private static final int USUAL_SIZE = 32 << 10;
+
+    private final XMLInputFactory remembering = new ParserFactory(250);
+    private final XMLInputFactory forgetting = new ParserFactory(0);
 
     /**
      * Returns the root of a document in any encoding.
@@ -62,6 +60,7 @@ public final class XmlReader {
         if (document.indexOf(0xFFFE) >= 0 || document.indexOf(0xFFFF) >= 0) {
             throw malformed(null);
         }
+        XMLInputFactory parsers = document.length() <= USUAL_SIZE ? remembering : forgetting;
         try {
             return root(parsers.createXMLStreamReader(new StringReader(withoutDeclaration(document))));
         } catch (XMLStreamException e) {
@@ -72,7 +71,7 @@ public final class XmlReader {
     /** Comments outside the root element are dropped. */
     private static Element root(XMLStreamReader in) throws XMLStreamException {
         Element root = null;
-        while (in.next() != XMLStreamConstants.END_DOCUMENT) {
+        while (next(in) != XMLStreamConstants.END_DOCUMENT) {
             if (in.getEventType() == XMLStreamConstants.DTD) {
                 throw new BadDocumentException("the document has a DTD, which is not allowed");
             }
@@ -88,7 +87,7 @@ public final class XmlReader {
             throw new BadDocumentException("the document is nested deeper than " + MAX_DEPTH + " elements");
         }
         Element element = new Element(in.getNamespaceURI(), name(in.getPrefix(), in.getLocalName()), attributes(in));
-        while (in.next() != XMLStreamConstants.END_ELEMENT) {
+        while (next(in) != XMLStreamConstants.END_ELEMENT) {
             element.add(
                     switch (in.getEventType()) {
                         case XMLStreamConstants.START_ELEMENT -> element(in, depth + 1);
@@ -99,6 +98,15 @@ public final class XmlReader {
                     });
         }
         return element;
+    }
+
+    /** The count includes the remembered names. */
+    private static int next(XMLStreamReader in) throws XMLStreamException {
+        int event = in.next();
+        if (((StreamScanner) in).getConfig().getSymbols().size() > MAX_NAMES) {
+            throw new BadDocumentException("the document has more than 500 different names");
+        }
+        return event;
     }
 
     /** Namespace declarations count as attributes, so that they can be written again. */

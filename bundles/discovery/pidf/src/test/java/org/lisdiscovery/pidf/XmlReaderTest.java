@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
 import java.time.Instant;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,24 @@ class XmlReaderTest {
         assertThatThrownBy(() -> reader.read(("<a>" + "x".repeat(1 << 20) + "</a>").getBytes(UTF_8), ""))
                 .hasMessage("the document is larger than 1024 KiB");
         assertThatThrownBy(() -> reader.read(new byte[0], "")).hasMessage("the document is empty");
+    }
+
+    @Test
+    void limitsNamesSinceTheirHashCodesMayCollideAndRemembersFew() {
+        assertThatThrownBy(() -> reader.read(colliding(0, 800)))
+                .hasMessage("the document has more than 500 different names");
+
+        assertThat(Xml.children(reader.read(colliding(0, 400)))).hasSize(400);
+        // Had those names been remembered, these would exceed the limit.
+        assertThat(Xml.children(reader.read(colliding(400, 800)))).hasSize(400);
+    }
+
+    /** "Aa" and "BB" have the same hash code. */
+    private static String colliding(int from, int to) {
+        return IntStream.range(from, to)
+                .mapToObj(
+                        n -> Integer.toBinaryString(1024 + n).replace("0", "Aa").replace("1", "BB"))
+                .collect(Collectors.joining("/><", "<a><", "/></a>"));
     }
 
     @Test
