@@ -71,6 +71,20 @@ class ReadingFilesTest extends WithPlacesFile {
     }
 
     @Test
+    void warnsOfWhatADataFrameMakesOfEmptyCellsAndWholeNumbers() throws IOException {
+        read("""
+                name,networks,country,city,street,floor,room
+                Lab,10.1.3.0/24,US,Springfield,Maple Avenue,3.0,NaN
+                Hall,10.1.4.0/24,TH,Nan,Sumon Thewarat,10,3.10
+                """);
+
+        assertThat(findings.lines(Kind.WARNING, 10))
+                .containsExactlyInAnyOrder(
+                        "row 2, column 'floor': may have been given a decimal, and is sent as it is",
+                        "row 2, column 'room': seems to mean an empty cell, but is sent as it is");
+    }
+
+    @Test
     void aLargeFileLosesNoRowAndNoCharacter() throws IOException {
         String city = "東京€é".repeat(5);
         PlaceTable table = read(HEADER

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.lisdiscovery.api.CivicElement;
 import org.lisdiscovery.api.Place;
 import org.lisdiscovery.common.place.ColumnNames;
@@ -19,6 +20,11 @@ final class PlaceAdvice {
             EnumSet.of(CivicElement.FLR, CivicElement.ROOM, CivicElement.UNIT, CivicElement.SEAT);
     private static final Set<CivicElement> STREETS =
             EnumSet.of(CivicElement.RD, CivicElement.A6, CivicElement.HNO, CivicElement.LMK);
+
+    /** What databases and data frames write for an empty cell. */
+    private static final Set<String> NO_VALUE = Set.of("NULL", "null", "NaN", "nan", "None", "\\N");
+
+    private static final Pattern FLOAT = Pattern.compile("-?\\d++[.,]0");
 
     private final PlaceTable table;
     private final PlaceColumns columns;
@@ -44,6 +50,7 @@ final class PlaceAdvice {
                 && Collections.disjoint(STREETS, place.civic().keySet())) {
             add(Kind.COARSE, number, ColumnNames.of(CivicElement.RD), "there is no street, and no coordinates");
         }
+        place.civic().forEach((element, value) -> considerAddress(number, element, value));
         if (place.name().startsWith("#")) {
             add(Kind.WARNING, number, ColumnNames.NAME, "a # does not turn a row off: this place is in force");
         }
@@ -94,6 +101,16 @@ final class PlaceAdvice {
                     ColumnNames.USERS,
                     "other rows name several domains, and an extension without one matches in all of them unless"
                             + " user.domains is set");
+        }
+    }
+
+    private void considerAddress(int place, CivicElement element, String value) {
+        if (NO_VALUE.contains(value)) {
+            add(Kind.WARNING, place, ColumnNames.of(element), "seems to mean an empty cell, but is sent as it is");
+        } else if (INDOORS.contains(element)
+                && value.endsWith("0")
+                && FLOAT.matcher(value).matches()) {
+            add(Kind.WARNING, place, ColumnNames.of(element), "may have been given a decimal, and is sent as it is");
         }
     }
 
