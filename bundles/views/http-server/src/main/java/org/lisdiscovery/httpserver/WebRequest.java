@@ -17,6 +17,7 @@ import org.lisdiscovery.common.net.IpAddresses;
 
 /** A request that has been read to its end. */
 public final class WebRequest {
+    private static final Pattern ZONE = Pattern.compile("%[^\\]]*");
     private static final Pattern QUALITY = Pattern.compile(";\\s*[qQ]=([01](?:\\.\\d{1,3})?)");
 
     private final String method;
@@ -33,7 +34,7 @@ public final class WebRequest {
         this.path = path;
         this.query = Objects.requireNonNullElse(request.getQueryString(), "");
         // The zone of a link-local address is left out.
-        String address = request.getRemoteAddr().replaceFirst("%[^\\]]*", "");
+        String address = ZONE.matcher(request.getRemoteAddr()).replaceFirst("");
         this.peer = new InetSocketAddress(IpAddresses.parse(address), request.getRemotePort());
         this.secure = request.isSecure();
         this.body = body;

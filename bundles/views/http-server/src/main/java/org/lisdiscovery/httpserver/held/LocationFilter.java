@@ -29,7 +29,7 @@ public final class LocationFilter {
     /** Returns the document to send, or throws a {@link HeldError} if an exact request cannot be met. */
     public static Optional<Pidf> of(Optional<Location.Value> value, RequestedTypes wanted, XmlReader xml) {
         Optional<Element> presence = value.map(given -> xml.read(given.pidf()));
-        Optional<Pidf> whole = presence.flatMap(Pidf::of);
+        Optional<Pidf> whole = wanted.exact() ? presence.flatMap(Pidf::of) : Optional.empty();
         String reason = value.isPresent() ? "the location is of another type" : "the LIS gave only a location URI";
         wanted.requireIfExact(LocationType.CIVIC, whole.flatMap(Pidf::civic).isPresent(), reason);
         wanted.requireIfExact(LocationType.GEODETIC, whole.flatMap(Pidf::shape).isPresent(), reason);
