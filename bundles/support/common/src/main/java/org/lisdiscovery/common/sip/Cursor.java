@@ -13,9 +13,9 @@ final class Cursor {
         return position == text.length();
     }
 
-    /** Skips a literal in any case, and returns whether it was there. */
+    /** Skips a literal, and returns whether it was there. */
     boolean skip(String literal) {
-        boolean found = text.regionMatches(true, position, literal, 0, literal.length());
+        boolean found = text.startsWith(literal, position);
         position += found ? literal.length() : 0;
         return found;
     }

@@ -117,13 +117,17 @@ public record HeaderValue(String head, List<String> parameters) {
     }
 
     private static boolean isNamed(String item, String name) {
-        String text = item.stripLeading();
-        if (!text.regionMatches(true, 0, name, 0, name.length())) {
-            return false;
+        int equals = item.indexOf('=');
+        int start = 0;
+        int end = equals < 0 ? item.length() : equals;
+        while (start < end && Character.isWhitespace(item.charAt(start))) {
+            start++;
         }
-        int equals = text.indexOf('=');
-        return text.substring(name.length(), equals < 0 ? text.length() : equals)
-                .isBlank();
+        while (start < end && Character.isWhitespace(item.charAt(end - 1))) {
+            end--;
+        }
+        return end - start == name.length()
+                && (item.startsWith(name, start) || item.regionMatches(true, start, name, 0, name.length()));
     }
 
     private static String valueOf(String item) {

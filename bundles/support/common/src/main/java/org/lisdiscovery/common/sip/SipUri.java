@@ -35,7 +35,7 @@ public record SipUri(boolean secure, boolean hasUser, String host, int writtenPo
     }
 
     public static boolean isSecure(String uri) {
-        return uri.regionMatches(true, 0, "sips:", 0, 5);
+        return uri.startsWith(":", 4) && uri.regionMatches(true, 0, "sips", 0, 4);
     }
 
     public boolean hasPort() {

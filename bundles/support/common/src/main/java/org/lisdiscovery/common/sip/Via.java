@@ -14,13 +14,14 @@ import org.lisdiscovery.common.net.IpAddresses;
  * @param writtenPort the port that it names, or -1
  */
 public record Via(HeaderValue value, String transport, String host, int writtenPort) {
-    private static final List<String> PROTOCOL = List.of("SIP", "/", "2.0", "/");
+    private static final List<String> VERSION = List.of("/", "2.0", "/");
 
     public static Via of(String text) {
         HeaderValue value = HeaderValue.atEverySemicolon(text);
         Cursor head = new Cursor(value.head());
-        for (String literal : PROTOCOL) {
-            if (!head.skipSpaces().skip(literal)) {
+        boolean isSip = head.skipSpaces().token().equalsIgnoreCase("SIP");
+        for (String literal : VERSION) {
+            if (!isSip || !head.skipSpaces().skip(literal)) {
                 return new Via(value, "", "", -1);
             }
         }

@@ -72,9 +72,8 @@ public final class HeaderLine {
     public String value() {
         if (value == null) {
             int start = line.indexOf(':') + 1;
-            value = line.substring(line.startsWith(" ", start) ? start + 1 : start)
-                    .replace("\r\n", "")
-                    .trim();
+            String raw = line.substring(line.startsWith(" ", start) ? start + 1 : start);
+            value = (raw.indexOf('\r') < 0 ? raw : raw.replace("\r\n", "")).trim();
         }
         return value;
     }
