@@ -63,7 +63,11 @@ record DryRun(ProxyOptions proxy, PhoneOptions phone, Console console) {
                 SipRequest register = request("REGISTER", phone.caller(DOMAIN), sender, List.of());
                 calls.registered(register, source, Duration.ofHours(1));
             }
-            return show(invite, calls.dryRun(invite, Role.PROXY, source).toCompletableFuture().join());
+            return show(
+                    invite,
+                    calls.dryRun(invite, Role.PROXY, source)
+                            .toCompletableFuture()
+                            .join());
         }
     }
 

@@ -94,7 +94,8 @@ record LiveCall(PhoneOptions phone, Console console) {
         }
         console.result("Not answered: " + status);
         if (SipStatus.isChallenge(response.status())) {
-            console.result("The next hop asks for a login, which this command does not have. Dial the number on a phone.");
+            console.result(
+                    "The next hop asks for a login, which this command does not have. Dial the number on a phone.");
         }
         return ExitStatus.NOT_FOUND;
     }

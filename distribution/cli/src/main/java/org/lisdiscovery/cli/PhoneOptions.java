@@ -34,9 +34,8 @@ final class PhoneOptions {
 
     /** Returns the header in which a PBX names the phone, from the keys of the SIP bundle. */
     static Optional<String> callerHeader(Map<String, String> keys) {
-        return HostSettings.items(keys, "caller.header").stream()
-                .findFirst()
-                .map(name -> keys.getOrDefault("caller.header", "").strip().replaceFirst("\\s.*", ""));
+        return Optional.of(keys.getOrDefault("caller.header", "").strip().replaceFirst("(?s)\\s.*", ""))
+                .filter(name -> !name.isEmpty());
     }
 
     /** Returns the Request-URI that dials a number or a URN at a host. */
@@ -66,7 +65,8 @@ final class PhoneOptions {
     List<Header> claims() {
         List<Header> headers = new ArrayList<>();
         if (bssid != null) {
-            String id = UsageException.parse("--bssid", bssid, MacAddress::parse).toString();
+            String id =
+                    UsageException.parse("--bssid", bssid, MacAddress::parse).toString();
             headers.add(new Header("P-Access-Network-Info", "IEEE-802.11;i-wlan-node-id=" + id.replace(":", "")));
         }
         if (mac != null) {
@@ -82,8 +82,8 @@ final class PhoneOptions {
         if (user != null) {
             headers.add(new Header("P-Asserted-Identity", "<" + caller(host) + ">"));
         }
-        callerHeader.ifPresent(
-                name -> address().ifPresent(phone -> headers.add(new Header(name, IpAddresses.format(phone)))));
+        callerHeader.ifPresent(name ->
+                address().ifPresent(phone -> headers.add(new Header(name, IpAddresses.format(phone)))));
         return headers;
     }
 }

@@ -135,5 +135,4 @@ final class ProxyOptions {
         }
         return parts;
     }
-
 }

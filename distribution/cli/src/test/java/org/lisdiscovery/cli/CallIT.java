@@ -43,15 +43,24 @@ class CallIT extends WithArchive {
                 "etc/org.lisdiscovery.sip.cfg",
                 "test.dial.strings = 933\ntrusted.hops = 127.0.0.1\ncaller.header = X-Caller-Address\n");
         Run proxy = lis(
-                "proxy", "--listen=127.0.0.1:0", "--next-hop", trunk.uri(), "--places=p.csv", "--config=etc", "--deadline=15000");
+                "proxy",
+                "--listen=127.0.0.1:0",
+                "--next-hop",
+                trunk.uri(),
+                "--places=p.csv",
+                "--config=etc",
+                "--deadline=15000");
         String through = proxy.awaitFirstLine().replaceFirst(".*udp (127.0.0.1:\\d+).*", "--proxy=$1");
 
-        assertThat(lis("call", "911", through, "--test-number=911", SET + "dial.strings=112").refusal())
+        assertThat(lis("call", "911", through, "--test-number=911", SET + "dial.strings=112")
+                        .refusal())
                 .contains("is an emergency number");
         assertThat(lis("call", "5550100", through, "--config=etc").refusal()).contains("not a test number");
         assertThat(trunk.requests()).isEmpty();
 
-        assertThat(lis("call", "933", through, "--config=etc", "--from=10.1.3.7").exits(0).lines())
+        assertThat(lis("call", "933", through, "--config=etc", "--from=10.1.3.7")
+                        .exits(0)
+                        .lines())
                 .endsWith("Answered: 200 OK", "Hung up: 200");
         TestSipMessage invite = trunk.awaitRequest("INVITE");
         assertThat(invite.requestUri()).isEqualTo("sip:933@127.0.0.1");
@@ -60,7 +69,16 @@ class CallIT extends WithArchive {
     }
 
     private Run dryRun(String phone, String more) {
-        return lis("call", "911", "--dry-run", "--next-hop", trunk.uri(), "--places=p.csv", "--deadline=15000", phone, more)
+        return lis(
+                        "call",
+                        "911",
+                        "--dry-run",
+                        "--next-hop",
+                        trunk.uri(),
+                        "--places=p.csv",
+                        "--deadline=15000",
+                        phone,
+                        more)
                 .exits(0);
     }
 }

@@ -40,7 +40,7 @@ public interface EmergencyCalls {
         return locate(request, role, source);
     }
 
-    /** Returns what {@link #locate} would, for a request that will not be sent. No listener is told. */
+    /** Returns what {@link #locate} would, for a request that will not be sent. It is logged, but no listener is told. */
     default CompletionStage<Amendment> dryRun(SipRequest request, Role role, Target source) {
         return CompletableFuture.failedFuture(new UnsupportedOperationException("this service has no dry run"));
     }

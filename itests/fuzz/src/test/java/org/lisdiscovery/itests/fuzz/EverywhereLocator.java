@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import org.lisdiscovery.api.CivicElement;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Place;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.sip.internal.EmergencyCallService;
@@ -22,16 +24,28 @@ final class EverywhereLocator implements Locator {
                     Optional.of(new Location.Reference(List.of(URI.create("https://lis.example/ours")), Instant.MAX)))
             .orElseThrow();
 
+    private static final Place ROW = Place.builder("Lab")
+            .civic(CivicElement.COUNTRY, "US")
+            .callback("+12175550103")
+            .build();
+
+    private final boolean hasRow;
+
+    private EverywhereLocator(boolean hasRow) {
+        this.hasRow = hasRow;
+    }
+
+    /** With {@code callback.headers} among the settings, the place also has a number. */
     static EmergencyCallService callsWith(Map<String, Object> settings) {
         EmergencyCallService calls = new EmergencyCallService(settings);
-        calls.bindLocator(new EverywhereLocator());
+        calls.bindLocator(new EverywhereLocator(settings.containsKey("callback.headers")));
         return calls;
     }
 
     @Override
     public CompletionStage<Report> locate(Target target) {
-        return CompletableFuture.completedFuture(
-                Report.builder(target, Outcome.LOCATED).location(PLACE).build());
+        Report.Builder report = Report.builder(target, Outcome.LOCATED).location(PLACE);
+        return CompletableFuture.completedFuture((hasRow ? report.place(ROW, "places") : report).build());
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lisdiscovery.api.Outcome;
+import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.Amendment;
 import org.lisdiscovery.api.sip.Body;
@@ -19,8 +20,10 @@ import org.lisdiscovery.api.sip.Header;
 import org.lisdiscovery.api.sip.Role;
 import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.net.IpAddresses;
+import org.lisdiscovery.common.sip.NameAddress;
 import org.lisdiscovery.sip.internal.EmergencyCallService;
 import org.lisdiscovery.sip.internal.message.Entity;
+import org.lisdiscovery.sip.internal.message.Headers;
 import org.lisdiscovery.sip.internal.message.Multipart;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 
@@ -30,6 +33,10 @@ class InviteFuzzTest {
     @AutoClose
     private static final EmergencyCallService CALLS = EverywhereLocator.callsWith(
             Map.of("convey", "both", "add.to.existing", "true", "loc.src", "edge.example", "rewrite.to.urn", "true"));
+
+    @AutoClose
+    private static final EmergencyCallService FOR_A_TRUNK =
+            EverywhereLocator.callsWith(Map.of("callback.headers", "both", "add.to.existing", "true"));
 
     static Stream<byte[]> seeds() {
         return SipMessages.seeds();
@@ -41,6 +48,7 @@ class InviteFuzzTest {
     void anyInviteGetsItsLocationAndLosesNothing(byte[] datagram) {
         for (Message message : SipMessages.inDatagram(datagram)) {
             SipRequest request = neutral(message);
+            checkIdentity(request);
             for (Role role : Role.values()) {
                 Amendment first = CALLS.locate(request, role, CALLER)
                         .toCompletableFuture()
@@ -77,6 +85,31 @@ class InviteFuzzTest {
                         .toList(),
                 Optional.of(new Body(message.first("content-type"), message.body()))
                         .filter(body -> message.body().length > 0));
+    }
+
+    /** Whatever the caller wrote, the trunk sees one asserted identity, the place's, and the dialog keeps its tag. */
+    private static void checkIdentity(SipRequest request) {
+        Amendment amendment = FOR_A_TRUNK
+                .locate(request, Role.PROXY, CALLER)
+                .toCompletableFuture()
+                .join();
+        if (amendment.report().flatMap(Report::place).isEmpty()) {
+            assertThat(amendment.headersToAdd())
+                    .noneMatch(header -> header.name().matches("From|P-Asserted-Identity"));
+            return;
+        }
+        Headers leaving = new Headers(amendment.applyTo(request).headers());
+        assertThat(leaving.lines("P-Asserted-Identity"))
+                .singleElement()
+                .asString()
+                .matches("<sip:\\+12175550103@[^<>;,\\s]+;user=phone>");
+        assertThat(fromTag(leaving)).isEqualTo(fromTag(new Headers(request.headers())));
+        assertThat(amendment.headersToAdd())
+                .allSatisfy(header -> assertThat(header.value()).doesNotContain("\r", "\n"));
+    }
+
+    private static String fromTag(Headers headers) {
+        return NameAddress.of(headers.first("From").orElse("")).tag();
     }
 
     private static void check(Amendment amendment, byte[] oldBody) {

@@ -57,7 +57,9 @@ class TrunkIT {
         answeringPoint =
                 new Baresip(internet, 8000, "<sip:psap@isp.example>;regint=0;outbound=\"sip:" + trunkAddress + "\"");
         phone = new Baresip(
-                lab.isp(), 8001, "<sip:2041@pbx.example>;auth_pass=secret;regint=600;outbound=\"sip:" + PBX + ":5090\"");
+                lab.isp(),
+                8001,
+                "<sip:2041@pbx.example>;auth_pass=secret;regint=600;outbound=\"sip:" + PBX + ":5090\"");
         phone.awaitRegistration();
         Io.write(lab.file("places.csv"), """
                 name,networks,country,city,street,number,room,callback,location id

@@ -14,7 +14,8 @@ import org.lisdiscovery.sip.internal.TrunkHeaders.NumberTrial;
  * @param requestUri the service URN that replaces a dial string
  * @param alone whether the request's own Geolocation values, which say nothing, are taken off
  */
-record Additions(Conveyance conveyance, Optional<String> requestUri, Optional<Header> route, boolean alone, TrunkHeaders trunk) {
+record Additions(
+        Conveyance conveyance, Optional<String> requestUri, Optional<Header> route, boolean alone, TrunkHeaders trunk) {
     private static final int BAD_LOCATION = 424;
 
     /** What a next hop says if it will not follow a Route or cannot reach its end. */
@@ -61,7 +62,8 @@ record Additions(Conveyance conveyance, Optional<String> requestUri, Optional<He
         }
         boolean leavesSomething = !conveyance.isEmpty() || !trunk.extra().isEmpty();
         return withOwnFrom(report)
-                .or(() -> Optional.of(new Retry(with(trunk.with(NumberTrial.RUNNING)), "without the place's number", report))
+                .or(() -> Optional.of(
+                                new Retry(with(trunk.with(NumberTrial.RUNNING)), "without the place's number", report))
                         .filter(retry -> leavesSomething && trunk.trial() == NumberTrial.NOT_YET));
     }
 
@@ -82,8 +84,8 @@ record Additions(Conveyance conveyance, Optional<String> requestUri, Optional<He
     }
 
     private Optional<Retry> withDialString(Report report) {
-        return requestUri.map(refused ->
-                new Retry(new Additions(conveyance, Optional.empty(), route, alone, trunk), "with its dial string", report));
+        return requestUri.map(refused -> new Retry(
+                new Additions(conveyance, Optional.empty(), route, alone, trunk), "with its dial string", report));
     }
 
     private Optional<Retry> withLessLocation(int status, EmergencyRequest call, Report report) {

@@ -89,7 +89,8 @@ final class CallAmendment implements Amendment {
                     new Step(CallRouting.STEP, call.service(), Status.FAILED, "its URI is unfit for a Route header"));
         }
         Optional<String> uri = header.isPresent() ? requestUri().or(() -> call.rewrite(reasons)) : requestUri();
-        return new CallAmendment(call, new Additions(conveyance(), uri, header, false, additions.trunk()), reasons.build(), refusals);
+        return new CallAmendment(
+                call, new Additions(conveyance(), uri, header, false, additions.trunk()), reasons.build(), refusals);
     }
 
     @Override
@@ -122,11 +123,16 @@ final class CallAmendment implements Amendment {
         Duration lifetime = call.settings().trunk().callbackLifetime();
         return report.place()
                 .flatMap(Place::callback)
-                .filter(number -> call.method().equals("INVITE") && !DialPlan.isTest(call.service()) && !lifetime.isZero())
+                .filter(number ->
+                        call.method().equals("INVITE") && !DialPlan.isTest(call.service()) && !lifetime.isZero())
                 .map(number -> new CallbackNumber(
                         number,
                         lifetime,
-                        call.caller().target().user().filter(user -> call.relayed()).map(Target.User::uri)));
+                        call.caller()
+                                .target()
+                                .user()
+                                .filter(user -> call.relayed())
+                                .map(Target.User::uri)));
     }
 
     @Override

@@ -53,7 +53,8 @@ record Conveyance(Optional<Attachment> value, Optional<URI> reference, Optional<
 
     /** The places file is for trunks, and no retail trunk that we know of fetches a customer's URI. */
     private static Convey usual(EmergencyRequest call, Report lookup) {
-        if (lookup.place().isPresent() && lookup.source().filter("places"::equals).isPresent()) {
+        if (lookup.place().isPresent()
+                && lookup.source().filter("places"::equals).isPresent()) {
             return Convey.VALUE;
         }
         return call.role() == Role.PROXY ? Convey.REFERENCE : Convey.BOTH;

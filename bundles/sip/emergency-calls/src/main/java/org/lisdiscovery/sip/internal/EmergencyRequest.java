@@ -72,7 +72,9 @@ record EmergencyRequest(
                 service,
                 settings.dialPlan().dialledService(invite.requestUri()).isPresent(),
                 DialPlan.isTest(service)
-                        && settings.testNumbers().dialledService(invite.requestUri()).isPresent(),
+                        && settings.testNumbers()
+                                .dialledService(invite.requestUri())
+                                .isPresent(),
                 settings.trustedHops().contains(source),
                 settings,
                 publisher,

@@ -19,8 +19,9 @@ public @interface SipConfiguration {
 
     @AttributeDefinition(
             name = "Test dial strings",
-            description = "Numbers that your carrier answers as a test, such as 933. A call to one is treated like an"
-                    + " emergency call and marked as a test. It keeps its number, gets no route, and redirects no callback.")
+            description =
+                    "Numbers that your carrier answers as a test, such as 933. A call to one is treated like an"
+                            + " emergency call and marked as a test. It keeps its number, gets no route, and redirects no callback.")
     String[] test_dial_strings() default {};
 
     @AttributeDefinition(
@@ -54,11 +55,10 @@ public @interface SipConfiguration {
 
     @AttributeDefinition(
             name = "Form of the location",
-            description =
-                    "value adds a PIDF-LO body part, reference a location URI, both does both. auto is reference"
-                            + " for a proxy, and both for an originator or B2BUA; but value for a row of the places file, and"
-                            + " the location id alone where location.id.template gives one. If a form is not available the other"
-                            + " is sent.")
+            description = "value adds a PIDF-LO body part, reference a location URI, both does both. auto is reference"
+                    + " for a proxy, and both for an originator or B2BUA; but value for a row of the places file, and"
+                    + " the location id alone where location.id.template gives one. If a form is not available the other"
+                    + " is sent.")
     Convey convey() default Convey.AUTO;
 
     @AttributeDefinition(
@@ -69,9 +69,10 @@ public @interface SipConfiguration {
 
     @AttributeDefinition(
             name = "URI for the callback number",
-            description = "The sip, sips or tel URI in those headers. {callback} and {id} stand for the place's callback"
-                    + " number and location id, and {host} for the host in From. user=phone is left out unless the user"
-                    + " is a number.")
+            description =
+                    "The sip, sips or tel URI in those headers. {callback} and {id} stand for the place's callback"
+                            + " number and location id, and {host} for the host in From. user=phone is left out unless the user"
+                            + " is a number.")
     String callback_uri() default "sip:{callback}@{host};user=phone";
 
     @AttributeDefinition(

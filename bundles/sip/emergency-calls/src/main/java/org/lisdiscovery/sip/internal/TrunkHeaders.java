@@ -22,7 +22,8 @@ import org.lisdiscovery.sip.internal.message.Headers;
  * @param from the whole new value of From
  */
 record TrunkHeaders(Optional<String> identity, Optional<String> from, List<Header> extra, NumberTrial trial) {
-    static final TrunkHeaders NONE = new TrunkHeaders(Optional.empty(), Optional.empty(), List.of(), NumberTrial.NOT_YET);
+    static final TrunkHeaders NONE =
+            new TrunkHeaders(Optional.empty(), Optional.empty(), List.of(), NumberTrial.NOT_YET);
 
     private static final String STEP = "identity";
     private static final String ASSERTED = "P-Asserted-Identity";
@@ -30,7 +31,8 @@ record TrunkHeaders(Optional<String> identity, Optional<String> from, List<Heade
     private static final Pattern PLAIN_URI = Pattern.compile("[!-~&&[^<>]]{1,256}");
 
     /** Each of these would name another caller, or have the trunk withhold the number (RFC 3325 §6, §7). */
-    private static final List<String> DISPLACED = List.of(ASSERTED, "P-Preferred-Identity", "Remote-Party-ID", "Privacy");
+    private static final List<String> DISPLACED =
+            List.of(ASSERTED, "P-Preferred-Identity", "Remote-Party-ID", "Privacy");
 
     /** One attempt goes without the number, to learn whether it is the number that the trunk forbids. */
     enum NumberTrial {

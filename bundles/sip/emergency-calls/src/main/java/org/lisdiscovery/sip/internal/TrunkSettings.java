@@ -31,8 +31,9 @@ record TrunkSettings(
     private static final Pattern HEADER = Pattern.compile("([A-Za-z0-9.!%*_+`'~-]+) *: *([!-~][ -~]{0,499})");
 
     /** What routes a request, frames it or identifies its dialog, and what other keys set. One letter is a compact form. */
-    private static final Pattern RESERVED = Pattern.compile("(?i).|Via|From|To|Call-ID|CSeq|Contact|Max-Forwards"
-            + "|(Record-)?Route|Content-.*|(Proxy-)?Authorization|Geolocation(-Routing)?|P-Asserted-Identity|Supported");
+    private static final Pattern RESERVED = Pattern.compile(
+            "(?i).|Via|From|To|Call-ID|CSeq|Contact|Max-Forwards"
+                    + "|(Record-)?Route|Content-.*|(Proxy-)?Authorization|Geolocation(-Routing)?|P-Asserted-Identity|Supported");
 
     static TrunkSettings of(SipConfiguration keys) {
         return new TrunkSettings(
@@ -49,7 +50,8 @@ record TrunkSettings(
                 || (callbackUri.contains(ID) && place.locationId().isEmpty())) {
             return Optional.empty();
         }
-        String uri = fill(callbackUri, place.callback().orElse(""), place.locationId().orElse(""), host);
+        String uri = fill(
+                callbackUri, place.callback().orElse(""), place.locationId().orElse(""), host);
         if (LOCAL_TEL.matcher(uri).matches()) {
             // RFC 3966 §5.1.5.
             return Optional.of(uri + ";phone-context=" + host);

@@ -31,12 +31,19 @@ class TrunkTest extends CallFixture {
     @Test
     void aPlaceGoesByValueAndItsNumberDisplacesEveryOtherIdentity() {
         SipRequest invite = invite(
-                FROM, "P-Asserted-Identity: <tel:1>", "p-asserted-identity: <sip:a@b>", "Privacy: id", "Remote-Party-ID: <tel:2>");
+                FROM,
+                "P-Asserted-Identity: <tel:1>",
+                "p-asserted-identity: <sip:a@b>",
+                "Privacy: id",
+                "Remote-Party-ID: <tel:2>");
 
         Amendment amendment = amend(Role.PROXY, invite);
 
-        assertThat(added(amendment)).containsExactly("Geolocation: <cid:ID>", ROUTING, "P-Asserted-Identity: " + NUMBER);
-        assertThat(amendment.applyTo(invite).headers()).hasSize(4).startsWith(invite.headers().get(0));
+        assertThat(added(amendment))
+                .containsExactly("Geolocation: <cid:ID>", ROUTING, "P-Asserted-Identity: " + NUMBER);
+        assertThat(amendment.applyTo(invite).headers())
+                .hasSize(4)
+                .startsWith(invite.headers().get(0));
         assertThat(amendment.callback())
                 .contains(new CallbackNumber("+12175550103", Duration.ofHours(3), Optional.empty()));
     }
@@ -97,10 +104,14 @@ class TrunkTest extends CallFixture {
                 next.isPresent();
                 next = next.get().afterRefusal(status)) {
             String lines = added(next.get()).toString();
-            rungs.add(next.get().isEmpty()
-                    ? "-"
-                    : letter(lines, "cid:", "V") + letter(lines, LOCATION_URI, "R") + letter(lines, "From:", "F")
-                            + letter(lines, "P-Asserted", "P") + letter(lines, "X-Account: 47, 11", "X"));
+            rungs.add(
+                    next.get().isEmpty()
+                            ? "-"
+                            : letter(lines, "cid:", "V")
+                                    + letter(lines, LOCATION_URI, "R")
+                                    + letter(lines, "From:", "F")
+                                    + letter(lines, "P-Asserted", "P")
+                                    + letter(lines, "X-Account: 47, 11", "X"));
         }
 
         assertThat(String.join(" ", rungs)).isEqualTo(expected);
@@ -115,7 +126,8 @@ class TrunkTest extends CallFixture {
 
         assertThat(added(amendment)).containsExactly("X-Account: 4711", "Priority: emergency");
         assertThat(amendment.headersToRemove()).containsExactly("X-Account");
-        assertThat(amend(Role.PROXY, request("INVITE", "tel:5550100", null, FROM)).isEmpty())
+        assertThat(amend(Role.PROXY, request("INVITE", "tel:5550100", null, FROM))
+                        .isEmpty())
                 .isTrue();
     }
 
@@ -123,7 +135,8 @@ class TrunkTest extends CallFixture {
     void aTestNumberGetsWhatARealOneGetsButKeepsItsNumberAndNoCallback() {
         configure("test.dial.strings=933", "dial.prefixes=9", "rewrite.to.urn=true");
 
-        Amendment amendment = amend(Role.PROXY, request("INVITE", "sip:9933@example.com", body("application/sdp", SDP), FROM));
+        Amendment amendment =
+                amend(Role.PROXY, request("INVITE", "sip:9933@example.com", body("application/sdp", SDP), FROM));
 
         assertThat(added(amendment)).isEqualTo(added(amend(Role.PROXY, invite(FROM))));
         assertThat(amendment.requestUri()).isEmpty();
@@ -159,8 +172,9 @@ class TrunkTest extends CallFixture {
                 .callback(callback)
                 .locationId(id)
                 .build();
-        locator.answer = target -> CompletableFuture.completedFuture(
-                FakeLocator.report(target, BOTH).toBuilder().place(place, "places").build());
+        locator.answer = target -> CompletableFuture.completedFuture(FakeLocator.report(target, BOTH).toBuilder()
+                .place(place, "places")
+                .build());
     }
 
     private static String letter(String lines, String sign, String letter) {

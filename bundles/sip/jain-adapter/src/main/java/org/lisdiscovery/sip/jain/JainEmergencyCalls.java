@@ -57,6 +57,8 @@ public interface JainEmergencyCalls {
      * suite's threads, so move to a thread of your own before anything that may block, as sending does. It never
      * completes exceptionally: whatever goes wrong, it yields the original.
      *
+     * <p>The copy may have another URI in From. {@link org.lisdiscovery.api.sip.Amendment} says what a proxy must do then.
+     *
      * @param request is never changed, and you should not change it before the stage completes. A proxy gives it after
      *     taking off its own Route and before adding its own Via; the other roles give the request that they would send.
      * @param source the {@linkplain #sourceOf source} of the caller's request, or {@link Target#thisHost()} for a call

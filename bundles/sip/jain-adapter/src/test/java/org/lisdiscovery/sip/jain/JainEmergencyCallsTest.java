@@ -199,6 +199,20 @@ class JainEmergencyCallsTest implements EmergencyCalls {
     }
 
     @Test
+    void whatATrunkNeedsIsWrittenAsItIs() {
+        String number = "<sip:+12175550103@example.com;user=phone>";
+        List<Header> headers = List.of(
+                new Header("From", number + ";tag=1"),
+                new Header("P-Asserted-Identity", number),
+                new Header("Geolocation", "L-301"));
+        answerWith(new Change(headers, Optional.empty(), Optional.empty()));
+
+        assertThat(locate(Role.B2BUA).request().toString())
+                .contains("From: " + number + ";tag=1", "P-Asserted-Identity: " + number, "Geolocation: L-301")
+                .doesNotContain("zoe@");
+    }
+
+    @Test
     void aRegistrationIsPassedOn() throws Exception {
         invite.setMethod(Request.REGISTER);
 
@@ -251,7 +265,7 @@ class JainEmergencyCallsTest implements EmergencyCalls {
 
         @Override
         public List<String> headersToRemove() {
-            return List.of("Content-Disposition");
+            return headersToAdd.get(0).name().equals("From") ? List.of("From") : List.of("Content-Disposition");
         }
 
         @Override

@@ -61,7 +61,8 @@ public final class DialPlan {
     /** Reads numbers for tests, as {@link #dialStrings} does. None may shadow a dial string of this plan. */
     public Map<String, String> testDialStrings(String items, List<String> prefixes) {
         if (items.contains("=")) {
-            throw new IllegalArgumentException("a test dial string names no service: write only its number, such as 933");
+            throw new IllegalArgumentException(
+                    "a test dial string names no service: write only its number, such as 933");
         }
         Map<String, String> tests = dialStrings(items);
         for (String test : tests.keySet()) {

@@ -58,7 +58,11 @@ class CallbackNumberTest extends OnTheWire {
         dial(phone, SOS);
 
         assertThat(hop().call("tel:" + NUMBER).status()).isEqualTo(200);
-        hop().invite(uri("account")).without("To").header("To", "<tel:" + NUMBER + ">").send().complete();
+        hop().invite(uri("account"))
+                .without("To")
+                .header("To", "<tel:" + NUMBER + ">")
+                .send()
+                .complete();
 
         assertThat(invitesOf(phone)).hasSize(2);
         assertThat(phone.awaitRequest("BYE")).isNotNull();
@@ -103,7 +107,8 @@ class CallbackNumberTest extends OnTheWire {
         dial(tester, "sip:933@example.com");
         dial(tester, "urn:service:test.sos");
 
-        assertThat(inviteOf(tester.invite(uri(NUMBER)).send(), psap).requestUri()).contains(NUMBER);
+        assertThat(inviteOf(tester.invite(uri(NUMBER)).send(), psap).requestUri())
+                .contains(NUMBER);
         callBack().complete();
 
         assertThat(invitesOf(real)).hasSize(1);
@@ -170,7 +175,10 @@ class CallbackNumberTest extends OnTheWire {
     }
 
     private static void dial(TestPhone phone, String uri) {
-        assertThat(as("ann", PRIVATE_CONTACT, phone.invite(uri)).send().complete().status())
+        assertThat(as("ann", PRIVATE_CONTACT, phone.invite(uri))
+                        .send()
+                        .complete()
+                        .status())
                 .isEqualTo(200);
     }
 

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.Transport;
+import org.lisdiscovery.api.sip.EmergencyCall;
 import org.lisdiscovery.testkit.TestCall;
 import org.lisdiscovery.testkit.TestPhone;
 import org.lisdiscovery.testkit.TestSipMessage;
@@ -250,6 +252,8 @@ class EmergencyTest extends OnTheWire {
     @Test
     void pastTheLimitACallGoesOnWithoutALookup() {
         configure("max.calls", "1");
+        List<EmergencyCall.Carries> alerted = new CopyOnWriteArrayList<>();
+        calls.addListener(call -> alerted.add(call.carries()));
         psap.answer(request -> request.method().equals("REGISTER") ? 0 : 200);
         locator.hold();
         TestPhone phone = phone();
@@ -258,6 +262,7 @@ class EmergencyTest extends OnTheWire {
 
         assertThat(phone.call(SOS).status()).isEqualTo(200);
         assertThat(psap.awaitRequest("INVITE").header("Geolocation")).isEmpty();
+        eventually(() -> alerted.equals(List.of(EmergencyCall.Carries.NONE)));
 
         locator.letGo();
         waiting.complete();

@@ -35,9 +35,9 @@ class FromMappingTest extends OnTheWire {
 
     @AfterEach
     void thePhoneNeverSawTheNumber() {
-        assertThat(phone.received()).isNotEmpty().allSatisfy(message -> assertThat(names(message))
-                .contains(OWN)
-                .doesNotContain(NUMBER));
+        assertThat(phone.received())
+                .isNotEmpty()
+                .allSatisfy(message -> assertThat(names(message)).contains(OWN).doesNotContain(NUMBER));
     }
 
     @ParameterizedTest
@@ -58,7 +58,8 @@ class FromMappingTest extends OnTheWire {
         TestCall first = phone.invite(SOS).send();
         assertThat(first.awaitFinal().status()).isEqualTo(407);
         psap.ring();
-        TestCall second = numbered(phone.invite(SOS), first.request().header("Call-ID").orElseThrow(), "2 INVITE")
+        TestCall second = numbered(
+                        phone.invite(SOS), first.request().header("Call-ID").orElseThrow(), "2 INVITE")
                 .header("Proxy-Authorization", "Digest username=\"caller\", nonce=\"1\"")
                 .send();
         second.awaitStatus(180);
@@ -84,13 +85,15 @@ class FromMappingTest extends OnTheWire {
         restart(keys);
 
         for (String method : List.of("INVITE", "BYE")) {
-            TestCall.Builder request = hop().request(method, uriIn(invite.header("Contact").orElseThrow()));
+            TestCall.Builder request =
+                    hop().request(method, uriIn(invite.header("Contact").orElseThrow()));
             Map.of("From", answer.header("To"), "To", invite.header("From"), "Call-ID", invite.header("Call-ID"))
                     .forEach((name, value) -> request.without(name).header(name, value.orElseThrow()));
             invite.values("Record-Route").forEach(route -> request.header("Route", route));
 
             assertThat(request.send().awaitStatus(200).header("To")).isEqualTo(invite.header("From"));
-            assertThat(phone.awaitRequest(method).header("To")).isEqualTo(call.request().header("From"));
+            assertThat(phone.awaitRequest(method).header("To"))
+                    .isEqualTo(call.request().header("From"));
         }
     }
 
@@ -101,16 +104,19 @@ class FromMappingTest extends OnTheWire {
         assertThat(phone.call(SOS).status()).isEqualTo(200);
 
         List<TestSipMessage> invites = psap.requests("INVITE");
-        assertThat(invites.get(invites.size() - 1).header("P-Asserted-Identity")).contains(NUMBER);
+        assertThat(invites.get(invites.size() - 1).header("P-Asserted-Identity"))
+                .contains(NUMBER);
         assertThat(names(psap.awaitRequest("BYE"))).contains(OWN);
     }
 
     @Test
     void aForgedRouteStartsNoHeader() {
         TestSipMessage answer = phone.invite(SOS).send().awaitFinal();
-        TestCall.Builder bye = phone.request("BYE", uriIn(answer.header("Contact").orElseThrow()));
+        TestCall.Builder bye =
+                phone.request("BYE", uriIn(answer.header("Contact").orElseThrow()));
         Stream.of("From", "To", "Call-ID")
-                .forEach(name -> bye.without(name).header(name, answer.header(name).orElseThrow()));
+                .forEach(name ->
+                        bye.without(name).header(name, answer.header(name).orElseThrow()));
         // The outer URI becomes "a", a line break, and "X:1".
         bye.header("Route", answer.values("Record-Route").get(0).replaceFirst("(;from=\\w+\\.)\\w+", "$1610d0a583a31"));
 
@@ -121,7 +127,8 @@ class FromMappingTest extends OnTheWire {
     private void theTrunkSawOnlyTheNumber(String... methods) {
         assertThat(psap.requests()).extracting(TestSipMessage::method).contains(methods);
         assertThat(psap.requests())
-                .allSatisfy(request -> assertThat(names(request)).contains(NUMBER).doesNotContain(OWN));
+                .allSatisfy(
+                        request -> assertThat(names(request)).contains(NUMBER).doesNotContain(OWN));
     }
 
     private static String names(TestSipMessage message) {

@@ -36,7 +36,10 @@ final class ScriptedLocator implements Locator {
 
     /** Puts every caller into one place of the operator's own. */
     void placeWith(String callback) {
-        place = Optional.of(Place.builder("Lab").civic(CivicElement.COUNTRY, "US").callback(callback).build());
+        place = Optional.of(Place.builder("Lab")
+                .civic(CivicElement.COUNTRY, "US")
+                .callback(callback)
+                .build());
     }
 
     void hold() {

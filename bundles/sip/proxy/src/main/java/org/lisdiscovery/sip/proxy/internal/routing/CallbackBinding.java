@@ -24,7 +24,8 @@ record CallbackBinding(String number, String uri, FlowToken way, Optional<Flow> 
     static Optional<CallbackBinding> of(CallbackNumber callback, ReceivedRequest arrival, FlowToken way) {
         Message invite = arrival.request();
         Flow flow = arrival.back();
-        String contact = Contacts.original(NameAddress.of(invite.first("contact")).uri());
+        String contact =
+                Contacts.original(NameAddress.of(invite.first("contact")).uri());
         Optional<Flow> listener = Optional.of(flow)
                 .filter(tcp -> tcp.protocol() == Protocol.TCP && !arrival.via().namesAnotherAddress(tcp.host()))
                 .map(tcp -> new Flow(Protocol.TCP, tcp.host(), arrival.via().port()));

@@ -38,7 +38,8 @@ final class CallbackRouter {
         Message request = arrival.request();
         CallbackBinding binding = callbacks
                 .find(NumberSpellings.in(request.uri()))
-                .or(() -> callbacks.find(NumberSpellings.in(NameAddress.of(request.first("to")).uri())))
+                .or(() -> callbacks.find(
+                        NumberSpellings.in(NameAddress.of(request.first("to")).uri())))
                 .filter(found -> !hasPassedHere(request))
                 .orElse(null);
         if (binding == null) {
@@ -46,12 +47,16 @@ final class CallbackRouter {
             return;
         }
         Runnable fallback = () -> {
-            LOG.warn("A callback goes on as any other call: the emergency caller at {} did not take it", binding.way().flow());
+            LOG.warn(
+                    "A callback goes on as any other call: the emergency caller at {} did not take it",
+                    binding.way().flow());
             ordinary.run();
         };
         Optional<ForwardingPlan> plan = plan(arrival, sender, binding);
         if (plan.isPresent() && forwarder.divert(plan.get(), arrival, fallback)) {
-            LOG.info("A callback goes to the emergency caller at {}", binding.way().flow());
+            LOG.info(
+                    "A callback goes to the emergency caller at {}",
+                    binding.way().flow());
         } else {
             fallback.run();
         }
@@ -72,6 +77,7 @@ final class CallbackRouter {
     /** A callback that comes round again, still with the number in To, has been diverted already. */
     private boolean hasPassedHere(Message request) {
         return request.values("record-route").stream()
-                .anyMatch(entry -> SipUri.parse(SipUri.in(entry)).filter(own::contain).isPresent());
+                .anyMatch(entry ->
+                        SipUri.parse(SipUri.in(entry)).filter(own::contain).isPresent());
     }
 }

@@ -78,7 +78,8 @@ record FromMapping(String inner, String outer, String tag) {
     private static void replace(Message message, String header, String uri) {
         message.lines(header).stream()
                 .findFirst()
-                .ifPresent(value -> message.set(header, List.of(NameAddress.of(value).with(uri))));
+                .ifPresent(value ->
+                        message.set(header, List.of(NameAddress.of(value).with(uri))));
     }
 
     private static String uri(Message message, String key) {

@@ -72,7 +72,9 @@ record Offer(Message request, Message original, @Nullable Amendment amendment, L
         try {
             return amendment == null ? Optional.empty() : amendment.callback();
         } catch (RuntimeException | LinkageError e) {
-            loop.warn("An emergency call's callback number is not noted: {}", e.getClass().getName());
+            loop.warn(
+                    "An emergency call's callback number is not noted: {}",
+                    e.getClass().getName());
             return Optional.empty();
         }
     }

@@ -24,7 +24,13 @@ import org.lisdiscovery.sip.proxy.internal.transport.Flow;
  * @param mapping the caller's two names, in a dialog whose From we have changed
  */
 record ReceivedRequest(
-        Message request, Flow source, Via via, boolean direct, String key, long millis, @Nullable FromMapping mapping) {
+        Message request,
+        Flow source,
+        Via via,
+        boolean direct,
+        String key,
+        long millis,
+        @Nullable FromMapping mapping) {
     /** Notes the source in the request. Returns null if it has no Via, and so cannot be answered. */
     static @Nullable ReceivedRequest of(Message request, Flow source, long millis) {
         List<String> vias = request.values("via");
@@ -34,7 +40,8 @@ record ReceivedRequest(
         Via via = Via.of(vias.get(0)).receivedFrom(source.address());
         vias.set(0, via.toString());
         request.set("Via", vias);
-        return new ReceivedRequest(request, source, via, vias.size() == 1, TransactionKeys.of(request, via), millis, null);
+        return new ReceivedRequest(
+                request, source, via, vias.size() == 1, TransactionKeys.of(request, via), millis, null);
     }
 
     ReceivedRequest with(@Nullable FromMapping found) {

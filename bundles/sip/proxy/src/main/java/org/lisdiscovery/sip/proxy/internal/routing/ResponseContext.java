@@ -46,7 +46,12 @@ final class ResponseContext {
     private boolean cancelled;
     private boolean refusedByDatagram;
 
-    ResponseContext(ForwardingPlan plan, @Nullable Consumer<ResponseContext> reroute, Transactions table, EventLoop loop, MessageSender outlet) {
+    ResponseContext(
+            ForwardingPlan plan,
+            @Nullable Consumer<ResponseContext> reroute,
+            Transactions table,
+            EventLoop loop,
+            MessageSender outlet) {
         this.reroute = reroute;
         this.plan = plan;
         this.table = table;
