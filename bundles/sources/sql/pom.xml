@@ -19,6 +19,10 @@
       <artifactId>lis-common</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.lisdiscovery</groupId>
+      <artifactId>lis-spi</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.jdbc</artifactId>
     </dependency>

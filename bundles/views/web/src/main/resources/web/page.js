@@ -1,4 +1,5 @@
 import {byId, sentence} from './dom.js';
+import {showPhones} from './phones.js';
 import {showPlaces} from './places.js';
 import {clearStatus, showHealth, showStatus} from './status.js';
 import {showMessage, showReport} from './trace.js';
@@ -59,6 +60,7 @@ function lock() {
   latestListing++;
   listing = {search: '', offset: 0};
   clearStatus();
+  showPhones(null);
   showPlaces([], 0);
   byId('find').reset();
   showMessage('', '');
@@ -72,6 +74,7 @@ async function refresh() {
   const turn = ++latestRefresh;
   const {status, body} = await get('api/v1/status', 10000);
   const health = status === 200 ? body.health : (await get('health', 10000)).body.health;
+  const survey = status === 200 ? await get('api/v1/phones', 10000) : null;
   if (turn !== latestRefresh) {
     return;
   }
@@ -79,6 +82,9 @@ async function refresh() {
   if (status === 200) {
     storage(session => session.setItem(TOKEN_KEY, token));
     showStatus(body, tryCaller);
+    if (survey.status === 200) {
+      showPhones(survey.body);
+    }
     byId('updated').textContent = `as of ${new Date().toLocaleTimeString()}`;
     setUnlocked(true);
     // A search may read a million rows, so it is not repeated unasked.

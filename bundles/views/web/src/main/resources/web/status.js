@@ -1,7 +1,7 @@
 import {badge, draw, duration, element, emptyRow} from './dom.js';
 
 const LEVELS = {ok: ['good', 'OK'], warning: ['warn', 'Warning'], critical: ['bad', 'Critical']};
-const CARRIES = {
+export const CARRIES = {
   located: ['good', 'Located'], own: ['plain', 'The caller’s own'], default: ['warn', 'Default'], none: ['bad', 'None'],
 };
 

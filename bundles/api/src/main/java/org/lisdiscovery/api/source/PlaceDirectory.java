@@ -23,6 +23,24 @@ public interface PlaceDirectory {
      */
     List<Listing> list(String search, int offset, int limit);
 
+    /** Returns the form of the CSV file in force, if the data comes from one. This must not block. */
+    default Optional<Layout> layout() {
+        return Optional.empty();
+    }
+
+    /**
+     * The form of a CSV file, so that a view can suggest a row that fits it.
+     *
+     * @param separator what stands between two cells
+     * @param headers the cells of its header row, as written
+     */
+    record Layout(char separator, List<String> headers) {
+        /** Copies the list. */
+        public Layout {
+            headers = List.copyOf(headers);
+        }
+    }
+
     /**
      * Returns whether a place in force has a mailto recipient, so that health can tell of a missing SMTP server before an
      * emergency does. This must not block.

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import org.lisdiscovery.api.Report;
 import org.osgi.annotation.versioning.ProviderType;
+import java.util.concurrent.CompletionStage;
+import org.lisdiscovery.api.Target;
 
-/** The locator's state. Reading it sends no packet. */
+/** The locator's state. Only {@link #forecast} may send a packet, and only to a location source. */
 @ProviderType
 public interface LocatorStatus {
     /** Returns the installed sources in order of precedence, those of locations first, then those of domains. */
@@ -21,6 +23,14 @@ public interface LocatorStatus {
     int lookupsInFlight();
 
     long cachedLocations();
+
+    /**
+     * Tells what a call's lookup would come to, without a DNS query or a HELD request. The location sources are asked. The
+     * outcome is {@code FOUND} if the call would ask a LIS, and {@code NOT_TRIED} if only a discovery could tell.
+     *
+     * @param discovered the caller's latest discovery, if there has been one
+     */
+    CompletionStage<Report> forecast(Target caller, Optional<Report> discovered, Duration limit);
 
     /** Forgets every location, DNS answer and failing LIS. Background work on this host starts again at once. */
     void clearCaches();

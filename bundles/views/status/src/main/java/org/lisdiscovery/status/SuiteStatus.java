@@ -27,6 +27,9 @@ public interface SuiteStatus {
     /** Returns the latest emergency calls, newest first. */
     List<RecentCall> calls();
 
+    /** Returns the first registered phones, by user, that an emergency call would not locate. */
+    PhoneList phones(int limit);
+
     Totals totals();
 
     /** Returns the metrics in Prometheus text format. */

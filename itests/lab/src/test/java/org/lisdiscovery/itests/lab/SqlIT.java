@@ -241,7 +241,9 @@ class SqlIT {
                     .anyMatch(line -> line.contains("Check the location source sql"));
         }
         awaitTrace("the database fails its check");
-        assertThat(get("status")).contains("radius locates nobody");
+        assertThat(get("status"))
+.contains("\"check\":\"sql\",\"level\":\"warning\"", "radius locates nobody")
+.doesNotContain("Correct org.lisdiscovery.sql");
     }
 
     private void assertThatItComesBack() {

@@ -1,5 +1,7 @@
 package org.lisdiscovery.locator.internal;
 
+import static org.lisdiscovery.locator.internal.CallerForecast.withSources;
+import static org.lisdiscovery.locator.internal.TimeBudget.bounded;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
@@ -58,8 +60,6 @@ import org.osgi.service.metatype.annotations.Designate;
         service = {Locator.class, LocatorStatus.class, Configurable.class})
 @Designate(ocd = LocatorConfig.class)
 public final class LocatorComponent implements Locator, LocatorStatus, Configurable, AutoCloseable {
-    private static final Duration LONGEST_WAIT = Duration.ofHours(1);
-
     private final Configured<LocatorSettings> configured =
             new Configured<>(LocatorConfig.PID, LocatorConfig.class, LocatorSettings::of);
     private final Timeouts timeouts = new Timeouts("locator");
@@ -146,6 +146,15 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
     @Override
     public CompletionStage<Report> locateBySources(Target caller, Duration limit) {
         return answer(caller, settings -> locationSources.locateBySources(caller, bounded(limit), settings));
+    }
+
+    @Override
+    public CompletionStage<Report> forecast(Target caller, Optional<Report> discovered, Duration limit) {
+        CallerForecast known = new CallerForecast(host(), listedNetworks, discovered);
+        return answer(
+                caller,
+                settings -> route(caller, settings, known::aboutHost, remote -> known.aboutCaller(remote, settings))
+                        .thenCompose(standIn -> withSources(locationSources, caller, standIn, limit, settings)));
     }
 
     @Override
@@ -310,7 +319,7 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
             return Nat64Callers.lookUp(target, aboutCaller);
         }
         watch.start();
-        return aboutHost.get().thenApply(report -> onSite ? sharedWith(target, report) : report);
+        return aboutHost.get().thenApply(report -> onSite ? SiteNetworks.sharedWith(target, report) : report);
     }
 
     private CompletionStage<Report> answer(Target target, Operation operation) {
@@ -326,19 +335,10 @@ public final class LocatorComponent implements Locator, LocatorStatus, Configura
                 .build());
     }
 
-    private static Report sharedWith(Target caller, Report host) {
-        Step why = new Step("site", caller.toString(), Step.Status.OK, "in site.networks, so it is where this host is");
-        return host.toBuilder().target(caller).step(why).build();
-    }
-
     private static Report.Builder failed(Target target, Throwable failure) {
         String cause = Failures.describe(failure);
         return Report.builder(target, Outcome.NOT_TRIED)
                 .step(new Step("locator", target.toString(), Step.Status.FAILED, cause));
-    }
-
-    private static Duration bounded(Duration limit) {
-        return Durations.max(Duration.ZERO, Durations.min(limit, LONGEST_WAIT));
     }
 
     private interface Operation extends Function<LocatorSettings, CompletableFuture<Report>> {}

@@ -4,6 +4,9 @@ import java.net.InetAddress;
 import java.util.List;
 import org.lisdiscovery.common.net.Nat64;
 import org.lisdiscovery.common.net.Network;
+import org.lisdiscovery.api.Report;
+import org.lisdiscovery.api.Step;
+import org.lisdiscovery.api.Target;
 
 /**
  * The callers who are where this host is. A caller behind a NAT64 is matched by both of its addresses.
@@ -17,6 +20,12 @@ record SiteNetworks(List<Network> listed, List<Network> excluded) {
 
     boolean excludes(InetAddress caller) {
         return anyContains(excluded, caller);
+    }
+
+    /** Returns this host's report as that of a caller at the site. */
+    static Report sharedWith(Target caller, Report host) {
+        Step why = new Step("site", caller.toString(), Step.Status.OK, "in site.networks, so it is where this host is");
+        return host.toBuilder().target(caller).step(why).build();
     }
 
     private static boolean anyContains(List<Network> networks, InetAddress caller) {

@@ -13,6 +13,13 @@ import org.lisdiscovery.api.Step;
  * @param spent the time that has gone already, such as in queues
  */
 record TimeBudget(Optional<Duration> limit, Duration spent) {
+    private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+
+    /** Returns a time that a caller of the API gave, within what the timers can take. */
+    static Duration bounded(Duration limit) {
+        return Durations.max(Duration.ZERO, Durations.min(limit, LONGEST_WAIT));
+    }
+
     private static final Duration WORTH_REPORTING = Duration.ofMillis(100);
 
     /** Adds the time spent in queues to a report. If queues caused a timeout, the advice blames no server. */

@@ -48,7 +48,7 @@ import org.slf4j.Logger;
 @Component(
         immediate = true,
         configurationPid = SipSettings.PID,
-        service = {EmergencyCalls.class, Configurable.class})
+        service = {EmergencyCalls.class, Configurable.class, EmergencyCallService.class})
 @Designate(ocd = SipConfiguration.class)
 public final class EmergencyCallService implements EmergencyCalls, Configurable, AutoCloseable {
     private static final Logger LOG = Logs.getLogger(EmergencyCallService.class);
@@ -64,6 +64,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     private final RefusalMemory refusalMemory = new RefusalMemory();
     private final CallListeners listeners;
     private final Registrations registrations;
+    private final RegisteredPhones phones;
     private final Clock clock;
     private final CallLog log;
     private final DefaultLocations defaults;
@@ -82,6 +83,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         this.log = new CallLog(properties);
         this.listeners = new CallListeners(clock, pidfs);
         this.registrations = new Registrations(clock);
+        this.phones = new RegisteredPhones(clock);
         this.defaults = new DefaultLocations(clock);
         this.decision = new LocationDecision(defaults);
         this.routes = new RouteFinderClient(timeouts, lookups, decision, pidfs);
@@ -214,16 +216,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         Headers headers = new Headers(request.headers());
         // The stages are composed, so that any exception reaches exceptionally() and the call still goes on.
         return CompletableFuture.completedFuture(request)
-                .thenApply(invite -> EmergencyRequest.of(
-                        invite,
-                        role,
-                        source,
-                        configured.get(),
-                        Optional.ofNullable(publisher.get()),
-                        pidfs,
-                        refusalMemory,
-                        registrations,
-                        clock))
+                .thenApply(invite -> request(invite, role, source, Optional.ofNullable(publisher.get())))
                 .thenCompose(call -> amend(call, stopwatch))
                 .exceptionally(failure -> unchanged(headers, source, failure, stopwatch.elapsed()));
     }
@@ -241,12 +234,29 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
         }
         Headers headers = new Headers(register.headers());
         registrations.note(headers, settings.trustedHops().sender(headers, source), granted);
-        if (settings.onRegister() != OnRegister.NOTHING && Registrations.bindsContact(headers)) {
-            Caller caller = settings.trustedHops().caller(headers, source, registrations);
-            if (caller.known()) {
-                lookups.prepare(caller.target(), settings.onRegister() == OnRegister.LOCATE);
-            }
+        Caller caller = settings.trustedHops().caller(headers, source, registrations);
+        Optional<RegisteredPhone> phone = phones.note(headers, source, caller, granted, settings);
+        if (settings.onRegister() != OnRegister.NOTHING && Registrations.bindsContact(headers) && caller.known()) {
+            boolean fetch = settings.onRegister() == OnRegister.LOCATE;
+            lookups.prepare(caller.target(), fetch, report -> phone.ifPresent(known -> known.discovered(report)));
         }
+    }
+
+    EmergencyRequest request(SipRequest invite, Role role, Target source, Optional<LocationPublisher> uris) {
+        return EmergencyRequest.of(
+                invite, role, source, configured.get(), uris, pidfs, refusalMemory, registrations, clock);
+    }
+
+    Optional<SipSettings> settings() {
+        return configured.current();
+    }
+
+    LocationDecision decision() {
+        return decision;
+    }
+
+    RegisteredPhones phones() {
+        return phones;
     }
 
     @Override

@@ -25,6 +25,7 @@ import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.sip.ServiceWaits;
 import org.slf4j.Logger;
+import java.util.function.Consumer;
 
 /** Asks the locator, which may come, go or misbehave at any time. Every stage that it returns completes normally. */
 final class LocatorClient {
@@ -119,7 +120,7 @@ final class LocatorClient {
     }
 
     /** Fills the locator's caches ahead of a call, if there is room. */
-    void prepare(Target caller, boolean fetchLocation) {
+    void prepare(Target caller, boolean fetchLocation, Consumer<Report> result) {
         Locator current = locator.get();
         if (current == null || !room.tryAcquire()) {
             return;
@@ -136,6 +137,7 @@ final class LocatorClient {
                 .whenComplete((report, failure) -> {
                     preparing.remove(caller);
                     room.release();
+                    Optional.ofNullable(report).ifPresent(result);
                 });
     }
 

@@ -137,6 +137,14 @@ public @interface SipConfiguration {
     OnRegister on_register() default OnRegister.DISCOVER;
 
     @AttributeDefinition(
+            name = "Phones in the survey",
+            description = "How many registered phones are followed, to list those that a call would not locate. No LIS is"
+                    + " asked for this. 0 turns the list off.",
+            min = "0",
+            max = "200000")
+    int survey_phones() default 10_000;
+
+    @AttributeDefinition(
             name = "Default location: file",
             description = "The overall default location is sent, marked as a default, for any caller who could not be"
                     + " located and whose network has no default of its own. There is none unless it is set. "

@@ -31,6 +31,7 @@ record SipSettings(
         Duration minUriValidity,
         Duration maxWait,
         OnRegister onRegister,
+        int surveyPhones,
         Optional<ConfiguredLocation> defaultLocation,
         URI defaultProvider) {
     static final String PID = "org.lisdiscovery.sip";
@@ -70,6 +71,7 @@ record SipSettings(
                 Settings.seconds("reference.min.validity.seconds", keys.reference_min_validity_seconds(), 0, 3600),
                 Settings.millis("max.wait.millis", keys.max_wait_millis(), 50, 120_000),
                 keys.on_register(),
+                Settings.inRange("survey.phones", keys.survey_phones(), 0, 200_000),
                 place.read(),
                 provider);
     }

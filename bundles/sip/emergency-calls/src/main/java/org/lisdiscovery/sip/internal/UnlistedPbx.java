@@ -37,7 +37,7 @@ final class UnlistedPbx {
         }
         String address = IpAddresses.format(source);
         // A subscriber's PBX cannot be listed, and the subscriber's place is all that its provider knows.
-        if (Scope.of(source) == Scope.PUBLIC || CARRIER_NAT.contains(source)) {
+        if (isSubscriber(source)) {
             return lookup.toBuilder()
                     .step(new Step("caller", address, Status.WARNING, sign + ", and its phone may be elsewhere"))
                     .build();
@@ -45,9 +45,28 @@ final class UnlistedPbx {
         return Report.builder(lookup.target(), Outcome.NO_LOCATION)
                 .steps(lookup.steps())
                 .step(new Step("caller", address, Status.FAILED, sign + ", so its place is not the caller's"))
-                .advice(address + " is a PBX, whose phones may be anywhere. Add it to trusted.hops in "
-                        + SipSettings.PID + ", and set caller.header or list its users (see docs/pbx.md).")
+                .advice(advice(source))
                 .build();
+    }
+
+    /** Returns what to do about the caller, if it is a PBX that {@link #check} would give no place. */
+    static Optional<String> advice(EmergencyRequest call) {
+        return call.caller()
+                .target()
+                .address()
+                .map(IpAddresses::plain)
+                .filter(source -> call.caller().origin() == Caller.Origin.PACKET && !isSubscriber(source))
+                .filter(source -> sign(call, source).isPresent())
+                .map(UnlistedPbx::advice);
+    }
+
+    private static String advice(InetAddress source) {
+        return IpAddresses.format(source) + " is a PBX, whose phones may be anywhere. Add it to trusted.hops in "
+                + SipSettings.PID + ", and set caller.header or list its users (see docs/pbx.md).";
+    }
+
+    private static boolean isSubscriber(InetAddress source) {
+        return Scope.of(source) == Scope.PUBLIC || CARRIER_NAT.contains(source);
     }
 
     private static Optional<String> sign(EmergencyRequest call, InetAddress source) {

@@ -35,6 +35,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
+import org.lisdiscovery.places.internal.table.PlaceTable;
 
 /**
  * Offers the places file as two location sources: the networks before all others, and the users as a fallback. Without
@@ -105,6 +106,11 @@ public final class PlacesComponent implements Configurable, PlaceDirectory {
     @Override
     public boolean hasMailRecipients() {
         return places.get().table().filter(table -> table.hasMailRecipients()).isPresent();
+    }
+
+    @Override
+    public Optional<Layout> layout() {
+        return places.get().table().map(PlaceTable::layout);
     }
 
     private void watch(Path file) {

@@ -14,6 +14,7 @@ import org.lisdiscovery.places.internal.csv.FileScan;
 import org.lisdiscovery.places.internal.csv.UnreadableException;
 import org.lisdiscovery.places.internal.table.PlaceTable;
 import org.lisdiscovery.places.internal.table.TableBuilder;
+import org.lisdiscovery.api.source.PlaceDirectory.Layout;
 
 /** Reads a places file of format version 1. */
 public final class PlacesReader {
@@ -39,7 +40,8 @@ public final class PlacesReader {
             }
             // The rest of the heap is for calls, and for the moment at which an index doubles.
             long budget = Runtime.getRuntime().maxMemory() / 4 * 3 - heapInUse;
-            TableBuilder builder = new TableBuilder(header.row().cells(), columns, findings, Math.max(0, budget));
+            Layout layout = new Layout(header.separator(), header.row().cells());
+            TableBuilder builder = new TableBuilder(layout, columns, findings, Math.max(0, budget));
             new CsvFile(file, header, findings).read(builder::add);
             PlaceTable table = builder.build();
             if (table.size() == 0 && !findings.isFaulty()) {

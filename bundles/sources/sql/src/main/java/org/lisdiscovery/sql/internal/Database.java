@@ -19,6 +19,7 @@ import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.api.source.LocationSource;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Threads;
+import org.lisdiscovery.spi.DatabaseStatus.DatabaseCheck;
 
 /**
  * One configuration's database. JDBC cannot be interrupted, so queries run on threads of their own, and a caller's
@@ -67,7 +68,11 @@ final class Database implements LocationSource, AutoCloseable {
         }
     }
 
-    /** Returns what the latest check found wrong, for the operator. */
+    DatabaseCheck latestCheck() {
+        return new DatabaseCheck(server, monitor.fault());
+    }
+
+    /** Returns what the latest check found odd about the query's columns. */
     List<String> warnings() {
         return monitor.warnings();
     }

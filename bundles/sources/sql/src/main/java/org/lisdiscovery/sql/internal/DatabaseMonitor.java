@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.common.concurrent.Failures;
 import org.lisdiscovery.common.concurrent.Threads;
@@ -56,8 +55,7 @@ final class DatabaseMonitor {
     }
 
     List<String> warnings() {
-        return Stream.concat(fault.map(this::describe).stream(), columnWarnings.stream())
-                .toList();
+        return columnWarnings;
     }
 
     /** Brings the next check forward. */
@@ -95,13 +93,9 @@ final class DatabaseMonitor {
         } catch (DatabaseException e) {
             Optional<String> next = Optional.of(Failures.describe(e));
             if (!stopped && !next.equals(fault)) {
-                LOG.warn("{}", describe(next.get()));
+                LOG.warn("{} locates nobody: {}", server, next.get());
             }
             fault = next;
         }
-    }
-
-    private String describe(String cause) {
-        return server + " locates nobody: " + cause;
     }
 }

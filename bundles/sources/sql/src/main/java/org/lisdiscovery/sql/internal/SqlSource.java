@@ -26,11 +26,12 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.jdbc.DataSourceFactory;
 import org.osgi.service.metatype.annotations.Designate;
+import org.lisdiscovery.spi.DatabaseStatus;
 
 /** The location source {@code sql}. It is registered only while a database is named, so that it costs no call before. */
-@Component(immediate = true, configurationPid = SqlConfig.PID, service = Configurable.class)
+@Component(immediate = true, configurationPid = SqlConfig.PID, service = {Configurable.class, DatabaseStatus.class})
 @Designate(ocd = SqlConfig.class)
-public final class SqlSource implements LocationSource, Configurable, AutoCloseable {
+public final class SqlSource implements LocationSource, Configurable, DatabaseStatus, AutoCloseable {
     private static final String NAME = "sql";
 
     /** Below the places file, above plugins. */
@@ -75,7 +76,12 @@ public final class SqlSource implements LocationSource, Configurable, AutoClosea
         return current.places(caller, inquiry);
     }
 
-    /** The health check shows these warnings. A database that all nodes share must not make each of them critical. */
+    @Override
+    public Optional<DatabaseCheck> latestCheck() {
+        return Optional.ofNullable(database).map(Database::latestCheck);
+    }
+
+    /** A column that the query names wrongly is a fault of the configuration. */
     @Override
     public State configuration() {
         State state = configured.state();

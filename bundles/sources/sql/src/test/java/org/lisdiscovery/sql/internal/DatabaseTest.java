@@ -133,7 +133,7 @@ public class DatabaseTest {
     void theCheckFindsFaultyColumnsBeforeAnyCallAndSeesThemMended() throws Exception {
         sql("CREATE VIEW lookup AS SELECT address, name AS nmae, country FROM leases");
         open("SELECT * FROM lookup WHERE address = :address");
-        awaitWarning("locates nobody", "'name': is missing", "'NMAE': is unknown");
+        awaitFault("'name': is missing", "'NMAE': is unknown");
 
         sql("DROP VIEW lookup; CREATE VIEW lookup AS SELECT * FROM leases");
 
@@ -160,7 +160,7 @@ public class DatabaseTest {
 
             failure(ANN, SHORT).withMessage("no answer in time");
         }
-        awaitWarning("locates nobody");
+        awaitFault();
 
         failure(ANN, Duration.ofHours(1)).withMessageContaining("SQLSTATE 08");
     }
@@ -174,6 +174,13 @@ public class DatabaseTest {
 
     private static String postgres(ServerSocket server) {
         return "jdbc:postgresql://127.0.0.1:" + server.getLocalPort() + "/radius";
+    }
+
+    private void awaitFault(String... words) {
+        await().atMost(PATIENT)
+                .untilAsserted(() -> assertThat(database.latestCheck().fault())
+                        .hasValueSatisfying(fault -> assertThat(words).allMatch(fault::contains)));
+        assertThat(database.warnings()).as("warnings about the configuration").isEmpty();
     }
 
     private void awaitWarning(String... words) {

@@ -22,16 +22,19 @@ import org.lisdiscovery.spi.ListenerStatus;
 import org.lisdiscovery.spi.ListenerStatus.ResultCounter;
 import org.lisdiscovery.status.Health;
 import org.lisdiscovery.status.Totals;
+import org.lisdiscovery.spi.PhoneSurvey.Census;
 
 /** Writes the metrics in Prometheus text format. */
 final class Exposition {
+    private static final String CARRIES = "carries";
+
     private Exposition() {}
 
     static String of(
             CallMetrics calls,
             Health health,
             Totals totals,
-            Optional<LocationServer> lis,
+            Optional<Census> phones, Optional<LocationServer> lis,
             List<ListenerStatus.Snapshot> listeners) {
         List<MetricSnapshot> all = new ArrayList<>(calls.collect());
         all.add(health(health));
@@ -40,6 +43,7 @@ final class Exposition {
                         "lis_server_requests", "Requests to our own LIS, by their result.", server.results()))
                 .ifPresent(requests -> all.add(byResult(requests)));
         listeners.forEach(listener -> all.add(byResult(listener.counter())));
+        phones.map(Exposition::phones).ifPresent(all::addAll);
         all.add(gauge("lis_lookups_in_flight", "Lookups that are under way.", totals.lookupsInFlight()));
         all.add(gauge("lis_cached_locations", "Callers' locations in the cache.", (double) totals.cachedLocations()));
         totals.hostLocationAge()
@@ -85,6 +89,22 @@ final class Exposition {
                 .collect(Collectors.toMap(Health.Finding::check, finding -> number(finding.level()), Math::max))
                 .forEach((check, level) -> gauge.dataPoint(point(level, Labels.of("check", check))));
         return gauge.build();
+    }
+
+    private static List<GaugeSnapshot> phones(Census census) {
+        return List.of(
+                GaugeSnapshot.builder()
+                        .name("lis_registered_phones")
+                        .help("Registered phones, by the location that their emergency call would carry.")
+                        .dataPoint(point(census.located(), Labels.of(CARRIES, "located")))
+                        .dataPoint(point(census.onlyDefault(), Labels.of(CARRIES, "default")))
+                        .dataPoint(point(census.withoutLocation(), Labels.of(CARRIES, "none")))
+                        .dataPoint(point(census.unchecked(), Labels.of(CARRIES, "unchecked")))
+                        .build(),
+                gauge(
+                        "lis_registered_phones_incomplete",
+                        "1 while some registered phones are not counted, for lack of room.",
+                        census.incomplete() ? 1 : 0));
     }
 
     private static int number(Health.Level level) {

@@ -17,12 +17,14 @@ import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.spi.ProxyStatus;
 import org.lisdiscovery.status.Health.Finding;
 import org.lisdiscovery.status.Health.Level;
+import org.lisdiscovery.spi.DatabaseStatus;
 
 /** The health checks, evaluated at one moment. */
 record HealthChecks(StatusSettings limits, Instant now) {
     private static final String LOCATOR = "locator";
     private static final String CONFIGURATION = "configuration";
     private static final String PLACES = "places";
+    private static final String SQL = "sql";
     private static final String HOST = "host";
     private static final String PROXY = "proxy";
     private static final String CALLS = "calls";
@@ -70,6 +72,18 @@ record HealthChecks(StatusSettings limits, Instant now) {
                 data.loaded().isPresent() ? WARNING : CRITICAL,
                 data.origin() + " is refused; " + inForce,
                 "Correct the faults that the page and lis:places list; it applies without a restart.");
+    }
+
+    /** Never critical: a database that all nodes share must not make each of them critical. */
+    Finding database(DatabaseStatus.DatabaseCheck check) {
+        return check.fault()
+                .map(fault -> problem(
+                        SQL,
+                        WARNING,
+                        check.server() + " locates nobody: " + fault,
+                        "See that the database runs and accepts this host's login and query. It is tried again every"
+                                + " second; until it answers, only the other sources locate callers."))
+                .orElseGet(() -> ok(SQL, check.server() + ": no check is failing"));
     }
 
     Finding host(LocatorStatus.Host host) {

@@ -29,6 +29,9 @@ import org.lisdiscovery.status.Totals;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.lisdiscovery.spi.PhoneSurvey;
+import org.lisdiscovery.spi.DatabaseStatus;
+import org.lisdiscovery.status.PhoneList;
 
 /** The {@link SuiteStatus} service, which gathers the status from the services that are running at the moment. */
 @Component(immediate = true)
@@ -38,6 +41,8 @@ public final class StatusService implements SuiteStatus {
     private final AtomicReference<LocatorStatus> locator = new AtomicReference<>();
     private final AtomicReference<ProxyStatus> proxy = new AtomicReference<>();
     private final AtomicReference<EmergencyCalls> emergencyCalls = new AtomicReference<>();
+    private final AtomicReference<PhoneSurvey> survey = new AtomicReference<>();
+    private final AtomicReference<DatabaseStatus> database = new AtomicReference<>();
     private final AtomicReference<RouteFinder> routeFinder = new AtomicReference<>();
     private final List<PlaceDirectory> directories = new CopyOnWriteArrayList<>();
     private final AtomicReference<LocationServer> lis = new AtomicReference<>();
@@ -63,6 +68,10 @@ public final class StatusService implements SuiteStatus {
         findings.addAll(checks.configurations(
                 parts.stream().map(Configurable::configuration).toList()));
         directories().forEach(directory -> findings.add(checks.places(directory.overview())));
+        Optional.ofNullable(database.get())
+                .flatMap(DatabaseStatus::latestCheck)
+                .map(checks::database)
+                .ifPresent(findings::add);
         running.map(LocatorStatus::host).map(checks::host).ifPresent(findings::add);
         Optional.ofNullable(proxy.get())
                 .flatMap(ProxyStatus::serving)
@@ -95,6 +104,11 @@ public final class StatusService implements SuiteStatus {
     }
 
     @Override
+    public PhoneList phones(int limit) {
+        return census(limit).map(PhoneLists::of).orElse(PhoneLists.OFF);
+    }
+
+    @Override
     public Totals totals() {
         CallRecorder.Tally tally = recorder.tally();
         Optional<LocatorStatus> running = locator();
@@ -109,7 +123,7 @@ public final class StatusService implements SuiteStatus {
 
     @Override
     public String metrics() {
-        return Exposition.of(recorder.metrics(), health(), totals(), Optional.ofNullable(lis.get()), snapshots());
+        return Exposition.of(recorder.metrics(), health(), totals(), census(0), Optional.ofNullable(lis.get()), snapshots());
     }
 
     @Override
@@ -143,6 +157,24 @@ public final class StatusService implements SuiteStatus {
 
     public void unbindProxy(ProxyStatus service) {
         proxy.compareAndSet(service, null);
+    }
+
+    @Reference(name = "survey", cardinality = OPTIONAL, policy = DYNAMIC)
+    public void bindSurvey(PhoneSurvey service) {
+        survey.set(service);
+    }
+
+    public void unbindSurvey(PhoneSurvey service) {
+        survey.compareAndSet(service, null);
+    }
+
+    @Reference(name = "database", cardinality = OPTIONAL, policy = DYNAMIC)
+    public void bindDatabase(DatabaseStatus service) {
+        database.set(service);
+    }
+
+    public void unbindDatabase(DatabaseStatus service) {
+        database.compareAndSet(service, null);
     }
 
     @Reference(name = "lis", cardinality = OPTIONAL, policy = DYNAMIC)
@@ -214,6 +246,10 @@ public final class StatusService implements SuiteStatus {
 
     private Optional<LocatorStatus> locator() {
         return Optional.ofNullable(locator.get());
+    }
+
+    private Optional<PhoneSurvey.Census> census(int limit) {
+        return Optional.ofNullable(survey.get()).flatMap(service -> service.census(limit));
     }
 
     private HealthChecks checks() {

@@ -20,6 +20,7 @@ import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.spi.LocatorStatus.Host;
 import org.lisdiscovery.status.Health;
+import java.util.concurrent.CompletionStage;
 
 /** The status, with a clock and a locator that the test sets. */
 final class Rig implements LocatorStatus {
@@ -94,6 +95,11 @@ final class Rig implements LocatorStatus {
     @Override
     public long cachedLocations() {
         return 7;
+    }
+
+    @Override
+    public CompletionStage<Report> forecast(Target caller, Optional<Report> discovered, Duration limit) {
+        throw new AssertionError("reading the status asks no source");
     }
 
     @Override

@@ -30,6 +30,7 @@ import org.lisdiscovery.api.source.PlaceDirectory;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.httpserver.Access;
 import org.lisdiscovery.testkit.LisReply;
+import org.lisdiscovery.spi.PhoneSurvey;
 
 class ApiTest extends WebFixture {
     @Test
@@ -159,6 +160,7 @@ class ApiTest extends WebFixture {
         recordCall();
         lis.route(URI.create("sip:psap@example.com"));
         status.addDirectory(new Rooms());
+        status.bindSurvey(ApiTest::twoUnlocatedPhones);
         locator.addAddressSource(inquiry -> List.of(), Map.of("lis.source.name", "acme"));
         JsonObject components = json(send(anonymous("/api/v1/openapi.json"))).getObject("components");
         JsonObject schemas = components.getObject("schemas");
@@ -170,6 +172,8 @@ class ApiTest extends WebFixture {
                         "Status",
                         "/api/v1/places",
                         "Places",
+                        "/api/v1/phones",
+                        "Phones",
                         "/health",
                         "Health",
                         "/x",
@@ -205,6 +209,35 @@ class ApiTest extends WebFixture {
         } else {
             assertThat(types).contains(value == null ? "null" : value instanceof Boolean ? "boolean" : "string");
         }
+    }
+
+    @Test
+    void phonesAreTextThatNeedsTheTokenAndMetricsOnlyCountThem() {
+        assertThat(json(send(withToken("/api/v1/phones"))).getBoolean("enabled")).isFalse();
+        status.bindSurvey(ApiTest::twoUnlocatedPhones);
+
+        JsonObject list = json(send(withToken("/api/v1/phones?limit=1")));
+
+        assertThat(list.getBoolean("more")).isTrue();
+        assertThat(list.getString("summary")).contains("2 of 9", "cut short after 1", "no room");
+        assertThat(list.getArray("phones").getObject(0).getString("userAgent")).matches("\"}\\P{Cc}*\\[2J");
+        assertThat(send(anonymous("/api/v1/phones")).statusCode()).isEqualTo(401);
+        assertThat(status.metrics())
+                .contains("lis_registered_phones{carries=\"none\"} 2.0", "lis_registered_phones_incomplete 1.0")
+                .doesNotContain("2041", "10.1.7.23");
+    }
+
+    private static Optional<PhoneSurvey.Census> twoUnlocatedPhones(int limit) {
+        PhoneSurvey.UnlocatedPhone phone = new PhoneSurvey.UnlocatedPhone(
+                "sip:2041@pbx.example",
+                Optional.of("10.1.7.23"),
+                "\"}\u001b[2J",
+                Instant.EPOCH,
+                EmergencyCall.Carries.NONE,
+                "No place has its address.",
+                Optional.of(new PhoneSurvey.RowToAdd("name,networks", "Phone,10.1.7.23")));
+        return Optional.of(new PhoneSurvey.Census(
+                6, 0, 2, 1, true, Stream.of(phone, phone).limit(limit).toList()));
     }
 
     @Test

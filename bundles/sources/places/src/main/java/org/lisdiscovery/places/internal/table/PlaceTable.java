@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import org.lisdiscovery.api.Place;
 import org.lisdiscovery.common.place.PlaceColumns;
 import org.lisdiscovery.places.internal.match.MatchColumn;
+import org.lisdiscovery.api.source.PlaceDirectory.Layout;
 
 /**
  * The places of one file, numbered from 0. {@link TableBuilder} fills it; after that it never changes, and any thread may
@@ -30,6 +31,7 @@ public final class PlaceTable {
     private static final int MATCHES = 3;
     private static final int FIELDS = 4;
 
+    private final Layout layout;
     private final PlaceColumns columns;
     private final BytePages text = new BytePages();
     private final KeyIndex keys = new KeyIndex();
@@ -39,8 +41,13 @@ public final class PlaceTable {
     private int size;
     private boolean mailRecipients;
 
-    PlaceTable(PlaceColumns columns) {
+    PlaceTable(Layout layout, PlaceColumns columns) {
+        this.layout = layout;
         this.columns = columns;
+    }
+
+    public Layout layout() {
+        return layout;
     }
 
     public int size() {

@@ -15,6 +15,7 @@ import org.lisdiscovery.places.internal.csv.CsvRow;
 import org.lisdiscovery.places.internal.csv.UnreadableException;
 import org.lisdiscovery.places.internal.match.AddressRange;
 import org.lisdiscovery.places.internal.match.MatchColumn;
+import org.lisdiscovery.api.source.PlaceDirectory.Layout;
 
 /** Fills a table row by row. A faulty row is added too, so that its clashes with other rows are found at once. */
 public final class TableBuilder {
@@ -31,11 +32,12 @@ public final class TableBuilder {
     private final BitSet untitled = new BitSet();
 
     /** Takes the header row's cells, and how many bytes of the heap the reading may use. */
-    public TableBuilder(List<String> headers, PlaceColumns columns, Findings findings, long heapBudget) {
+    public TableBuilder(Layout layout, PlaceColumns columns, Findings findings, long heapBudget) {
+        List<String> headers = layout.headers();
         this.columns = columns;
         this.findings = findings;
         this.heapBudget = heapBudget;
-        table = new PlaceTable(columns);
+        table = new PlaceTable(layout, columns);
         nesting = new NetworkNesting(table, columns.header(ColumnNames.NETWORKS), findings);
         advice = new PlaceAdvice(table, columns, findings);
         for (int i = 0; i < headers.size(); i++) {

@@ -17,6 +17,7 @@ import org.lisdiscovery.status.RecentCall;
 import org.lisdiscovery.status.SourceState;
 import org.lisdiscovery.status.SuiteStatus;
 import org.lisdiscovery.status.Totals;
+import org.lisdiscovery.status.PhoneList;
 
 /** The suite's status, for load balancers, for Prometheus and for the page. */
 public final class StatusViews {
@@ -68,6 +69,35 @@ public final class StatusViews {
             json.value("more", page.size() > limit);
         });
         return WebResponse.ok(WebResponse.JSON, json.end().done() + "\n");
+    }
+
+    /** Gives the registered phones that a call would not locate. */
+    public WebResponse phones(WebRequest request) {
+        int limit = LookupEndpoints.number(request.parameters(List.of("limit")), "limit", 1, 10_000)
+                .orElse(100);
+        PhoneList list = status.get().phones(limit);
+        JsonStringWriter json = JsonWriter.string()
+                .object()
+                .value("enabled", list.enabled())
+                .value("registered", list.registered())
+                .value("unlocated", list.unlocated())
+                .value("unchecked", list.unchecked())
+                .value("incomplete", list.incomplete())
+                .value("more", list.unlocated() > list.phones().size())
+                .value("summary", list.summary());
+        array(json, "phones", list.phones(), phone -> phone(json, phone));
+        return WebResponse.ok(WebResponse.JSON, json.end().done() + "\n");
+    }
+
+    private static void phone(JsonStringWriter json, PhoneList.Entry phone) {
+        json.value("user", phone.user())
+                .value("address", phone.address().orElse(null))
+                .value("userAgent", phone.userAgent())
+                .value("expires", phone.expires().truncatedTo(ChronoUnit.SECONDS).toString())
+                .value("carries", phone.carries())
+                .value("reason", phone.reason())
+                .value("header", phone.header().orElse(null))
+                .value("row", phone.row().orElse(null));
     }
 
     private static void overview(JsonStringWriter json, PlaceDirectory.Overview data) {
