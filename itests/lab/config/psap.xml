@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- SIPp: answers every call. With "Subject: busy" it says 486; with "Subject: picky", 424 to the first INVITE. -->
+<!-- SIPp: answers every call and REGISTER. With "Subject: busy" it says 486; with "Subject: picky", 424 to the first INVITE. -->
 <scenario name="psap">
+  <recv request="REGISTER" optional="true" next="register"/>
   <recv request="INVITE"><action>
     <ereg regexp="Subject: busy" search_in="msg" assign_to="busy"/>
     <ereg regexp="Subject: picky" search_in="msg" assign_to="picky"/>
@@ -38,6 +39,19 @@
     [last_To:]
     [last_Call-ID:]
     [last_CSeq:]
+    Content-Length: 0
+  ]]></send>
+
+  <label id="register"/>
+  <send next="end"><![CDATA[
+    SIP/2.0 200 OK
+    [last_Via:]
+    [last_From:]
+    [last_To:];tag=[pid]-[call_number]
+    [last_Call-ID:]
+    [last_CSeq:]
+    [last_Contact:]
+    [last_Expires:]
     Content-Length: 0
   ]]></send>
 

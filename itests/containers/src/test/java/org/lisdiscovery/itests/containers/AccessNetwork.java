@@ -108,6 +108,21 @@ final class AccessNetwork implements AutoCloseable {
         }
     }
 
+    /** Registers a phone, or with 0 seconds removes it. */
+    void register(String address, int seconds) {
+        try (TestPhone phone = TestPhone.udp(address, proxy)) {
+            TestSipMessage answer = phone.request("REGISTER", "sip:phone.example")
+                    .without("To")
+                    .header("To", "<sip:caller@phone.example>")
+                    .without("Call-ID")
+                    .header("Call-ID", "register-" + address)
+                    .header("Expires", Integer.toString(seconds))
+                    .send()
+                    .awaitFinal();
+            assertThat(answer.status()).isEqualTo(200);
+        }
+    }
+
     void assertLocated(String requestUri) {
         assertThat(call(requestUri)).contains("\r\nGeolocation: <cid:", "application/pidf+xml", STREET, "m=audio");
     }

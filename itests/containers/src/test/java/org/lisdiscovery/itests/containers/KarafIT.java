@@ -199,15 +199,23 @@ public class KarafIT extends SuiteChecks {
     @Test
     public void thePlacesFeatureLocatesFromItsFileAndFollowsIt() throws Exception {
         Etc etc = new Etc(home().resolve("etc"));
-        String places = "name;networks;country;street\nLab;127.0.0.0/8;US;Maple Avenue\n";
+        String places = "name;networks;country;street\nLab;127.0.0.0/24;US;Maple Avenue\n";
         Path file = Files.writeString(home().resolve("places.csv"), places);
         run("feature:install lis-places");
         try {
             etc.save("org.lisdiscovery.places", Map.of("file", file.toString()));
             eventually(() -> assertThat(network().call("urn:service:sos")).contains("Maple Avenue"));
 
-            Files.writeString(file, places.replace("Maple", "Walnut"));
+            assertThat(run("lis:places maple")).contains("Lab", "network 127.0.0.0/24", "places.csv: 1");
+            network().register("127.0.7.23", 600);
+            eventually(() -> assertThat(run("lis:phones"))
+                    .contains("sip:caller@phone.example", "1 of 1 registered", "Phone at 127.0.7.23;127.0.7.23;;"));
+
+            Files.writeString(file, places.replace("Maple", "Walnut").replace("/24", "/16"));
             eventually(() -> assertThat(network().call("urn:service:sos")).contains("Walnut Avenue"));
+            eventually(() -> assertThat(run("lis:phones")).contains("0 of 1 registered"));
+            network().register("127.0.7.23", 0);
+            eventually(() -> assertThat(run("lis:phones")).contains("No phone has registered"));
         } finally {
             etc.save("org.lisdiscovery.places", Map.of());
         }

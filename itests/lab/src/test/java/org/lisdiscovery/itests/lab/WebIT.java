@@ -16,6 +16,7 @@ import org.lisdiscovery.itests.lab.harness.LisProxy;
 import org.lisdiscovery.itests.lab.harness.LisServer;
 import org.lisdiscovery.itests.lab.harness.Phones;
 import org.lisdiscovery.itests.lab.harness.Psap;
+import org.lisdiscovery.itests.lab.harness.Waits;
 
 /** {@code lis proxy --web}, used by Kamailio and by Chromium. BIND has no PTR record for any caller. */
 @InLab
@@ -27,10 +28,21 @@ class WebIT {
     private static final String WITH_MARKUP = "203.0.113.6";
     private static final String WITHOUT_LIS = "203.0.113.7";
 
+    private static final String OFFICE_WEB = "http://127.0.0.1:7217/";
+    private static final String OFFICE_PROXY = "10.1.0.6:5060";
+    private static final String OFFICE = """
+            name,site,networks,country,state,city,street,number,postcode,floor,room
+            Reception,hq,10.1.1.0/24,US,IL,Springfield,Maple Avenue,42,62701,1,Lobby
+            Sales,hq,10.1.2.0/24,US,IL,Springfield,Maple Avenue,42,62701,2,210
+            Lab,hq,10.1.3.0/24,US,IL,Springfield,Maple Avenue,42,62701,3,301
+            Warehouse,depot,10.1.20.0/24,US,IL,Decatur,Elm Street,7,62521,,
+            """;
+
     private Lab lab;
     private Host server;
     private Psap psap;
     private Phones phones;
+    private Browser browser;
 
     @BeforeAll
     void startTheServers(Lab lab) {
@@ -45,6 +57,7 @@ class WebIT {
         LisProxy proxy = new LisProxy(server, "--deadline=3000", "--web=127.0.0.1:7216", "--sources=local,stun");
         proxy.configure("org.lisdiscovery.web", "token = " + TOKEN, "public.url = " + WEB);
         proxy.start(server.address() + ":5060", psap.uri());
+        browser = new Browser(server);
     }
 
     @Test
@@ -89,7 +102,6 @@ class WebIT {
     void chromiumTriesAddressesOnThePage() {
         String proxy = server.address() + ":5060";
         Call located = phones.dial(lab.device(), lab.device().address(), proxy);
-        Browser browser = new Browser(server);
         assertThat(located.geolocation()).isPresent();
         assertThat(phones.dial(lab.internet(), WITHOUT_LIS, proxy).geolocation())
                 .isEmpty();
@@ -120,7 +132,7 @@ class WebIT {
         assertThat(browser.evaluate("document.querySelectorAll('main img, main b').length")
                         .getAsInt())
                 .isZero();
-        browser.screenshot("web.png");
+        browser.screenshot("markup.png");
 
         browser.click("#lock");
         assertThat(browser.evaluate("document.body.textContent + sessionStorage.length")
@@ -128,5 +140,65 @@ class WebIT {
                 .doesNotContain("Elm", AT_HOME)
                 .endsWith("0");
         assertThat(browser.console()).allMatch(line -> line.contains("status of 401"));
+    }
+
+    @Test
+    void chromiumShowsAnUnlocatedPhoneUntilItsRowIsAdded() {
+        server.run("ip", "route", "add", "local", "10.1.0.0/16", "dev", "lo");
+        savePlaces(OFFICE);
+        Psap trunk = new Psap(server);
+        Phones desks = new Phones(trunk);
+        LisProxy proxy = new LisProxy(
+                server, "--deadline=3000", "--web=127.0.0.1:7217", "--allow=10.1.0.0/16", "--places=/run/lis/places.csv");
+        proxy.configure("org.lisdiscovery.web", "token = " + TOKEN);
+        proxy.start(OFFICE_PROXY, trunk.uri());
+        desks.register(server, "10.1.1.20", OFFICE_PROXY, "2001", "DeskPhone/5.2");
+        desks.register(server, "10.1.2.34", OFFICE_PROXY, "2017", "DeskPhone/5.2");
+        desks.register(server, "10.1.3.7", OFFICE_PROXY, "2041", "DeskPhone/5.2");
+        desks.register(server, "10.1.7.23", OFFICE_PROXY, "2058", "ConferencePhone/3.1");
+        assertThat(desks.dialAs("5f1c09ae7b42", server, "10.1.2.34", OFFICE_PROXY).geolocation())
+                .isPresent();
+        assertThat(desks.dialAs("a84b4c76e667", server, "10.1.3.7", OFFICE_PROXY).geolocation())
+                .isPresent();
+
+        browser.emulate(1200, 1500, "light");
+        browser.open(OFFICE_WEB);
+        browser.enter("#locked:not([hidden]) #token", TOKEN);
+        awaitCensus("1 of 4 registered phones would not be found.");
+        assertThat(browser.text("#phones"))
+                .containsSubsequence("sip:2058@pbx.example", "ConferencePhone", "10.1.7.23", "None", "No place has");
+        browser.enter("#address", "10.1.3.7");
+        assertThat(browser.text(".place")).contains("Maple Avenue");
+        browser.screenshot("web.png");
+        assertThat(desks.dial(server, "10.1.7.23", OFFICE_PROXY).geolocation()).isEmpty();
+
+        String row = browser.text("#phones .paste");
+        assertThat(row).isEqualTo("Phone at 10.1.7.23,,10.1.7.23,,,,,,,,");
+        savePlaces(OFFICE + row.replace(",,,,,,,,", ",US,IL,Springfield,Maple Avenue,42,62701,4,Boardroom\n"));
+        awaitCensus("0 of 4 registered phones would not be found.");
+        assertThat(browser.evaluate("document.querySelectorAll('#phones tr').length").getAsInt())
+                .isZero();
+        assertThat(desks.dial(server, "10.1.7.23", OFFICE_PROXY).geolocation()).isPresent();
+
+        desks.register(server, "10.1.8.1", OFFICE_PROXY, "2059", "<b>Bold</b>");
+        awaitCensus("1 of 5 registered phones would not be found.");
+        assertThat(browser.text("#phones")).contains("<b>Bold</b>");
+        assertThat(server.run("curl", "--silent", OFFICE_WEB + "metrics"))
+                .contains("lis_registered_phones{carries=\"none\"} 1.0")
+                .doesNotContain("2059@", "10.1.8.1");
+
+        browser.click("#lock");
+        assertThat(browser.evaluate("document.body.textContent").getAsString()).doesNotContain("2059@", "10.1.8.1");
+        assertThat(browser.console()).allMatch(line -> line.contains("status of 401"));
+    }
+
+    /** The lab's hosts have a /run of their own, and the page shows this path. */
+    private void savePlaces(String text) {
+        server.run("install", "-D", Io.write(lab.file("places.csv"), text).toString(), "/run/lis/next.csv");
+        server.run("mv", "/run/lis/next.csv", "/run/lis/places.csv");
+    }
+
+    private void awaitCensus(String text) {
+        Waits.await("the page says " + text).until(() -> browser.text("#census").equals(text));
     }
 }

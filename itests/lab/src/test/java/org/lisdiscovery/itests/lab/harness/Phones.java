@@ -23,7 +23,23 @@ public final class Phones {
     /** Does the same with one more header line. */
     public Call dial(Host host, String from, String proxy, String header) {
         int port = ports.incrementAndGet();
-        String id = "call-" + port;
+        return dial(host, from, port, proxy, header, "call-" + port);
+    }
+
+    /** Starts a call with a Call-ID such as a real phone has. */
+    public Call dialAs(String callId, Host host, String from, String proxy) {
+        return dial(host, from, ports.incrementAndGet(), proxy, "Priority: emergency", callId);
+    }
+
+    /** Registers a user from one of a host's addresses, with the scenario {@code config/register.xml}. */
+    public void register(Host host, String from, String proxy, String user, String userAgent) {
+        List<String> command = Psap.sipp("register", from, ports.incrementAndGet(), "-m", "1", "-r", "1000");
+        command = Host.join(command, "-key", "user", user, "-key", "agent", userAgent);
+        host.start(Host.join(command, "-timeout", Call.LIMIT.toSeconds() + "s", "-timeout_error", proxy))
+                .succeed();
+    }
+
+    private Call dial(Host host, String from, int port, String proxy, String header, String id) {
         List<String> command = Psap.sipp("caller", from, port, "-m", "1", "-r", "1000", "-cid_str", id);
         command = Host.join(command, "-key", "ruri", "urn:service:sos", "-key", "header", header);
         command = Host.join(command, "-timeout", Call.LIMIT.toSeconds() + "s", "-timeout_error", proxy);
