@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.lisdiscovery.api.Report;
-import org.osgi.annotation.versioning.ProviderType;
 import java.util.concurrent.CompletionStage;
+import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Target;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** The locator's state. Only {@link #forecast} may send a packet, and only to a location source. */
 @ProviderType

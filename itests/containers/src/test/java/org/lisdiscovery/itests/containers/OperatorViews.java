@@ -57,7 +57,8 @@ final class OperatorViews {
     void checkLookups() throws Exception {
         assertThat(admin.run("lis:places")).contains("No places file is configured");
         assertThat(admin.run("lis:locate --user 2041")).contains("nothing was found for this user");
-        assertThat(admin.run("lis:locate --bssid 02:00:00:aa:01:02 --mac 0200.00aa.0103 --switch-port sw1/Gi1/0/7 " + CALLER))
+        assertThat(admin.run("lis:locate --bssid 02:00:00:aa:01:02 --mac 0200.00aa.0103 --switch-port sw1/Gi1/0/7 "
+                        + CALLER))
                 .contains(STREET);
         assertThatThrownBy(() -> admin.run("lis:locate --mac zz " + CALLER)).hasMessageContaining("zz");
         assertThat(admin.run("lis:cache-clear")).contains("cleared");

@@ -242,8 +242,8 @@ class SqlIT {
         }
         awaitTrace("the database fails its check");
         assertThat(get("status"))
-.contains("\"check\":\"sql\",\"level\":\"warning\"", "radius locates nobody")
-.doesNotContain("Correct org.lisdiscovery.sql");
+                .contains("\"check\":\"sql\",\"level\":\"warning\"", "radius locates nobody")
+                .doesNotContain("Correct org.lisdiscovery.sql");
     }
 
     private void assertThatItComesBack() {

@@ -149,16 +149,22 @@ class WebIT {
         Psap trunk = new Psap(server);
         Phones desks = new Phones(trunk);
         LisProxy proxy = new LisProxy(
-                server, "--deadline=3000", "--web=127.0.0.1:7217", "--allow=10.1.0.0/16", "--places=/run/lis/places.csv");
+                server,
+                "--deadline=3000",
+                "--web=127.0.0.1:7217",
+                "--allow=10.1.0.0/16",
+                "--places=/run/lis/places.csv");
         proxy.configure("org.lisdiscovery.web", "token = " + TOKEN);
         proxy.start(OFFICE_PROXY, trunk.uri());
         desks.register(server, "10.1.1.20", OFFICE_PROXY, "2001", "DeskPhone/5.2");
         desks.register(server, "10.1.2.34", OFFICE_PROXY, "2017", "DeskPhone/5.2");
         desks.register(server, "10.1.3.7", OFFICE_PROXY, "2041", "DeskPhone/5.2");
         desks.register(server, "10.1.7.23", OFFICE_PROXY, "2058", "ConferencePhone/3.1");
-        assertThat(desks.dialAs("5f1c09ae7b42", server, "10.1.2.34", OFFICE_PROXY).geolocation())
+        assertThat(desks.dialAs("5f1c09ae7b42", server, "10.1.2.34", OFFICE_PROXY)
+                        .geolocation())
                 .isPresent();
-        assertThat(desks.dialAs("a84b4c76e667", server, "10.1.3.7", OFFICE_PROXY).geolocation())
+        assertThat(desks.dialAs("a84b4c76e667", server, "10.1.3.7", OFFICE_PROXY)
+                        .geolocation())
                 .isPresent();
 
         browser.emulate(1200, 1500, "light");
@@ -176,7 +182,8 @@ class WebIT {
         assertThat(row).isEqualTo("Phone at 10.1.7.23,,10.1.7.23,,,,,,,,");
         savePlaces(OFFICE + row.replace(",,,,,,,,", ",US,IL,Springfield,Maple Avenue,42,62701,4,Boardroom\n"));
         awaitCensus("0 of 4 registered phones would not be found.");
-        assertThat(browser.evaluate("document.querySelectorAll('#phones tr').length").getAsInt())
+        assertThat(browser.evaluate("document.querySelectorAll('#phones tr').length")
+                        .getAsInt())
                 .isZero();
         assertThat(desks.dial(server, "10.1.7.23", OFFICE_PROXY).geolocation()).isPresent();
 

@@ -19,7 +19,8 @@ record CallerForecast(LocatorStatus.Host host, ListedNetworks listed, Optional<R
 
     CompletableFuture<Report> aboutHost() {
         return completedFuture(host.report()
-                .filter(report -> report.location().isPresent() && host.fetched().isPresent())
+                .filter(report ->
+                        report.location().isPresent() && host.fetched().isPresent())
                 .orElseGet(() -> Report.builder(Target.thisHost(), Outcome.NO_LOCATION)
                         .advice("It is in site.networks, but this host has no location: see the health check host.")
                         .build()));
@@ -43,6 +44,7 @@ record CallerForecast(LocatorStatus.Host host, ListedNetworks listed, Optional<R
             LocationSources sources, Target caller, Report standIn, Duration limit, LocatorSettings settings) {
         TimeBudget time = new TimeBudget(Optional.of(limit), Duration.ZERO);
         return sources.locate(caller, time, settings, left -> completedFuture(standIn))
-                .thenApply(report -> report.location().isEmpty() && standIn.outcome() == Outcome.FOUND ? standIn : report);
+                .thenApply(
+                        report -> report.location().isEmpty() && standIn.outcome() == Outcome.FOUND ? standIn : report);
     }
 }

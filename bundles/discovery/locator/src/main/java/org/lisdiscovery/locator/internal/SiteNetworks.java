@@ -2,11 +2,11 @@ package org.lisdiscovery.locator.internal;
 
 import java.net.InetAddress;
 import java.util.List;
-import org.lisdiscovery.common.net.Nat64;
-import org.lisdiscovery.common.net.Network;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.Step;
 import org.lisdiscovery.api.Target;
+import org.lisdiscovery.common.net.Nat64;
+import org.lisdiscovery.common.net.Network;
 
 /**
  * The callers who are where this host is. A caller behind a NAT64 is matched by both of its addresses.

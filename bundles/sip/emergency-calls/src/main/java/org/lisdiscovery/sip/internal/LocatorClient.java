@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.api.Deadline;
@@ -25,7 +26,6 @@ import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.sip.ServiceWaits;
 import org.slf4j.Logger;
-import java.util.function.Consumer;
 
 /** Asks the locator, which may come, go or misbehave at any time. Every stage that it returns completes normally. */
 final class LocatorClient {

@@ -82,7 +82,10 @@ final class PhoneChecker {
                 .filter(entry -> entry.getValue() != Urgency.NOT_DUE)
                 .sorted(Map.Entry.<RegisteredPhone, Urgency>comparingByValue()
                         .thenComparing(
-                                entry -> entry.getKey().checked.map(Checked::time).orElse(now),
+                                entry -> entry.getKey()
+                                        .checked
+                                        .map(Checked::time)
+                                        .orElse(now),
                                 Comparator.naturalOrder()))
                 .toList();
         Duration left = ROUND;

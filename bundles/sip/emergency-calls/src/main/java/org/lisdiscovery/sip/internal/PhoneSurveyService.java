@@ -6,6 +6,7 @@ import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,7 +28,6 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
-import java.util.EnumMap;
 
 /** The {@link PhoneSurvey} service. It is activated when a view asks for it, so a server without views checks nobody. */
 @Component(service = PhoneSurvey.class)
@@ -120,7 +120,12 @@ public final class PhoneSurveyService implements PhoneSurvey, AutoCloseable {
             if (settings != null) {
                 calls.phones().prune(settings);
                 if (current != null) {
-                    checker.round(settings, current, directories.stream().filter(PhoneSurveyService::works).toList());
+                    checker.round(
+                            settings,
+                            current,
+                            directories.stream()
+                                    .filter(PhoneSurveyService::works)
+                                    .toList());
                 }
             }
         } catch (InterruptedException e) {

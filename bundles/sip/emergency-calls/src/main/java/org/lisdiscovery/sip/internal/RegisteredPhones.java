@@ -87,7 +87,9 @@ final class RegisteredPhones {
                     phones.forEach(phone -> leftOut(phone.binding));
                     replace(user, List.of());
                 } else if (!phones.stream().allMatch(phone -> lasts(phone, now))) {
-                    replace(user, phones.stream().filter(phone -> lasts(phone, now)).toList());
+                    replace(
+                            user,
+                            phones.stream().filter(phone -> lasts(phone, now)).toList());
                 }
             }
         }

@@ -138,8 +138,9 @@ public @interface SipConfiguration {
 
     @AttributeDefinition(
             name = "Phones in the survey",
-            description = "How many registered phones are followed, to list those that a call would not locate. No LIS is"
-                    + " asked for this. 0 turns the list off.",
+            description =
+                    "How many registered phones are followed, to list those that a call would not locate. No LIS is"
+                            + " asked for this. 0 turns the list off.",
             min = "0",
             max = "200000")
     int survey_phones() default 10_000;

@@ -23,10 +23,22 @@ import org.lisdiscovery.spi.PhoneSurvey.RowToAdd;
 final class SuggestedRow {
     private static final Layout NEW_FILE = new Layout(
             ',',
-            List.of("name", NETWORKS, USERS, "country", "state", "city", "street", "number", "postcode", "floor", "room"));
+            List.of(
+                    "name",
+                    NETWORKS,
+                    USERS,
+                    "country",
+                    "state",
+                    "city",
+                    "street",
+                    "number",
+                    "postcode",
+                    "floor",
+                    "room"));
 
     /** A phone chooses its user. This has no separator that would list a second user, and starts no formula. */
-    private static final Pattern PLAIN_USER = Pattern.compile("sips?:[\\w.+~-]{1,128}@[\\w.-]+(:\\d+)?|tel:\\+\\d{1,15}");
+    private static final Pattern PLAIN_USER =
+            Pattern.compile("sips?:[\\w.+~-]{1,128}@[\\w.-]+(:\\d+)?|tel:\\+\\d{1,15}");
 
     private static final Pattern FORMULA = Pattern.compile("^[\\s=+@-]+");
 
@@ -62,16 +74,19 @@ final class SuggestedRow {
         Map<String, String> cells = Map.of(ColumnNames.NAME, name, column, value);
         return new RowToAdd(
                 line(layout, headers.stream()),
-                line(layout, headers.stream().map(header -> ColumnNames.of(header).map(cells::get).orElse(""))));
+                line(
+                        layout,
+                        headers.stream()
+                                .map(header ->
+                                        ColumnNames.of(header).map(cells::get).orElse(""))));
     }
 
     /** RFC 4180 §2. */
     private static String line(Layout layout, Stream<String> cells) {
         String separator = String.valueOf(layout.separator());
         return cells.map(cell -> FORMULA.matcher(cell).replaceFirst("").replaceAll("\\R", " "))
-                .map(cell -> cell.contains(separator) || cell.contains("\"")
-                        ? '"' + cell.replace("\"", "\"\"") + '"'
-                        : cell)
+                .map(cell ->
+                        cell.contains(separator) || cell.contains("\"") ? '"' + cell.replace("\"", "\"\"") + '"' : cell)
                 .collect(joining(separator));
     }
 }

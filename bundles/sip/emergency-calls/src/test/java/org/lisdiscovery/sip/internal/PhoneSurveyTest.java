@@ -91,14 +91,16 @@ class PhoneSurveyTest {
 
         Census census = afterARound();
         assertThat(locator.located).as("locations that were fetched").isEmpty();
-        Report call = await(calls.dryRun(CallFixture.invite("v: SIP/2.0/UDP b", "f: " + ANN, header), Role.PROXY, source))
+        Report call = await(
+                        calls.dryRun(CallFixture.invite("v: SIP/2.0/UDP b", "f: " + ANN, header), Role.PROXY, source))
                 .report()
                 .orElseThrow();
 
         assertThat(call.outcome() == Outcome.LOCATED).isEqualTo(carries == Carries.LOCATED);
         assertThat(census.located()).isEqualTo(carries == Carries.LOCATED ? 1 : 0);
         assertThat(census.onlyDefault()).isEqualTo(carries == Carries.DEFAULT ? 1 : 0);
-        assertThat(census.unlocated()).allSatisfy(phone -> assertThat(phone.reason()).contains(reason));
+        assertThat(census.unlocated())
+                .allSatisfy(phone -> assertThat(phone.reason()).contains(reason));
     }
 
     @Test
@@ -208,7 +210,11 @@ class PhoneSurveyTest {
     private Report lookUp(Target target) {
         return placed.test(target)
                 ? FakeLocator.report(target, CallFixture.VALUE).toBuilder()
-                        .place(Place.builder("Lab").civic(CivicElement.COUNTRY, "US").build(), "places")
+                        .place(
+                                Place.builder("Lab")
+                                        .civic(CivicElement.COUNTRY, "US")
+                                        .build(),
+                                "places")
                         .build()
                 : Report.builder(target, Outcome.NOT_FOUND).build();
     }

@@ -26,6 +26,7 @@ import org.lisdiscovery.common.config.Configured;
 import org.lisdiscovery.common.config.Settings;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.places.internal.match.UserId;
+import org.lisdiscovery.places.internal.table.PlaceTable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
@@ -35,7 +36,6 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
-import org.lisdiscovery.places.internal.table.PlaceTable;
 
 /**
  * Offers the places file as two location sources: the networks before all others, and the users as a fallback. Without

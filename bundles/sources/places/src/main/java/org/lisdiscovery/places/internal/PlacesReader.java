@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.lisdiscovery.api.source.PlaceDirectory.Layout;
 import org.lisdiscovery.common.place.ColumnNames;
 import org.lisdiscovery.common.place.PlaceColumns;
 import org.lisdiscovery.places.Findings;
@@ -14,7 +15,6 @@ import org.lisdiscovery.places.internal.csv.FileScan;
 import org.lisdiscovery.places.internal.csv.UnreadableException;
 import org.lisdiscovery.places.internal.table.PlaceTable;
 import org.lisdiscovery.places.internal.table.TableBuilder;
-import org.lisdiscovery.api.source.PlaceDirectory.Layout;
 
 /** Reads a places file of format version 1. */
 public final class PlacesReader {

@@ -15,6 +15,7 @@ import org.lisdiscovery.api.source.Inquiry;
 import org.lisdiscovery.api.source.LisSource;
 import org.lisdiscovery.api.source.LocationSource;
 import org.lisdiscovery.common.config.Configured;
+import org.lisdiscovery.spi.DatabaseStatus;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
@@ -26,10 +27,12 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.jdbc.DataSourceFactory;
 import org.osgi.service.metatype.annotations.Designate;
-import org.lisdiscovery.spi.DatabaseStatus;
 
 /** The location source {@code sql}. It is registered only while a database is named, so that it costs no call before. */
-@Component(immediate = true, configurationPid = SqlConfig.PID, service = {Configurable.class, DatabaseStatus.class})
+@Component(
+        immediate = true,
+        configurationPid = SqlConfig.PID,
+        service = {Configurable.class, DatabaseStatus.class})
 @Designate(ocd = SqlConfig.class)
 public final class SqlSource implements LocationSource, Configurable, DatabaseStatus, AutoCloseable {
     private static final String NAME = "sql";

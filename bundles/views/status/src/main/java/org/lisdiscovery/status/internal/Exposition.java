@@ -20,9 +20,9 @@ import org.lisdiscovery.api.LocationServer;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.spi.ListenerStatus;
 import org.lisdiscovery.spi.ListenerStatus.ResultCounter;
+import org.lisdiscovery.spi.PhoneSurvey.Census;
 import org.lisdiscovery.status.Health;
 import org.lisdiscovery.status.Totals;
-import org.lisdiscovery.spi.PhoneSurvey.Census;
 
 /** Writes the metrics in Prometheus text format. */
 final class Exposition {
@@ -34,7 +34,8 @@ final class Exposition {
             CallMetrics calls,
             Health health,
             Totals totals,
-            Optional<Census> phones, Optional<LocationServer> lis,
+            Optional<Census> phones,
+            Optional<LocationServer> lis,
             List<ListenerStatus.Snapshot> listeners) {
         List<MetricSnapshot> all = new ArrayList<>(calls.collect());
         all.add(health(health));

@@ -12,12 +12,12 @@ import java.util.Optional;
 import org.lisdiscovery.api.Configurable;
 import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.source.PlaceDirectory;
+import org.lisdiscovery.spi.DatabaseStatus;
 import org.lisdiscovery.spi.ListenerStatus;
 import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.spi.ProxyStatus;
 import org.lisdiscovery.status.Health.Finding;
 import org.lisdiscovery.status.Health.Level;
-import org.lisdiscovery.spi.DatabaseStatus;
 
 /** The health checks, evaluated at one moment. */
 record HealthChecks(StatusSettings limits, Instant now) {

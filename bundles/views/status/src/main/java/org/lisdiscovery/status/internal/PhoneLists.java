@@ -41,7 +41,9 @@ final class PhoneLists {
             text.append(" Not checked yet: ").append(census.unchecked()).append('.');
         }
         if (census.unlisted() > 0) {
-            text.append(" The list is cut short after ").append(census.unlocated().size()).append('.');
+            text.append(" The list is cut short after ")
+                    .append(census.unlocated().size())
+                    .append('.');
         }
         if (census.incomplete()) {
             text.append(" There was no room for further phones, which are not counted: see " + KEY + ".");

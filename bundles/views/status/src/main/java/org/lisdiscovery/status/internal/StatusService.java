@@ -18,10 +18,13 @@ import org.lisdiscovery.api.Report;
 import org.lisdiscovery.api.RouteFinder;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.source.PlaceDirectory;
+import org.lisdiscovery.spi.DatabaseStatus;
 import org.lisdiscovery.spi.ListenerStatus;
 import org.lisdiscovery.spi.LocatorStatus;
+import org.lisdiscovery.spi.PhoneSurvey;
 import org.lisdiscovery.spi.ProxyStatus;
 import org.lisdiscovery.status.Health;
+import org.lisdiscovery.status.PhoneList;
 import org.lisdiscovery.status.RecentCall;
 import org.lisdiscovery.status.SourceState;
 import org.lisdiscovery.status.SuiteStatus;
@@ -29,9 +32,6 @@ import org.lisdiscovery.status.Totals;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.lisdiscovery.spi.PhoneSurvey;
-import org.lisdiscovery.spi.DatabaseStatus;
-import org.lisdiscovery.status.PhoneList;
 
 /** The {@link SuiteStatus} service, which gathers the status from the services that are running at the moment. */
 @Component(immediate = true)
@@ -123,7 +123,8 @@ public final class StatusService implements SuiteStatus {
 
     @Override
     public String metrics() {
-        return Exposition.of(recorder.metrics(), health(), totals(), census(0), Optional.ofNullable(lis.get()), snapshots());
+        return Exposition.of(
+                recorder.metrics(), health(), totals(), census(0), Optional.ofNullable(lis.get()), snapshots());
     }
 
     @Override

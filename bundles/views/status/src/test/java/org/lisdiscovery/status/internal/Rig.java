@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import org.lisdiscovery.api.Lis;
 import org.lisdiscovery.api.Location;
 import org.lisdiscovery.api.Outcome;
@@ -20,7 +21,6 @@ import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.spi.LocatorStatus;
 import org.lisdiscovery.spi.LocatorStatus.Host;
 import org.lisdiscovery.status.Health;
-import java.util.concurrent.CompletionStage;
 
 /** The status, with a clock and a locator that the test sets. */
 final class Rig implements LocatorStatus {

@@ -29,8 +29,8 @@ import org.lisdiscovery.api.sip.EmergencyCall;
 import org.lisdiscovery.api.source.PlaceDirectory;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.httpserver.Access;
-import org.lisdiscovery.testkit.LisReply;
 import org.lisdiscovery.spi.PhoneSurvey;
+import org.lisdiscovery.testkit.LisReply;
 
 class ApiTest extends WebFixture {
     @Test
@@ -213,7 +213,8 @@ class ApiTest extends WebFixture {
 
     @Test
     void phonesAreTextThatNeedsTheTokenAndMetricsOnlyCountThem() {
-        assertThat(json(send(withToken("/api/v1/phones"))).getBoolean("enabled")).isFalse();
+        assertThat(json(send(withToken("/api/v1/phones"))).getBoolean("enabled"))
+                .isFalse();
         status.bindSurvey(ApiTest::twoUnlocatedPhones);
 
         JsonObject list = json(send(withToken("/api/v1/phones?limit=1")));

@@ -10,9 +10,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.lisdiscovery.api.Place;
+import org.lisdiscovery.api.source.PlaceDirectory.Layout;
 import org.lisdiscovery.common.place.PlaceColumns;
 import org.lisdiscovery.places.internal.match.MatchColumn;
-import org.lisdiscovery.api.source.PlaceDirectory.Layout;
 
 /**
  * The places of one file, numbered from 0. {@link TableBuilder} fills it; after that it never changes, and any thread may

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.lisdiscovery.api.Place;
+import org.lisdiscovery.api.source.PlaceDirectory.Layout;
 import org.lisdiscovery.common.place.CellDamage;
 import org.lisdiscovery.common.place.CellText;
 import org.lisdiscovery.common.place.ColumnNames;
@@ -15,7 +16,6 @@ import org.lisdiscovery.places.internal.csv.CsvRow;
 import org.lisdiscovery.places.internal.csv.UnreadableException;
 import org.lisdiscovery.places.internal.match.AddressRange;
 import org.lisdiscovery.places.internal.match.MatchColumn;
-import org.lisdiscovery.api.source.PlaceDirectory.Layout;
 
 /** Fills a table row by row. A faulty row is added too, so that its clashes with other rows are found at once. */
 public final class TableBuilder {

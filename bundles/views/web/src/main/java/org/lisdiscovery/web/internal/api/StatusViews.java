@@ -13,11 +13,11 @@ import org.lisdiscovery.api.source.PlaceDirectory;
 import org.lisdiscovery.httpserver.WebRequest;
 import org.lisdiscovery.httpserver.WebResponse;
 import org.lisdiscovery.status.Health;
+import org.lisdiscovery.status.PhoneList;
 import org.lisdiscovery.status.RecentCall;
 import org.lisdiscovery.status.SourceState;
 import org.lisdiscovery.status.SuiteStatus;
 import org.lisdiscovery.status.Totals;
-import org.lisdiscovery.status.PhoneList;
 
 /** The suite's status, for load balancers, for Prometheus and for the page. */
 public final class StatusViews {
@@ -93,7 +93,9 @@ public final class StatusViews {
         json.value("user", phone.user())
                 .value("address", phone.address().orElse(null))
                 .value("userAgent", phone.userAgent())
-                .value("expires", phone.expires().truncatedTo(ChronoUnit.SECONDS).toString())
+                .value(
+                        "expires",
+                        phone.expires().truncatedTo(ChronoUnit.SECONDS).toString())
                 .value("carries", phone.carries())
                 .value("reason", phone.reason())
                 .value("header", phone.header().orElse(null))
