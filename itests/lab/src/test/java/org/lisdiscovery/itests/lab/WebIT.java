@@ -167,7 +167,7 @@ class WebIT {
                         .geolocation())
                 .isPresent();
 
-        browser.emulate(1200, 1500, "light");
+        browser.emulate(1200, 1950, "light");
         browser.open(OFFICE_WEB);
         browser.enter("#locked:not([hidden]) #token", TOKEN);
         awaitCensus("1 of 4 registered phones would not be found.");
@@ -181,15 +181,10 @@ class WebIT {
         String row = browser.text("#phones .paste");
         assertThat(row).isEqualTo("Phone at 10.1.7.23,,10.1.7.23,,,,,,,,");
         savePlaces(OFFICE + row.replace(",,,,,,,,", ",US,IL,Springfield,Maple Avenue,42,62701,4,Boardroom\n"));
-        awaitCensus("0 of 4 registered phones would not be found.");
-        assertThat(browser.evaluate("document.querySelectorAll('#phones tr').length")
-                        .getAsInt())
-                .isZero();
-        assertThat(desks.dial(server, "10.1.7.23", OFFICE_PROXY).geolocation()).isPresent();
-
         desks.register(server, "10.1.8.1", OFFICE_PROXY, "2059", "<b>Bold</b>");
         awaitCensus("1 of 5 registered phones would not be found.");
-        assertThat(browser.text("#phones")).contains("<b>Bold</b>");
+        assertThat(browser.text("#phones")).contains("<b>Bold</b>").doesNotContain("2058", "10.1.7.23");
+        assertThat(desks.dial(server, "10.1.7.23", OFFICE_PROXY).geolocation()).isPresent();
         assertThat(server.run("curl", "--silent", OFFICE_WEB + "metrics"))
                 .contains("lis_registered_phones{carries=\"none\"} 1.0")
                 .doesNotContain("2059@", "10.1.8.1");

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.lisdiscovery.api.Outcome;
 import org.lisdiscovery.api.Report;
@@ -22,6 +23,11 @@ class CallerForecastTest {
 
     private final Rig rig = new Rig();
 
+    @BeforeEach
+    void keepPrivateNamesOutOfTheDns() {
+        rig.configure("private.names", "false");
+    }
+
     @AfterEach
     void close() {
         rig.close();
@@ -31,7 +37,7 @@ class CallerForecastTest {
     void takesTheDiscoveryThatItIsGivenAndAsksNoLis() {
         TestLis lis = rig.lisAt(Rig.SLASH_24);
         assertThat(forecast(CALLER)).isEqualTo(Outcome.NOT_TRIED);
-        assertThat(forecast(DESK)).isEqualTo(Outcome.NOT_FOUND);
+        assertThat(forecast(DESK)).as("its names are never queried").isEqualTo(Outcome.NOT_FOUND);
 
         Optional<Report> discovered = Optional.of(await(rig.locator.discover(CALLER, AMPLE)));
 

@@ -57,8 +57,8 @@ record PhoneVerdict(Kind kind, Optional<String> address, String reason, Optional
             String reason = pbx.or(sent::advice).orElse("Locate this phone to see each step.");
             // While a source fails, nothing says that it lacks the phone. A row does help where a LIS fails.
             boolean rowHelps = pbx.isEmpty() && forecast.steps().stream().noneMatch(PhoneVerdict::isSourceTrouble);
-            return new PhoneVerdict(
-                    kind, address, reason, rowHelps ? SuggestedRow.of(caller, false, layout) : Optional.empty());
+            Optional<RowToAdd> row = rowHelps ? SuggestedRow.of(caller, false, layout) : Optional.empty();
+            return new PhoneVerdict(kind, address, (row.isPresent() ? "No place has its address. " : "") + reason, row);
         }
         return notFound(kind, address, caller, forecast, layout);
     }
