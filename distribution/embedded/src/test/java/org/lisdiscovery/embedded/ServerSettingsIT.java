@@ -10,9 +10,13 @@ import static org.lisdiscovery.embedded.RunningLis.request;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +27,7 @@ import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.Transport;
 import org.lisdiscovery.testkit.TestCertificate;
 
-/** Our own LIS with logins, a rate limit and TLS. */
+/** Our own LIS with logins, limits and TLS. */
 class ServerSettingsIT extends OnLoopback {
     @TempDir
     Path directory;
@@ -80,6 +84,26 @@ class ServerSettingsIT extends OnLoopback {
                                     .contains("Elm"));
         }
         assertThat(Path.of(System.getProperty("java.io.tmpdir"))).isDirectoryNotContaining("glob:**.p12");
+    }
+
+    @Test
+    void atTheCapOnConnectionsIdleOnesMakeRoom() throws IOException, StartException {
+        List<Socket> idle = new ArrayList<>();
+        try (RunningLis own = new RunningLis(suite())) {
+            URI url = own.url();
+            while (idle.size() < 2100) {
+                idle.add(new Socket(url.getHost(), url.getPort()));
+            }
+
+            assertThat(own.ask("127.0.1.4", "")).contains("<HNO>4</HNO>");
+            // Below the cap, it would stay open for 30 seconds.
+            idle.get(0).setSoTimeout(15_000);
+            assertThat(idle.get(0).getInputStream().read()).isEqualTo(-1);
+        } finally {
+            for (Socket socket : idle) {
+                socket.close();
+            }
+        }
     }
 
     private String locateThrough(RunningLis own, TestCertificate trusted, Map<String, String> credential)

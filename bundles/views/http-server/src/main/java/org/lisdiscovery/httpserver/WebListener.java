@@ -89,6 +89,7 @@ final class WebListener implements AutoCloseable {
         running = next;
         try {
             update(next);
+            ConnectionCap.applyTo(next.bound());
         } catch (ConfigurationException | IOException | GeneralSecurityException e) {
             close();
             throw new BadSettingException("listen", "Felix HTTP refuses its settings: " + Failures.describe(e));
