@@ -265,7 +265,9 @@ class JainEmergencyCallsTest implements EmergencyCalls {
 
         @Override
         public List<String> headersToRemove() {
-            return headersToAdd.get(0).name().equals("From") ? List.of("From") : List.of("Content-Disposition");
+            boolean newFrom =
+                    headersToAdd.stream().anyMatch(header -> header.name().equals("From"));
+            return List.of(newFrom ? "From" : "Content-Disposition");
         }
 
         @Override

@@ -50,6 +50,7 @@ final class EmergencyCallsClient {
     private final Set<Lookup> waiting = new HashSet<>();
     private final DialPlan builtIn = DialPlan.builtIn();
     private boolean stopped;
+    private long unalerted;
 
     EmergencyCallsClient(EventLoop loop, OutsideServices services, Supplier<RoutingSettings> settings) {
         this.loop = loop;
@@ -116,7 +117,10 @@ final class EmergencyCallsClient {
         } catch (RejectedExecutionException e) {
             // The warning below counts these calls.
         }
-        loop.warn("An emergency call gets no alert: the EmergencyCalls service is missing or too far behind");
+        unalerted++;
+        loop.warn(
+                "Emergency calls get no alert, {} so far: the EmergencyCalls service is missing or too far behind",
+                unalerted);
     }
 
     /** Sends on every call that is waiting, and lets no later call wait. */
