@@ -1,7 +1,7 @@
 /** For applications on JAIN-SIP: one call, before a request is sent, that puts location on an emergency INVITE. */
 @NullMarked
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package org.lisdiscovery.sip.jain;
 
 import org.jspecify.annotations.NullMarked;
