@@ -21,6 +21,6 @@ public interface ListenerStatus {
     /** What is wrong, and what the operator can do. */
     record Problem(String reason, String advice) {}
 
-    /** A metric with the one label {@code result}. */
+    /** A counter for each result, which is its one label. */
     record ResultCounter(String name, String help, Map<String, Long> results) {}
 }

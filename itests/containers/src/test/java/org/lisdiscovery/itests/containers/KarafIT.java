@@ -223,6 +223,31 @@ public class KarafIT extends SuiteChecks {
     }
 
     @Test
+    public void theAlertsAndRecordFeaturesAreIdleUntilConfiguredAndThenMailAndWrite() throws Exception {
+        Etc etc = new Etc(home().resolve("etc"));
+        Path record = home().resolve("record.jsonl");
+        run("feature:install lis-alerts lis-record");
+        try (OneMail server = new OneMail()) {
+            eventually(() -> assertThat(suite().configuredPids()).contains("org.lisdiscovery.alerts", "org.lisdiscovery.record"));
+            eventually(() -> assertThat(callListeners()).isEmpty());
+            assertThat(Thread.getAllStackTraces().keySet())
+                    .noneMatch(thread -> thread.getName().matches("lis-(alerts|record).*"));
+
+            etc.save("org.lisdiscovery.record", Map.of("file", record.toString()));
+            etc.save(
+                    "org.lisdiscovery.alerts",
+                    Map.of("receivers", "mailto:desk@example.com", "smtp.server", server.hostPort(), "smtp.tls", "none"));
+            eventually(() -> assertThat(callListeners()).hasSize(2));
+            network().assertLocated("sip:911@carrier.example");
+
+            assertThat(server.take()).contains("RCPT TO:<desk@example.com>", "Subject: 911 call from");
+            eventually(() -> assertThat(record).content().contains("\"emergency-call\"", "\"delivered\""));
+        } finally {
+            run("feature:uninstall lis-alerts lis-record");
+        }
+    }
+
+    @Test
     public void karafSeesNothingWaitingOrFailed() {
         eventually(() -> assertThat(run("bundle:diag")).isBlank());
     }
@@ -242,6 +267,17 @@ public class KarafIT extends SuiteChecks {
         assertThat(sqlSources()).isNull();
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().startsWith("lis-sql"));
+    }
+
+    /** Returns the listeners of these two bundles that the SIP bundle is using. */
+    private List<String> callListeners() throws Exception {
+        return Stream.ofNullable(
+                        context.getAllServiceReferences("org.lisdiscovery.api.sip.EmergencyCallListener", null))
+                .flatMap(Stream::of)
+                .filter(listener -> listener.getUsingBundles() != null)
+                .map(listener -> listener.getBundle().getSymbolicName())
+                .filter(name -> name.matches("org.lisdiscovery.(alerts|record)"))
+                .toList();
     }
 
     private Object[] sqlSources() throws Exception {

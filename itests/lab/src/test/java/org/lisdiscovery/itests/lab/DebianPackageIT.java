@@ -25,6 +25,7 @@ import org.lisdiscovery.itests.lab.harness.Psap;
 class DebianPackageIT {
     private static final String UNIT = "/lib/systemd/system/lis.service";
     private static final String PROXY_CFG = "/etc/lis/org.lisdiscovery.proxy.cfg";
+    private static final String RECORD = "/var/lib/lis/record.jsonl";
 
     private Host server;
 
@@ -44,6 +45,10 @@ class DebianPackageIT {
         edit(PROXY_CFG, "next.hops = " + psap.uri());
         edit("/etc/lis/org.lisdiscovery.http.cfg", "trust.files = /etc/lis/lab.pem");
         edit("/etc/lis/org.lisdiscovery.locator.cfg", Proxy.GENEROUS_DEADLINE);
+        edit("/etc/lis/org.lisdiscovery.record.cfg", "file = " + RECORD);
+        // The directory is made as systemd would make it.
+        String state = "/var/lib/" + setting("StateDirectory");
+        server.run("install", "-d", "-m", setting("StateDirectoryMode"), "-o", setting("User"), state);
 
         String script = "set -a; . " + setting("EnvironmentFile").substring(1) + "; exec " + setting("ExecStart");
         Program proxy = server.start(List.of(
@@ -67,6 +72,8 @@ class DebianPackageIT {
         proxy.stop();
         assertThat(proxy.exitStatus()).isZero();
         assertThat(proxy.errors()).doesNotContain("lis: warning");
+        assertThat(server.run("stat", "-c", "%U %a", RECORD)).isEqualTo("lis 600\n");
+        assertThat(server.run("cat", RECORD)).contains("\"emergency-call\"");
         assertThat(server.asOrdinaryUser().start("cat", PROXY_CFG).exitStatus()).isNotZero();
     }
 
