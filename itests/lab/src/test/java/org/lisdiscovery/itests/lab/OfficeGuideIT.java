@@ -1,7 +1,9 @@
 package org.lisdiscovery.itests.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.lisdiscovery.itests.lab.harness.Waits.await;
 
+import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
@@ -17,12 +19,14 @@ import org.lisdiscovery.itests.lab.harness.LisCommand;
 import org.lisdiscovery.itests.lab.harness.Phones;
 import org.lisdiscovery.itests.lab.harness.Program;
 import org.lisdiscovery.itests.lab.harness.Psap;
+import org.lisdiscovery.itests.lab.harness.Receivers;
 
 /** The office guide as it is written, with Kamailio as the PBX. One host has all the office's addresses. */
 @InLab
 class OfficeGuideIT {
     private static final String PBX = "10.1.0.5";
     private static final String PROXY = "10.1.0.6";
+    private static final String WEBHOOK = "10.1.0.7";
     private static final String ANN = "P-Asserted-Identity: <sip:2041@pbx.example>";
     private static final String WIFI = "P-Access-Network-Info: IEEE-802.11;i-wlan-node-id=020000aa0105";
     private static final String PLAIN = "Priority: emergency";
@@ -31,7 +35,9 @@ class OfficeGuideIT {
     private final List<String> guide = blocks("guides/office.md", "sh");
     private Lab lab;
     private Host office;
+    private Psap trunk;
     private Phones phones;
+    private Receivers receivers;
     private String trials;
     private Program proxy;
 
@@ -39,13 +45,15 @@ class OfficeGuideIT {
     void followTheGuide(Lab lab) {
         this.lab = lab;
         office = lab.internet();
-        for (String address : List.of(PBX, PROXY, "10.1.3.7", "10.1.9.9")) {
+        for (String address : List.of(PBX, PROXY, WEBHOOK, "10.1.3.7", "10.1.9.9")) {
             office.run("ip", "address", "add", address + "/32", "dev", "lo");
         }
-        phones = new Phones(new Psap(office));
-        LisCommand lis = new LisCommand(office);
-        trials = lis.shell(guide.get(0) + guide.get(1)).succeed();
-        proxy = lis.shell(guide.get(2)).awaitText("ready");
+        trunk = new Psap(office);
+        phones = new Phones(trunk);
+        receivers = new Receivers(office, WEBHOOK);
+        office.run("mkdir", "office");
+        trials = inTheDirectory(guide.get(0) + guide.get(1)).succeed();
+        proxy = inTheDirectory(guide.get(2)).awaitText("ready");
         String config = Io.read(Build.lab("config/kamailio-pbx.cfg"))
                 .replace("# MANUAL\n", blocks("pbx.md", "kamailio").get(0));
         Program kamailio =
@@ -59,10 +67,30 @@ class OfficeGuideIT {
         String readme = "mkdir readme; cd readme\n"
                 + blocks("../README.md", "sh").get(0).replace("./lis", "lis");
 
-        assertThat(guide).hasSize(3);
         assertThat(trials)
                 .containsSubsequence("Lab", "row 3", "Lab", "access point", "Ann at home", "row 4", "Decatur");
         assertThat(new LisCommand(office).shell(readme).succeed()).containsSubsequence("Lab", "row 3", "301");
+    }
+
+    @Test
+    void tenCommandsLeadToATestCallAndItsAlert() {
+        String commands = String.join("", guide).replaceAll("(?s)<<'END'.*?\nEND", "").replace("\\\n", "");
+        assertThat(guide).hasSize(4);
+        assertThat(commands.lines()).hasSizeLessThanOrEqualTo(10);
+
+        assertThat(inTheDirectory(guide.get(3)).succeed()).containsSubsequence("INVITE sip:911", IN_THE_LAB, "Answered: 200");
+
+        assertThat(trunk.invites("INVITE sip:911")).isEmpty();
+        assertThat(trunk.invites("INVITE sip:933").get(0)).contains("Lobby", "+12175550100");
+        JsonObject alert = await("the alert").until(this::testAlerts, alerts -> !alerts.isEmpty()).get(0);
+        assertThat(alert.get("text").getAsString()).isEqualTo(blocks("guides/office.md", "text").get(0).strip());
+        String id = alert.get("id").getAsString();
+        await("the record has the call and its alert")
+                .untilAsserted(() -> assertThat(Io.read(lab.file("office/record.jsonl")).lines())
+                        .filteredOn(line -> line.contains(id))
+                        .hasSize(2)
+                        .anyMatch(line -> line.contains("\"delivered\"")));
+        assertThat(testAlerts()).hasSize(1);
     }
 
     @Test
@@ -86,12 +114,12 @@ class OfficeGuideIT {
 
     @Test
     void thePageListsThePlacesAndTheirFaultsAndTriesAPhone() {
-        String good = Io.read(lab.file("places.csv"));
+        String good = Io.read(lab.file("office/places.csv"));
         Browser browser = new Browser(office);
         browser.emulate(1200, 1500, "light");
         browser.open("http://127.0.0.1:7216/");
         browser.enter(
-                "#locked:not([hidden]) #token", Io.read(lab.file("web.token")).strip());
+                "#locked:not([hidden]) #token", Io.read(lab.file("office/web.token")).strip());
         assertThat(browser.text("#places:has(tr + tr)")).containsSubsequence("Head office", "10.1.3.0/24", "Decatur");
 
         browser.enter("#user", "2041");
@@ -100,15 +128,15 @@ class OfficeGuideIT {
 
         StringBuilder more = new StringBuilder(good);
         for (int i = 0; i < 30; i++) {
-            more.append("<b>Shed " + i + "</b>,,10.2." + i + ".0/24,,,US,IL,Decatur,<img src=x>,1,62521,,\n");
+            more.append("<b>Shed " + i + "</b>,,10.2." + i + ".0/24,,,US,IL,Decatur,<img src=x>,1,62521,,,\n");
         }
-        Io.write(lab.file("places.csv"), more.toString());
+        Io.write(lab.file("office/places.csv"), more.toString());
         browser.click("#next:enabled");
         assertThat(browser.text("#directory:has(#previous:enabled) #places")).contains("<b>Shed 29</b>", "<img src=x>");
         browser.enter("#search", "shed 17");
         assertThat(browser.text("#places:not(:has(tr + tr))")).contains("10.2.17.0/24");
 
-        Io.write(lab.file("places.csv"), good.replace("10.1.3.0/24", "<b>10.1.3</b>"));
+        Io.write(lab.file("office/places.csv"), good.replace("10.1.3.0/24", "<b>10.1.3</b>"));
         browser.enter("#search", "");
         assertThat(browser.text("#origins:has(.bad)")).contains("last good one", "row 3", "networks");
         assertThat(browser.text("#findings")).contains("places.csv is refused");
@@ -118,6 +146,14 @@ class OfficeGuideIT {
 
         browser.click("#lock");
         assertThat(browser.evaluate("document.body.textContent").getAsString()).doesNotContain("Maple", "Decatur");
+    }
+
+    private List<JsonObject> testAlerts() {
+        return receivers.alerts().stream().filter(alert -> alert.get("test").getAsBoolean()).toList();
+    }
+
+    private Program inTheDirectory(String commands) {
+        return new LisCommand(office).shell("cd office\n" + commands);
     }
 
     private Call dial(String from, String to, String header) {
