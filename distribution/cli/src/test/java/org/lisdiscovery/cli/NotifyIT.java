@@ -56,8 +56,11 @@ class NotifyIT extends WithArchive {
         down.bind(new InetSocketAddress(LOOPBACK, 0));
         try (down;
                 ServerSocket hanging = new ServerSocket(0, 50, LOOPBACK)) {
-            write("places.csv", "name,networks,country,street,room,callback,notify\nLab,127.0.0.1,US,Elm Street,301,"
-                    + "+12175550103," + String.join(" ", good, url(webhook("lab", 0, 200)), "mailto:lab@example.com"));
+            write(
+                    "places.csv",
+                    "name,networks,country,street,room,callback,notify\nLab,127.0.0.1,US,Elm Street,301,"
+                            + "+12175550103,"
+                            + String.join(" ", good, url(webhook("lab", 0, 200)), "mailto:lab@example.com"));
             Run proxy = proxy(
                     "--places=places.csv",
                     "--record=record.jsonl",
@@ -104,7 +107,11 @@ class NotifyIT extends WithArchive {
 
     @Test
     void madeUpCallsAreNeitherAlertedNorRecorded() throws Exception {
-        Run proxy = proxy("--notify=" + url(webhook("desk", 0, 200)), "--record=record.jsonl", "--set=org.lisdiscovery.rehearsal:calls=100", "--set=org.lisdiscovery.rehearsal:delay.seconds=0");
+        Run proxy = proxy(
+                "--notify=" + url(webhook("desk", 0, 200)),
+                "--record=record.jsonl",
+                "--set=org.lisdiscovery.rehearsal:calls=100",
+                "--set=org.lisdiscovery.rehearsal:delay.seconds=0");
         InetSocketAddress address = awaitReady(proxy);
         proxy.awaitLog("Rehearsed 100 made-up calls");
         try (TestPhone phone = TestPhone.udp("127.0.0.1", address)) {
@@ -154,11 +161,14 @@ class NotifyIT extends WithArchive {
     }
 
     private List<String> values(String webhook, String key) {
-        return alerts.get(webhook).stream().map(alert -> alert.get(key).getAsString()).toList();
+        return alerts.get(webhook).stream()
+                .map(alert -> alert.get(key).getAsString())
+                .toList();
     }
 
     private void awaitMetric(String line) {
-        await().atMost(Run.TIMEOUT).untilAsserted(() -> assertThat(get("metrics")).contains(line));
+        await().atMost(Run.TIMEOUT)
+                .untilAsserted(() -> assertThat(get("metrics")).contains(line));
     }
 
     private String get(String path) throws IOException, InterruptedException {
@@ -185,6 +195,11 @@ class NotifyIT extends WithArchive {
     }
 
     private static String find(String pattern, String text) {
-        return Pattern.compile(pattern).matcher(text).results().findFirst().orElseThrow().group(1);
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
     }
 }

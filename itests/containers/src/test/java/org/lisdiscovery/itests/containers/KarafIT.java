@@ -229,7 +229,8 @@ public class KarafIT extends SuiteChecks {
         Path record = home().resolve("record.jsonl");
         run("feature:install lis-alerts lis-record");
         try (OneMail server = new OneMail()) {
-            eventually(() -> assertThat(suite().configuredPids()).contains("org.lisdiscovery.alerts", "org.lisdiscovery.record"));
+            eventually(() -> assertThat(suite().configuredPids())
+                    .contains("org.lisdiscovery.alerts", "org.lisdiscovery.record"));
             eventually(() -> assertThat(callListeners()).isEmpty());
             assertThat(Thread.getAllStackTraces().keySet())
                     .noneMatch(thread -> thread.getName().matches("lis-(alerts|record).*"));
@@ -237,7 +238,13 @@ public class KarafIT extends SuiteChecks {
             etc.save("org.lisdiscovery.record", Map.of("file", record.toString()));
             etc.save(
                     "org.lisdiscovery.alerts",
-                    Map.of("receivers", "mailto:desk@example.com", "smtp.server", server.hostPort(), "smtp.tls", "none"));
+                    Map.of(
+                            "receivers",
+                            "mailto:desk@example.com",
+                            "smtp.server",
+                            server.hostPort(),
+                            "smtp.tls",
+                            "none"));
             eventually(() -> assertThat(callListeners()).hasSize(2));
             network().assertLocated("sip:911@carrier.example");
 

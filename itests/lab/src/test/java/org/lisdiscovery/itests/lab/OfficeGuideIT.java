@@ -74,19 +74,25 @@ class OfficeGuideIT {
 
     @Test
     void tenCommandsLeadToATestCallAndItsAlert() {
-        String commands = String.join("", guide).replaceAll("(?s)<<'END'.*?\nEND", "").replace("\\\n", "");
+        String commands =
+                String.join("", guide).replaceAll("(?s)<<'END'.*?\nEND", "").replace("\\\n", "");
         assertThat(guide).hasSize(4);
         assertThat(commands.lines()).hasSizeLessThanOrEqualTo(10);
 
-        assertThat(inTheDirectory(guide.get(3)).succeed()).containsSubsequence("INVITE sip:911", IN_THE_LAB, "Answered: 200");
+        assertThat(inTheDirectory(guide.get(3)).succeed())
+                .containsSubsequence("INVITE sip:911", IN_THE_LAB, "Answered: 200");
 
         assertThat(trunk.invites("INVITE sip:911")).isEmpty();
         assertThat(trunk.invites("INVITE sip:933").get(0)).contains("Lobby", "+12175550100");
-        JsonObject alert = await("the alert").until(this::testAlerts, alerts -> !alerts.isEmpty()).get(0);
-        assertThat(alert.get("text").getAsString()).isEqualTo(blocks("guides/office.md", "text").get(0).strip());
+        JsonObject alert = await("the alert")
+                .until(this::testAlerts, alerts -> !alerts.isEmpty())
+                .get(0);
+        assertThat(alert.get("text").getAsString())
+                .isEqualTo(blocks("guides/office.md", "text").get(0).strip());
         String id = alert.get("id").getAsString();
         await("the record has the call and its alert")
-                .untilAsserted(() -> assertThat(Io.read(lab.file("office/record.jsonl")).lines())
+                .untilAsserted(() -> assertThat(
+                                Io.read(lab.file("office/record.jsonl")).lines())
                         .filteredOn(line -> line.contains(id))
                         .hasSize(2)
                         .anyMatch(line -> line.contains("\"delivered\"")));
@@ -119,7 +125,8 @@ class OfficeGuideIT {
         browser.emulate(1200, 1500, "light");
         browser.open("http://127.0.0.1:7216/");
         browser.enter(
-                "#locked:not([hidden]) #token", Io.read(lab.file("office/web.token")).strip());
+                "#locked:not([hidden]) #token",
+                Io.read(lab.file("office/web.token")).strip());
         assertThat(browser.text("#places:has(tr + tr)")).containsSubsequence("Head office", "10.1.3.0/24", "Decatur");
 
         browser.enter("#user", "2041");
@@ -140,6 +147,7 @@ class OfficeGuideIT {
         browser.enter("#search", "");
         assertThat(browser.text("#origins:has(.bad)")).contains("last good one", "row 3", "networks");
         assertThat(browser.text("#findings")).contains("places.csv is refused");
+        Io.write(lab.file("office/places.csv"), good);
         assertThat(browser.evaluate("document.querySelectorAll('main img, main b').length")
                         .getAsInt())
                 .isZero();
@@ -149,7 +157,9 @@ class OfficeGuideIT {
     }
 
     private List<JsonObject> testAlerts() {
-        return receivers.alerts().stream().filter(alert -> alert.get("test").getAsBoolean()).toList();
+        return receivers.alerts().stream()
+                .filter(alert -> alert.get("test").getAsBoolean())
+                .toList();
     }
 
     private Program inTheDirectory(String commands) {

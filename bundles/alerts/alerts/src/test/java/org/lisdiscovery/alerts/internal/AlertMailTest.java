@@ -32,8 +32,15 @@ class AlertMailTest {
         assertThat(Collections.list(mail.getAllHeaders()))
                 .extracting(Header::getName)
                 .containsExactlyInAnyOrder(
-                        "Date", "From", "To", "Message-ID", "Subject", "MIME-Version", "Content-Type",
-                        "Content-Transfer-Encoding", "Auto-Submitted");
+                        "Date",
+                        "From",
+                        "To",
+                        "Message-ID",
+                        "Subject",
+                        "MIME-Version",
+                        "Content-Type",
+                        "Content-Transfer-Encoding",
+                        "Auto-Submitted");
         assertThat(mail.getContentType()).isEqualTo("text/plain; charset=UTF-8");
     }
 

@@ -16,13 +16,15 @@ class AlertTextTest {
         assertThat(AlertText.line(Calls.numbered(1)))
                 .isEqualTo("911 call from 2041 at Lab: " + Calls.ADDRESS + ". Call back +12175550103.");
         assertThat(AlertText.line(Calls.of("1", true, "urn:service:test.sos", "", Carries.OWN, "")))
-                .isEqualTo("TEST, no emergency: test sos call from an unknown caller: The call carries a location of its own.");
+                .isEqualTo(
+                        "TEST, no emergency: test sos call from an unknown caller: The call carries a location of its own.");
     }
 
     @Test
     void aDefaultLocationIsNeverShownAsTheCallers() {
         assertThat(line(ANN, Carries.DEFAULT, "1 Main Street"))
-                .isEqualTo("911 call from 2041: NOT LOCATED. The call carries only the default location, 1 Main Street.");
+                .isEqualTo(
+                        "911 call from 2041: NOT LOCATED. The call carries only the default location, 1 Main Street.");
         assertThat(line(ANN, Carries.NONE, "")).endsWith("NOT LOCATED. The call carries no location.");
     }
 
@@ -37,8 +39,32 @@ class AlertTextTest {
     @Test
     void aCallerAndItsLisCanWriteNoMentionLinkOrMarkup() {
         List<String> pieces = List.of(
-                "<!channel>", "<@U1>", "@everyone", "#general", "https://", "evil", ".com", "www.", "1", ".", "/", "*",
-                "_", "`", "~", "[a](b)", ":", "\n", "\u202E", "\u3002", " ", "&lt;", "|", "\\", "-", "#");
+                "<!channel>",
+                "<@U1>",
+                "@everyone",
+                "#general",
+                "https://",
+                "evil",
+                ".com",
+                "www.",
+                "1",
+                ".",
+                "/",
+                "*",
+                "_",
+                "`",
+                "~",
+                "[a](b)",
+                ":",
+                "\n",
+                "\u202E",
+                "\u3002",
+                " ",
+                "&lt;",
+                "|",
+                "\\",
+                "-",
+                "#");
         Random random = new Random(16);
         for (int i = 0; i < 5000; i++) {
             String text = random.ints(6, 0, pieces.size()).mapToObj(pieces::get).collect(Collectors.joining());
@@ -47,7 +73,8 @@ class AlertTextTest {
 
             assertThat(line.replace("Lab: ", ""))
                     .as(text)
-                    .doesNotContainPattern("[<>@*_`~\\[\\]:;|\\\\\\n\u202E\u3002]|\\.\\p{L}|//|#\\p{L}|\\d\\.\\d+\\.\\d");
+                    .doesNotContainPattern(
+                            "[<>@*_`~\\[\\]:;|\\\\\\n\u202E\u3002]|\\.\\p{L}|//|#\\p{L}|\\d\\.\\d+\\.\\d");
         }
     }
 

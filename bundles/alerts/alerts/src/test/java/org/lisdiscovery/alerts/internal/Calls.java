@@ -36,7 +36,8 @@ final class Calls {
     }
 
     static Configured<AlertSettings> configured(Map<String, String> keys) {
-        Configured<AlertSettings> configured = new Configured<>(AlertsConfig.PID, AlertsConfig.class, AlertSettings::of);
+        Configured<AlertSettings> configured =
+                new Configured<>(AlertsConfig.PID, AlertsConfig.class, AlertSettings::of);
         configured.update(keys);
         return configured;
     }

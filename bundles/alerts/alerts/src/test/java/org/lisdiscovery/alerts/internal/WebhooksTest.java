@@ -133,7 +133,9 @@ class WebhooksTest {
         awaitEnded(1);
         assertThat(logins).containsExactly("Basic YW5uOnBAc3M=");
         assertThat(bodies).hasSize(1);
-        assertThat(ended).extracting(Delivery::cause).containsExactly("it answered 307, and redirects are not followed");
+        assertThat(ended)
+                .extracting(Delivery::cause)
+                .containsExactly("it answered 307, and redirects are not followed");
     }
 
     @Test

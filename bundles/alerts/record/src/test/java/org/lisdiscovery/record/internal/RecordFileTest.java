@@ -20,7 +20,8 @@ class RecordFileTest {
     @Test
     void theFilesStayBoundedInOrderAndPrivate() throws IOException {
         RecordFile record = new RecordFile(directory.resolve("record"), 100, 2);
-        List<String> lines = IntStream.range(100, 300).mapToObj("line %d"::formatted).toList();
+        List<String> lines =
+                IntStream.range(100, 300).mapToObj("line %d"::formatted).toList();
         for (String line : lines) {
             record.append(line, false);
         }

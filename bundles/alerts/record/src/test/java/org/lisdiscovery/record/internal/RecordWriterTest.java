@@ -42,7 +42,8 @@ class RecordWriterTest {
         List.of("b", "c", "d", "e").forEach(line -> writer.write(disk, line));
         now = now.plusSeconds(6);
 
-        assertThat(writer.problems()).containsExactly("the disk has not answered for 6 s", "lines lost since the start: 2");
+        assertThat(writer.problems())
+                .containsExactly("the disk has not answered for 6 s", "lines lost since the start: 2");
         diskIsBack.complete(null);
         writer.close(PATIENCE);
         assertThat(lines).containsExactly("a", RecordLines.gap(2, now), "b", "c");
