@@ -60,7 +60,7 @@ final class OperatorViews {
         assertThat(admin.run("lis:locate --bssid 02:00:00:aa:01:02 --mac 0200.00aa.0103 --switch-port sw1/Gi1/0/7 "
                         + CALLER))
                 .contains(STREET);
-        assertThatThrownBy(() -> admin.run("lis:locate --mac zz " + CALLER)).hasMessageContaining("zz");
+        assertThatThrownBy(() -> admin.run("lis:locate --mac zz " + CALLER)).hasMessageContaining("mac: a MAC");
         assertThat(admin.run("lis:cache-clear")).contains("cleared");
         assertThat(admin.run("lis:discover " + CALLER))
                 .contains("https://lis.example:")
