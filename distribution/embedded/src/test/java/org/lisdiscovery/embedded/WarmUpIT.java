@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +61,26 @@ class WarmUpIT extends OnLoopback {
                         .as("classes that the first lookup loads; several hundred without the warm-up")
                         .isLessThan(60);
             }
+        }
+    }
+
+    @Test
+    void theFirstPlaceFindsItsCodeLoaded(@TempDir Path folder) throws Exception {
+        Path file = Files.writeString(
+                folder.resolve("places.csv"), "name,networks,country,city\nLab,0.0.0.0/0,US,Springfield\n");
+        LisSuite.Builder builder = suite().parts(Part.PLACES).set("org.lisdiscovery.places", "file", file.toString());
+        try (LisSuite cold = builder.start()) {
+            locate(cold, Target.caller(ADDRESS));
+        }
+
+        try (LisSuite suite = builder.start()) {
+            suite.locator().ready().toCompletableFuture().join();
+
+            long loaded = loadedClasses();
+            assertThat(locate(suite, Target.caller(ADDRESS)).place()).isPresent();
+            assertThat(loadedClasses() - loaded)
+                    .as("classes that it loads; about 200 without the made-up source")
+                    .isLessThan(60);
         }
     }
 

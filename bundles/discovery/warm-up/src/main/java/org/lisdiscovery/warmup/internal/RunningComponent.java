@@ -56,6 +56,13 @@ record RunningComponent(Class<?> type, ComponentDescriptionDTO description, Serv
                 .filter(value -> value.matches(regex));
     }
 
+    /** Returns whether a service of this kind is there for the component to use. */
+    boolean sees(Class<?> kind) {
+        Bundle bundle = service.getBundle();
+        BundleContext context = bundle == null ? null : bundle.getBundleContext();
+        return context != null && context.getServiceReference(kind) != null;
+    }
+
     /** Constructs and activates a copy, whose references are bound to the earlier copies and to nothing else. */
     Object copy(Map<String, Object> properties, Collection<Object> copies) throws ReflectiveOperationException {
         Object[] arguments = new Object[description.init];
@@ -91,13 +98,16 @@ record RunningComponent(Class<?> type, ComponentDescriptionDTO description, Serv
                 .findFirst();
     }
 
+    /** A bind method may also take its service's properties, of which a copy has none. */
     private void invoke(Object copy, String name, Object argument) throws ReflectiveOperationException {
-        Method method = Stream.of(type.getMethods())
-                .filter(candidate ->
-                        candidate.getName().equals(name) && accepts(candidate.getParameterTypes(), argument))
-                .findFirst()
-                .orElseThrow(() -> new NoSuchMethodException(type.getName() + "." + name));
-        method.invoke(copy, argument);
+        for (Method method : type.getMethods()) {
+            Object[] arguments = Arrays.copyOf(new Object[] {argument, Map.of()}, method.getParameterCount());
+            if (method.getName().equals(name) && accepts(method.getParameterTypes(), arguments)) {
+                method.invoke(copy, arguments);
+                return;
+            }
+        }
+        throw new NoSuchMethodException(type.getName() + "." + name);
     }
 
     private static boolean accepts(Class<?>[] parameters, Object... arguments) {

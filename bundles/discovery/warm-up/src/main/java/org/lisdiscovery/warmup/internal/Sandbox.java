@@ -14,6 +14,7 @@ import java.util.Map;
 import org.lisdiscovery.api.Locator;
 import org.lisdiscovery.api.sip.EmergencyCalls;
 import org.lisdiscovery.api.sip.SipProxy;
+import org.lisdiscovery.api.source.LocationSource;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.net.IpAddresses;
 import org.slf4j.helpers.NOPLogger;
@@ -47,6 +48,9 @@ final class Sandbox implements AutoCloseable {
                 }
                 case HTTP -> settings.putAll(Map.of("trust.files", "\"" + authorityFile + '"', "trust.jdk", "false"));
                 case LOCATOR -> {
+                    if (real.sees(LocationSource.class)) {
+                        own(new MadeUpPlaces());
+                    }
                     // The cache time and the conveyance decide which code runs, so the copies take the real ones.
                     real.setting("cache.seconds", "\\d{1,3}").ifPresent(value -> settings.put("cache.seconds", value));
                     settings.put("cache.entries", "100");
