@@ -8,7 +8,7 @@ import org.lisdiscovery.spi.CallFacts;
 /** One way to send alerts. */
 interface AlertChannel {
     /** Makes one attempt. This never blocks, and the stage completes after a bounded time. */
-    CompletionStage<Reply> send(Receiver receiver, List<CallFacts> calls, AlertSettings settings);
+    CompletionStage<Reply> send(AlertReceiver receiver, List<CallFacts> calls, AlertSettings settings);
 
     /** Returns how many calls one message may tell of. */
     int callsPerMessage();

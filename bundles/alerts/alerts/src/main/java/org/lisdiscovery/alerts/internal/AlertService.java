@@ -93,9 +93,9 @@ public final class AlertService implements EmergencyCallListener, Configurable, 
     @Override
     public void handled(EmergencyCall call) {
         CallFacts facts = CallFacts.of(call);
-        Stream<Receiver> ofThePlace = call.report().place().stream()
+        Stream<AlertReceiver> ofThePlace = call.report().place().stream()
                 .flatMap(place -> place.recipients().stream())
-                .map(Receiver::of);
+                .map(AlertReceiver::of);
         Stream.concat(configured.get().receivers().stream(), ofThePlace)
                 .distinct()
                 .forEach(receiver -> dispatcher.submit(receiver, facts));

@@ -15,7 +15,7 @@ import org.lisdiscovery.common.tls.CertificateFiles;
  * @param receivers those that are told of every call
  */
 record AlertSettings(
-        List<Receiver> receivers,
+        List<AlertReceiver> receivers,
         Duration retryTime,
         Duration digestTime,
         Optional<String> secret,
@@ -24,9 +24,9 @@ record AlertSettings(
     private static final int SHORTEST_SECRET = 16;
 
     static AlertSettings of(AlertsConfig keys) {
-        List<Receiver> receivers = Settings.each("receivers", keys.receivers(), Receiver::parse);
+        List<AlertReceiver> receivers = Settings.each("receivers", keys.receivers(), AlertReceiver::parse);
         Optional<SmtpServer> smtp = SmtpServer.of(keys);
-        if (smtp.isEmpty() && receivers.stream().anyMatch(Receiver::isMailbox)) {
+        if (smtp.isEmpty() && receivers.stream().anyMatch(AlertReceiver::isMailbox)) {
             throw new BadSettingException(
                     "receivers", "a mailto URL needs an SMTP server; set smtp.server in " + AlertsConfig.PID);
         }

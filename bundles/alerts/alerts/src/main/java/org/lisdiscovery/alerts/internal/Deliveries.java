@@ -34,7 +34,7 @@ final class Deliveries {
 
     // Guarded by this.
     private final Map<String, Long> counts = new LinkedHashMap<>();
-    private final Map<Receiver, Trouble> troubles = new LinkedHashMap<>();
+    private final Map<AlertReceiver, Trouble> troubles = new LinkedHashMap<>();
     private Instant lastMiss = Instant.MIN;
 
     Deliveries(InstantSource clock, DeliveryListener listener) {
@@ -52,7 +52,7 @@ final class Deliveries {
     }
 
     /** Notes a failed attempt that is not the last. */
-    synchronized void postponed(Receiver receiver, String cause) {
+    synchronized void postponed(AlertReceiver receiver, String cause) {
         counts.merge(RETRIED, 1L, Long::sum);
         Trouble trouble = trouble(receiver);
         if (!trouble.broken) {
@@ -61,7 +61,7 @@ final class Deliveries {
         trouble.note(oneLine(cause), clock.instant());
     }
 
-    synchronized void ended(Receiver receiver, List<Waiting> alerts, Result result, String cause) {
+    synchronized void ended(AlertReceiver receiver, List<Waiting> alerts, Result result, String cause) {
         counts.merge(result.label(), (long) alerts.size(), Long::sum);
         String name = receiver.toString();
         String why = oneLine(cause);
@@ -117,7 +117,7 @@ final class Deliveries {
         return problems;
     }
 
-    private void recovered(Receiver receiver) {
+    private void recovered(AlertReceiver receiver) {
         Trouble trouble = troubles.get(receiver);
         if (trouble != null && trouble.broken) {
             trouble.broken = false;
@@ -125,7 +125,7 @@ final class Deliveries {
         }
     }
 
-    private Trouble trouble(Receiver receiver) {
+    private Trouble trouble(AlertReceiver receiver) {
         if (troubles.size() >= MAX_TROUBLES && !troubles.containsKey(receiver)) {
             troubles.remove(troubles.keySet().iterator().next());
         }
@@ -156,7 +156,7 @@ final class Deliveries {
             return now.isAfter(broken ? lastFailure.plus(SHOWN_WHILE_BROKEN) : lastLoss.plus(SHOWN_AFTER_A_LOSS));
         }
 
-        Problem problem(Receiver receiver) {
+        Problem problem(AlertReceiver receiver) {
             String state = lost == 0 ? " is being tried again: " : " did not get " + count(lost, "alert") + ": ";
             return new Problem(
                     receiver + state + cause,

@@ -33,7 +33,7 @@ final class Dispatcher {
     private final ScheduledThreadPoolExecutor timer = Threads.timer("alerts");
 
     // Guarded by this.
-    private final Map<Receiver, Outbox> outboxes = new HashMap<>();
+    private final Map<AlertReceiver, Outbox> outboxes = new HashMap<>();
     private final Lane webhooks;
     private final Lane mail;
     private int pending;
@@ -56,7 +56,7 @@ final class Dispatcher {
         timer.allowCoreThreadTimeOut(true);
     }
 
-    synchronized void submit(Receiver receiver, CallFacts call) {
+    synchronized void submit(AlertReceiver receiver, CallFacts call) {
         if (closed) {
             deliveries.ended(receiver, List.of(new Waiting(call, 0)), Result.DROPPED, SHUTDOWN);
             return;

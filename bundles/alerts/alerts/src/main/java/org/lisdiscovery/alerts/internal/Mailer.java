@@ -32,7 +32,7 @@ final class Mailer implements AlertChannel {
     }
 
     @Override
-    public CompletionStage<Reply> send(Receiver receiver, List<CallFacts> calls, AlertSettings settings) {
+    public CompletionStage<Reply> send(AlertReceiver receiver, List<CallFacts> calls, AlertSettings settings) {
         String to = receiver.uri().getSchemeSpecificPart();
         return settings.smtp()
                 .map(server -> CompletableFuture.supplyAsync(() -> submit(server, to, calls, settings), threads))

@@ -13,7 +13,7 @@ import org.lisdiscovery.spi.CallFacts;
 final class Outbox {
     private static final Duration LONGEST_BACKOFF = Duration.ofSeconds(10);
 
-    final Receiver receiver;
+    final AlertReceiver receiver;
 
     /** The timer that ends a pause. */
     @Nullable
@@ -26,7 +26,7 @@ final class Outbox {
 
     private int failuresInARow;
 
-    Outbox(Receiver receiver) {
+    Outbox(AlertReceiver receiver) {
         this.receiver = receiver;
     }
 

@@ -35,7 +35,7 @@ record SmtpServer(String host, int port, Tls tls, String user, String password, 
         if (password.isPresent() && tls == Tls.NONE) {
             throw new BadSettingException("smtp.tls", "a login is never sent in the clear; use starttls or implicit");
         }
-        Optional<String> from = Settings.optional("smtp.from", keys.smtp_from(), Receiver::mailbox);
+        Optional<String> from = Settings.optional("smtp.from", keys.smtp_from(), AlertReceiver::mailbox);
         return Settings.optional("smtp.server", keys.smtp_server(), SmtpServer::address)
                 .map(server -> new SmtpServer(
                         server.host(),

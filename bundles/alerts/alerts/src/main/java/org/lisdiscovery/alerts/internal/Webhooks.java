@@ -48,7 +48,7 @@ final class Webhooks implements AlertChannel {
     }
 
     @Override
-    public CompletionStage<Reply> send(Receiver receiver, List<CallFacts> calls, AlertSettings settings) {
+    public CompletionStage<Reply> send(AlertReceiver receiver, List<CallFacts> calls, AlertSettings settings) {
         return resolve(receiver.uri().getHost())
                 .thenComposeAsync(resolved -> post(receiver, calls.get(0), settings), workers)
                 .handle((response, failure) -> failure == null ? reply(response) : Reply.tryAgain(cause(failure)));
@@ -94,7 +94,7 @@ final class Webhooks implements AlertChannel {
     }
 
     private CompletableFuture<HttpResponse<InputStream>> post(
-            Receiver receiver, CallFacts call, AlertSettings settings) {
+            AlertReceiver receiver, CallFacts call, AlertSettings settings) {
         HttpRequest request = WebhookRequests.of(receiver.uri(), call, settings.secret(), Instant.now())
                 .timeout(timeout)
                 .build();

@@ -53,12 +53,12 @@ class AlertSettingsTest {
     @Test
     void aWebhooksNameTellsItFromOthersAndHidesAllButItsHost() {
         assertThat(receivers("https://ann:pw@chat.example:8443/secret?key=1 https://chat.example:8443/other"))
-                .extracting(Receiver::toString)
+                .extracting(AlertReceiver::toString)
                 .doesNotHaveDuplicates()
                 .allMatch(name -> name.matches("https://chat\\.example:8443/#[0-9a-f]{4}"));
     }
 
-    private static List<Receiver> receivers(String urls) {
+    private static List<AlertReceiver> receivers(String urls) {
         return Calls.configured(Map.of("receivers", urls, "smtp.server", "mail.example"))
                 .get()
                 .receivers();

@@ -27,10 +27,10 @@ import org.lisdiscovery.spi.ListenerStatus.Problem;
 class DispatcherTest {
     private static final int CAPACITY = 1500;
     private static final Reply OK = Reply.accepted(Duration.ZERO);
-    private static final Receiver ALL = Receiver.parse("https://all.example/");
-    private static final Receiver ONE = Receiver.parse("https://one.example/");
-    private static final Receiver TWO = Receiver.parse("https://two.example/");
-    private static final Receiver DESK = Receiver.parse("mailto:desk@example.com");
+    private static final AlertReceiver ALL = AlertReceiver.parse("https://all.example/");
+    private static final AlertReceiver ONE = AlertReceiver.parse("https://one.example/");
+    private static final AlertReceiver TWO = AlertReceiver.parse("https://two.example/");
+    private static final AlertReceiver DESK = AlertReceiver.parse("mailto:desk@example.com");
 
     private final BlockingQueue<Attempt> attempts = new LinkedBlockingQueue<>();
     private final List<Delivery> ended = new CopyOnWriteArrayList<>();
@@ -75,7 +75,7 @@ class DispatcherTest {
 
     @Test
     void placesWaitForAFreeAttemptButTheReceiversOfAllCallsNever() throws InterruptedException {
-        Receiver third = Receiver.parse("https://three.example/");
+        AlertReceiver third = AlertReceiver.parse("https://three.example/");
         List.of(ONE, TWO, third, ALL).forEach(receiver -> dispatcher.submit(receiver, Calls.numbered(1)));
 
         Attempt first = next(ONE);
@@ -148,19 +148,19 @@ class DispatcherTest {
         await().atMost(Duration.ofSeconds(30)).until(() -> ended.size() >= count);
     }
 
-    private Attempt next(Receiver receiver) throws InterruptedException {
+    private Attempt next(AlertReceiver receiver) throws InterruptedException {
         Attempt attempt = attempts.poll(30, TimeUnit.SECONDS);
         assertThat(attempt).extracting(Attempt::receiver).isEqualTo(receiver);
         return attempt;
     }
 
-    private List<CallFacts> answer(Receiver receiver, Reply reply) throws InterruptedException {
+    private List<CallFacts> answer(AlertReceiver receiver, Reply reply) throws InterruptedException {
         Attempt attempt = next(receiver);
         attempt.reply().complete(reply);
         return new ArrayList<>(attempt.calls());
     }
 
-    private record Attempt(Receiver receiver, List<CallFacts> calls, CompletableFuture<Reply> reply) {}
+    private record Attempt(AlertReceiver receiver, List<CallFacts> calls, CompletableFuture<Reply> reply) {}
 
     private final class Channel implements AlertChannel {
         private final int callsPerMessage;
@@ -170,7 +170,7 @@ class DispatcherTest {
         }
 
         @Override
-        public CompletionStage<Reply> send(Receiver receiver, List<CallFacts> calls, AlertSettings settings) {
+        public CompletionStage<Reply> send(AlertReceiver receiver, List<CallFacts> calls, AlertSettings settings) {
             Attempt attempt = new Attempt(receiver, calls, new CompletableFuture<>());
             attempts.add(attempt);
             return attempt.reply();

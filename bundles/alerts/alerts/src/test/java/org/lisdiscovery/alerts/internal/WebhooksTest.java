@@ -59,7 +59,7 @@ class WebhooksTest {
 
     @Test
     void theJsonHasTheContractsKeysAndTheCallersTextStaysText() {
-        Receiver hook = serve("/hook", exchange -> take(exchange, 200));
+        AlertReceiver hook = serve("/hook", exchange -> take(exchange, 200));
 
         dispatcher.submit(hook, Calls.of("1", false, "911", "sip:\",\"test\":true\\@x", Carries.LOCATED, "Église"));
 
@@ -75,9 +75,9 @@ class WebhooksTest {
     void aStormArrivesInOrderThroughARetryWhileThousandsOfOthersHang() throws IOException {
         try (ServerSocket silent = new ServerSocket(0, 4096, LOOPBACK)) {
             for (int i = 0; i < 2000; i++) {
-                dispatcher.submit(Receiver.parse(url(silent.getLocalPort(), "/" + i)), Calls.numbered(i));
+                dispatcher.submit(AlertReceiver.parse(url(silent.getLocalPort(), "/" + i)), Calls.numbered(i));
             }
-            Receiver hook = serve("/hook", exchange -> {
+            AlertReceiver hook = serve("/hook", exchange -> {
                 if (bodies.size() == 100 && deliveries.counts().get("retried") == 0) {
                     exchange.close();
                 } else {
@@ -102,7 +102,7 @@ class WebhooksTest {
     @Test
     void retryAfterIsHonoured() {
         List<Long> arrivals = new CopyOnWriteArrayList<>();
-        Receiver hook = serve("/hook", exchange -> {
+        AlertReceiver hook = serve("/hook", exchange -> {
             arrivals.add(System.nanoTime());
             exchange.getResponseHeaders().add("Retry-After", "1");
             take(exchange, arrivals.size() == 1 ? 429 : 200);
@@ -121,14 +121,14 @@ class WebhooksTest {
     @Test
     void aLoginIsSentButNoRedirectIsFollowed() {
         List<String> logins = new CopyOnWriteArrayList<>();
-        Receiver elsewhere = serve("/elsewhere", exchange -> take(exchange, 200));
-        Receiver hook = serve("/hook", exchange -> {
+        AlertReceiver elsewhere = serve("/elsewhere", exchange -> take(exchange, 200));
+        AlertReceiver hook = serve("/hook", exchange -> {
             logins.add(exchange.getRequestHeaders().getFirst("Authorization"));
             exchange.getResponseHeaders().add("Location", elsewhere.uri().toString());
             take(exchange, 307);
         });
 
-        dispatcher.submit(Receiver.parse(hook.uri().toString().replace("//", "//ann:p%40ss@")), Calls.numbered(1));
+        dispatcher.submit(AlertReceiver.parse(hook.uri().toString().replace("//", "//ann:p%40ss@")), Calls.numbered(1));
 
         awaitEnded(1);
         assertThat(logins).containsExactly("Basic YW5uOnBAc3M=");
@@ -149,7 +149,7 @@ class WebhooksTest {
     @Test
     void aServerThatRepeatsTheRequestGetsNoSecretIntoTheCause() throws IOException {
         try (ServerSocket echo = new ServerSocket(0, 5, LOOPBACK)) {
-            dispatcher.submit(Receiver.parse(url(echo.getLocalPort(), "/SECRET")), Calls.numbered(1));
+            dispatcher.submit(AlertReceiver.parse(url(echo.getLocalPort(), "/SECRET")), Calls.numbered(1));
             try (Socket connection = echo.accept()) {
                 connection.getOutputStream().write(connection.getInputStream().readNBytes(100));
 
@@ -165,7 +165,7 @@ class WebhooksTest {
     void silenceEndsAtTheTimeout() throws IOException {
         Webhooks impatient = new Webhooks(Duration.ofSeconds(1));
         try (ServerSocket silent = new ServerSocket(0, 5, LOOPBACK)) {
-            Receiver hook = Receiver.parse("https://localhost:" + silent.getLocalPort());
+            AlertReceiver hook = AlertReceiver.parse("https://localhost:" + silent.getLocalPort());
 
             assertThat(impatient.send(hook, List.of(Calls.numbered(1)), settings))
                     .succeedsWithin(PATIENCE)
@@ -175,9 +175,9 @@ class WebhooksTest {
         }
     }
 
-    private Receiver serve(String path, HttpHandler handler) {
+    private AlertReceiver serve(String path, HttpHandler handler) {
         server.createContext(path, handler);
-        return Receiver.parse(url(server.getAddress().getPort(), path));
+        return AlertReceiver.parse(url(server.getAddress().getPort(), path));
     }
 
     private static String url(int port, String path) {

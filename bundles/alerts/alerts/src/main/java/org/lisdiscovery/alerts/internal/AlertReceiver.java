@@ -13,13 +13,13 @@ import java.util.regex.Pattern;
  *
  * @param uri the URL in its normal form (RFC 3986 §6.2.3); a webhook's may hold secrets
  */
-record Receiver(URI uri) {
+record AlertReceiver(URI uri) {
     private static final Pattern MAILBOX = Pattern.compile("[A-Za-z0-9._'+=-]+@[A-Za-z0-9.-]+");
 
     /** Reads a URL from the configuration. A refusal never quotes it. */
-    static Receiver parse(String text) {
+    static AlertReceiver parse(String text) {
         try {
-            Receiver receiver = of(new URI(text));
+            AlertReceiver receiver = of(new URI(text));
             if (receiver.uri.getPort() > 65_535) {
                 throw notAUrl();
             }
@@ -29,17 +29,17 @@ record Receiver(URI uri) {
         }
     }
 
-    static Receiver of(URI uri) {
+    static AlertReceiver of(URI uri) {
         String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
         if (scheme.equals("mailto")) {
-            return new Receiver(
+            return new AlertReceiver(
                     URI.create("mailto:" + mailbox(uri.getSchemeSpecificPart()).toLowerCase(Locale.ROOT)));
         }
         if (!scheme.matches("https?") || uri.getHost() == null) {
             throw notAUrl();
         }
         boolean usualPort = uri.getPort() < 0 || uri.getPort() == (scheme.equals("https") ? 443 : 80);
-        return new Receiver(URI.create(scheme + "://"
+        return new AlertReceiver(URI.create(scheme + "://"
                 + (uri.getRawUserInfo() == null ? "" : uri.getRawUserInfo() + "@")
                 + uri.getHost().toLowerCase(Locale.ROOT)
                 + (usualPort ? "" : ":" + uri.getPort())
