@@ -115,6 +115,46 @@ class CallbackNumberTest extends OnTheWire {
         assertThat(invitesOf(tester)).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {407, 486})
+    void aRefusedCallDoesNotDisplaceOneThatWasAnswered(int refusal) {
+        TestPhone answered = phone();
+        TestPhone refused = phone();
+        dial(answered, SOS);
+        dialInVain(refused, refusal);
+
+        callBack().complete();
+
+        assertThat(invitesOf(answered)).hasSize(1);
+        assertThat(invitesOf(refused)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"407, 0", "486, 1"})
+    void theOnlyCallerIsCalledBackUnlessTheNextHopDidNotAdmitIt(int refusal, int callbacks) {
+        TestPhone phone = phone();
+        dialInVain(phone, refusal);
+
+        assertThat(callBack().complete().status()).isEqualTo(200);
+
+        assertThat(invitesOf(phone)).hasSize(callbacks);
+    }
+
+    @Test
+    void aCallThatRangAndWasAbandonedIsCalledBack() {
+        dial(phone(), SOS);
+        psap.ring();
+        TestPhone phone = phone();
+        TestCall abandoned = as("ann", PRIVATE_CONTACT, phone.invite(SOS)).send();
+        abandoned.awaitStatus(180);
+        abandoned.cancel();
+        abandoned.awaitFinal();
+
+        callBack().complete();
+
+        assertThat(invitesOf(phone)).hasSize(1);
+    }
+
     @Test
     void endsAfterItsTime() {
         calls.configure(Map.of("callback.seconds", "1"));
@@ -180,6 +220,15 @@ class CallbackNumberTest extends OnTheWire {
                         .complete()
                         .status())
                 .isEqualTo(200);
+    }
+
+    private void dialInVain(TestPhone phone, int refusal) {
+        psap.refuse(refusal);
+        assertThat(as("ann", PRIVATE_CONTACT, phone.invite(SOS))
+                        .send()
+                        .awaitFinal()
+                        .status())
+                .isEqualTo(refusal);
     }
 
     private TestCall callBack() {

@@ -1,5 +1,6 @@
 package org.lisdiscovery.sip.proxy.internal.routing;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.lisdiscovery.api.sip.CallbackNumber;
@@ -16,8 +17,16 @@ import org.lisdiscovery.sip.proxy.internal.transport.Protocol;
  * @param uri the Request-URI that rings it
  * @param way the flow of the phone, or of the PBX in front of it
  * @param listener where a TCP sender that is behind no NAT accepts a new connection
+ * @param reached whether the emergency call has rung or been answered
  */
-record CallbackBinding(String number, String uri, FlowToken way, Optional<Flow> listener, Instant expires) {
+record CallbackBinding(
+        String number,
+        String uri,
+        FlowToken way,
+        Optional<Flow> listener,
+        Instant dialled,
+        Duration lifetime,
+        boolean reached) {
     private static final int MAX_URI_LENGTH = 1024;
 
     /** Returns the binding for a caller's emergency INVITE, unless that has no URI to call. */
@@ -40,7 +49,20 @@ record CallbackBinding(String number, String uri, FlowToken way, Optional<Flow> 
                         && uri.chars().allMatch(character -> character > ' ' && character <= '~')
                         && SipUri.parse(uri).isPresent())
                 .map(uri -> new CallbackBinding(
-                        callback.number(), uri, way, listener, Instant.now().plus(callback.lifetime())));
+                        callback.number(), uri, way, listener, Instant.now(), callback.lifetime(), false));
+    }
+
+    Instant expires() {
+        return dialled.plus(lifetime);
+    }
+
+    CallbackBinding asReached() {
+        return new CallbackBinding(number, uri, way, listener, dialled, lifetime, true);
+    }
+
+    /** An answering point calls back only a call that has reached it. Among equals, the later call counts. */
+    boolean outranks(CallbackBinding other) {
+        return reached == other.reached ? dialled.isAfter(other.dialled) : reached;
     }
 
     /** Leaves out the number, which tells where somebody is. */

@@ -19,7 +19,16 @@ final class LocalCallbackBindings implements CallbackBindings {
 
     @Override
     public void put(CallbackBinding binding) {
-        NumberSpellings.of(binding.number()).forEach(spelling -> bySpelling.put(spelling, binding));
+        if (find(binding.number()).filter(held -> held.outranks(binding)).isEmpty()) {
+            NumberSpellings.of(binding.number()).forEach(spelling -> bySpelling.put(spelling, binding));
+        }
+    }
+
+    @Override
+    public void remove(CallbackBinding binding) {
+        NumberSpellings.of(binding.number()).stream()
+                .filter(spelling -> binding.equals(bySpelling.get(spelling)))
+                .forEach(bySpelling::remove);
     }
 
     @Override
@@ -28,7 +37,7 @@ final class LocalCallbackBindings implements CallbackBindings {
                 .map(bySpelling::get)
                 .filter(Objects::nonNull)
                 .filter(binding -> NumberSpellings.areSame(binding.number(), number))
-                .max(Comparator.comparing(CallbackBinding::expires))
+                .max(Comparator.comparing(CallbackBinding::dialled))
                 .filter(binding -> binding.expires().isAfter(Instant.now()));
     }
 

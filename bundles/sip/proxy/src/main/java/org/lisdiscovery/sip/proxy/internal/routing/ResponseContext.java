@@ -135,6 +135,9 @@ final class ResponseContext {
             return;
         }
         int status = response.status();
+        if (status < 200) {
+            table.settleCallback(this, status);
+        }
         refusedByDatagram |= isInvite() && status >= 300 && !source.isStream();
         if (status / 100 == 2) {
             table.accepted(this, response);
@@ -212,6 +215,7 @@ final class ResponseContext {
         if (!server.isAnswered()) {
             failover.concluding(response);
         }
+        table.settleCallback(this, response.status());
         server.respond(response);
         clients.forEach(client -> client.abandon(null));
         table.answered(this);

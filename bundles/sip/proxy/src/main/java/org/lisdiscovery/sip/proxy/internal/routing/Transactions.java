@@ -3,10 +3,12 @@ package org.lisdiscovery.sip.proxy.internal.routing;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.lisdiscovery.common.sip.SipStatus;
 import org.lisdiscovery.sip.proxy.internal.message.Message;
 import org.lisdiscovery.sip.proxy.internal.transport.EventLoop;
 
@@ -104,7 +106,7 @@ final class Transactions {
                                 ? 0
                                 : OVERHEAD_BYTES + 2 * offer.request().size());
                 context.start(offer);
-                noteCallback(plan, offer);
+                noteCallback(entry, offer);
             });
         } else {
             context.start(Offer.plain(arrival.request()));
@@ -112,12 +114,29 @@ final class Transactions {
         return true;
     }
 
-    private void noteCallback(ForwardingPlan plan, Offer offer) {
+    /** A call that is over already, such as one that was cancelled during its lookup, has reached nobody. */
+    private void noteCallback(Entry entry, Offer offer) {
+        ForwardingPlan plan = entry.context.plan();
         FlowToken way = plan.phone();
-        if (way != null) {
-            offer.callback(loop)
-                    .flatMap(number -> CallbackBinding.of(number, plan.arrival(), way))
-                    .ifPresent(callbacks::put);
+        if (way != null && !entry.context.server().isAnswered()) {
+            entry.callback = offer.callback(loop).flatMap(number -> CallbackBinding.of(number, plan.arrival(), way));
+            entry.callback.ifPresent(callbacks::put);
+        }
+    }
+
+    /** Confirms the way back to a call that rings, and withdraws it from a caller whom the next hop does not admit. */
+    void settleCallback(ResponseContext context, int status) {
+        Entry entry = context.plan().emergency()
+                ? entries.get(context.plan().arrival().key())
+                : null;
+        if (entry == null) {
+            return;
+        }
+        if (status > 100 && status < 300) {
+            entry.callback.map(CallbackBinding::asReached).ifPresent(callbacks::put);
+            entry.callback = Optional.empty();
+        } else if (status == 403 || SipStatus.isChallenge(status)) {
+            entry.callback.ifPresent(callbacks::remove);
         }
     }
 
@@ -242,6 +261,7 @@ final class Transactions {
     private static final class Entry {
         private final ResponseContext context;
         private final Share share;
+        private Optional<CallbackBinding> callback = Optional.empty();
         private int bytes;
         private boolean released;
 
