@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.lisdiscovery.common.net.HostPort;
+import org.lisdiscovery.common.net.IpAddresses;
 import org.lisdiscovery.common.sip.DialPlan;
 import org.lisdiscovery.embedded.LisSuite;
 import org.lisdiscovery.embedded.StartException;
@@ -26,7 +27,11 @@ final class CallCommand implements Callable<Integer> {
 
     private final Console console;
 
-    @Parameters(paramLabel = "NUMBER", description = "What is dialled: a number such as 933, or a service URN.")
+    @Parameters(
+            paramLabel = "NUMBER",
+            arity = "0..1",
+            description = "What is dialled: a number such as 933, or a service URN. A dry run dials the first of"
+                    + " dial.strings without one, and takes an IP address here as --from.")
     String number = "";
 
     @Option(names = "--dry-run", description = "Prints the INVITE as it would leave. Sends no call and no alert.")
@@ -55,17 +60,31 @@ final class CallCommand implements Callable<Integer> {
         if (dryRun == (through != null)) {
             throw new UsageException("give either --dry-run, or --proxy HOST:PORT for a real call to a test number");
         }
+        LisSuite.Builder builder = proxy.builder().watch(false);
+        Map<String, String> keys = builder.settings(Pid.SIP);
+        if (dryRun && phone.from == null && IpAddresses.tryParse(number).isPresent()) {
+            phone.from = number;
+            number = "";
+        }
+        if (dryRun && number.isEmpty()) {
+            number = firstDialString(keys);
+        }
         if (!number.matches("\\+?[0-9*#]{1,32}|urn:service:[a-z0-9.-]{1,100}")) {
             throw new UsageException("NUMBER: give a number such as 933, or a URN such as urn:service:test.sos");
         }
-        LisSuite.Builder builder = proxy.builder().watch(false);
         if (through == null) {
             return new DryRun(proxy, phone, console).print(builder, number);
         }
-        Map<String, String> keys = builder.settings(Pid.SIP);
         requireTest(keys);
         HostPort server = UsageException.parse("--proxy", through, HostPort::parse);
         return new LiveCall(phone, console).place(server, number, PhoneOptions.callerHeader(keys));
+    }
+
+    private static String firstDialString(Map<String, String> keys) {
+        return HostSettings.items(keys, "dial.strings").stream()
+                .map(item -> item.replaceAll("=.*|[-.()]", ""))
+                .findFirst()
+                .orElse(keys.containsKey("dial.strings") ? "urn:service:sos" : "911");
     }
 
     private void requireTest(Map<String, String> keys) {

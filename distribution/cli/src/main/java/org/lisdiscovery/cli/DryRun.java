@@ -35,7 +35,8 @@ record DryRun(ProxyOptions proxy, PhoneOptions phone, Console console) {
 
     int print(LisSuite.Builder builder, String number) throws StartException, InterruptedException {
         if (phone.from == null && phone.user == null) {
-            throw new UsageException("say which phone calls: give --from ADDRESS, --user USER, or both");
+            phone.from = "127.0.0.1";
+            console.note("The phone is taken to be at 127.0.0.1. Name another with --from ADDRESS or --user USER.");
         }
         Map<String, String> keys = builder.settings(Pid.SIP);
         Optional<String> callerHeader = PhoneOptions.callerHeader(keys);

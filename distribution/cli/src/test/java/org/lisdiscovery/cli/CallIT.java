@@ -38,6 +38,15 @@ class CallIT extends WithArchive {
     }
 
     @Test
+    void aDryRunNeedsNoNumber() {
+        assertThat(lis("call", "--dry-run", "10.1.3.7", "--places=p.csv", "--deadline=15000")
+                        .exits(0)
+                        .out())
+                .startsWith("INVITE sip:911@pbx.example SIP/2.0\n")
+                .contains("ROOM>301<");
+    }
+
+    @Test
     void onlyATestNumberIsReallyCalled() throws IOException {
         write(
                 "etc/org.lisdiscovery.sip.cfg",
