@@ -287,11 +287,13 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     }
 
     private CompletionStage<Report> lookUp(EmergencyRequest call, Duration waited) {
-        Target subject =
-                call.keepsOwnLocation() ? null : call.caller().subject().orElse(null);
-        return subject == null
-                ? CompletableFuture.completedFuture(Report.builder(call.caller().target(), Outcome.NOT_TRIED)
-                        .build())
+        Target subject = call.caller().subject().orElse(null);
+        if (subject == null) {
+            return CompletableFuture.completedFuture(
+                    Report.builder(call.caller().target(), Outcome.NOT_TRIED).build());
+        }
+        return call.keepsOwnLocation()
+                ? lookups.placeOf(subject, waited)
                 : lookups.locate(subject, waited, call.settings().maxWait());
     }
 

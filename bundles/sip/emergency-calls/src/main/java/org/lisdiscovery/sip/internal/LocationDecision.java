@@ -32,6 +32,7 @@ final class LocationDecision {
         }
         noteExisting(call, report);
         Conveyance conveyance = lookup.location()
+                .filter(location -> !call.keepsOwnLocation())
                 .map(location -> Conveyance.choose(call, lookup, location, report))
                 .orElse(Conveyance.NONE);
         // If a value could not be added, a default location could not be added either.

@@ -1,6 +1,7 @@
 package org.lisdiscovery.sip.internal;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -99,6 +100,22 @@ final class LocatorClient {
         // The lookup gets half of the time, so that a slow LIS leaves time to route on a cached location.
         Duration share = deadline.remaining().dividedBy(2);
         return ask(caller, share.plus(GRACE), current -> current.locate(caller, share));
+    }
+
+    /**
+     * Asks only the location sources, for a call that has a location and lacks its place. It is no failure if they
+     * have none. They get half of the time that is left, since the call may still need a route.
+     */
+    CompletionStage<Report> placeOf(Target caller, Duration waited) {
+        Duration share = Deadline.after(deadline().orElse(lastDeadline).minus(waited))
+                .remaining()
+                .dividedBy(2);
+        return ask(caller, share.plus(GRACE), current -> current.locateBySources(caller, share))
+                .thenApply(found -> found.place().isPresent()
+                        ? found
+                        : Report.builder(caller, Outcome.NOT_TRIED)
+                                .steps(found.outcome() == Outcome.NOT_TRIED ? List.of() : found.steps())
+                                .build());
     }
 
     private CompletionStage<Report> ask(

@@ -97,8 +97,8 @@ public @interface SipConfiguration {
 
     @AttributeDefinition(
             name = "Add to an existing location",
-            description = "Adds our location after the one that a call already has. When off, such a call goes on at"
-                    + " once, without a lookup.")
+            description = "Adds our location after the one that a call already has. When off, only the location"
+                    + " sources are asked, for the caller's place and its number.")
     boolean add_to_existing() default false;
 
     @AttributeDefinition(

@@ -20,6 +20,8 @@ final class FakeLocator implements Locator {
     volatile CompletableFuture<Void> ready = CompletableFuture.completedFuture(null);
     volatile Optional<Duration> deadline = Optional.empty();
     volatile Function<Target, CompletionStage<Report>> answer;
+    volatile Function<Target, CompletionStage<Report>> sources = target -> CompletableFuture.completedFuture(
+            Report.builder(target, Outcome.NOT_TRIED).build());
 
     static Report report(Target target, Location location) {
         return Report.builder(target, Outcome.LOCATED).location(location).build();
@@ -47,6 +49,11 @@ final class FakeLocator implements Locator {
     @Override
     public CompletionStage<Report> locate(Target target, Duration limit) {
         return locate(target);
+    }
+
+    @Override
+    public CompletionStage<Report> locateBySources(Target caller, Duration limit) {
+        return sources.apply(caller);
     }
 
     @Override

@@ -49,6 +49,32 @@ class TrunkTest extends CallFixture {
     }
 
     @Test
+    void aCallWithItsOwnLocationGetsOnlyTheNumberAndOnlyFromTheSources() {
+        configure("location.id.template={id}");
+        locator.sources = locator.answer;
+
+        Amendment amendment = amend(Role.PROXY, invite(FROM, "Geolocation: <https://phone.example/1>"));
+
+        assertThat(added(amendment)).containsExactly("P-Asserted-Identity: " + NUMBER);
+        assertThat(amendment.headersToRemove()).isEmpty();
+        assertThat(amendment.body()).isEmpty();
+        assertThat(amendment.callback().map(CallbackNumber::number)).contains("+12175550103");
+        assertThat(amendment.report().orElseThrow().place().map(Place::name)).contains("Lab");
+        assertThat(amendment.afterRefusal(403).orElseThrow().isEmpty()).isTrue();
+        assertThat(locator.located).isEmpty();
+    }
+
+    @Test
+    void aCallWithItsOwnLocationGoesOnAsItCameIfTheSourcesHang() {
+        locator.deadline = Optional.of(Duration.ofMillis(10));
+        locator.sources = target -> new CompletableFuture<>();
+
+        assertThat(amend(Role.PROXY, invite(FROM, "Geolocation: <https://phone.example/1>"))
+                        .isEmpty())
+                .isTrue();
+    }
+
+    @Test
     void fromKeepsItsNameAndTag() {
         configure("callback.headers=both");
         SipRequest invite = invite(FROM);
