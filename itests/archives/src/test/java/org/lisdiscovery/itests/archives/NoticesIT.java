@@ -39,6 +39,9 @@ class NoticesIT {
             Map.entry("javax/sip/", "jain-sip-ri"),
             Map.entry("javax/sdp/", "jain-sip-ri"),
             Map.entry("io/prometheus/", "prometheus-metrics-core"),
+            Map.entry("org/apache/commons/codec/", "commons-codec"),
+            Map.entry("org/apache/commons/csv/", "commons-csv"),
+            Map.entry("org/apache/commons/io/", "commons-io"),
             Map.entry("org/apache/hc/client5/", "httpclient5"),
             Map.entry("org/apache/hc/core5/", "httpcore5"),
             Map.entry("org/ice4j/", "ice4j"));
