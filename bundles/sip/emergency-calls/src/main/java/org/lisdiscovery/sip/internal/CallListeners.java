@@ -12,6 +12,7 @@ import org.lisdiscovery.api.sip.EmergencyCall.Carries;
 import org.lisdiscovery.api.sip.EmergencyCallListener;
 import org.lisdiscovery.api.sip.SipRequest;
 import org.lisdiscovery.common.concurrent.DroppingExecutor;
+import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.log.Logs;
 import org.lisdiscovery.common.sip.DialPlan;
 import org.lisdiscovery.pidf.Pidfs;
@@ -25,11 +26,12 @@ final class CallListeners {
     private static final int QUEUE_CAPACITY = 4096;
 
     private final Map<EmergencyCallListener, DroppingExecutor> listeners = new ConcurrentHashMap<>();
-    private final ToldCalls told = new ToldCalls();
+    private final ToldCalls told;
     private final Clock clock;
     private final Pidfs pidfs;
 
-    CallListeners(Clock clock, Pidfs pidfs) {
+    CallListeners(Clock clock, Pidfs pidfs, Timeouts timeouts) {
+        this.told = new ToldCalls(clock, timeouts);
         this.pidfs = pidfs;
         this.clock = clock;
     }

@@ -81,7 +81,7 @@ public final class EmergencyCallService implements EmergencyCalls, Configurable,
     public EmergencyCallService(Map<String, Object> properties, Clock clock) {
         this.clock = clock;
         this.log = new CallLog(properties);
-        this.listeners = new CallListeners(clock, pidfs);
+        this.listeners = new CallListeners(clock, pidfs, timeouts);
         this.registrations = new Registrations(clock);
         this.phones = new RegisteredPhones(clock);
         this.defaults = new DefaultLocations(clock);

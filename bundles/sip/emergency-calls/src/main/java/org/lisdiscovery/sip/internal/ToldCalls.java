@@ -1,14 +1,18 @@
 package org.lisdiscovery.sip.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.InetAddress;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
+import java.util.UUID;
 import org.lisdiscovery.api.Target;
 import org.lisdiscovery.api.sip.EmergencyCall;
+import org.lisdiscovery.common.concurrent.Timeouts;
 import org.lisdiscovery.common.sip.NameAddress;
 import org.lisdiscovery.sip.internal.message.Headers;
 
@@ -19,44 +23,64 @@ import org.lisdiscovery.sip.internal.message.Headers;
 final class ToldCalls {
     private static final int MAX_CALLS = 10_000;
     private static final Duration LIFETIME = Duration.ofMinutes(1);
+    private static final Duration SWEEP_INTERVAL = Duration.ofSeconds(5);
 
-    // Guarded by this. The oldest call is first.
-    private final Map<Key, Instant> expiries = new LinkedHashMap<>();
+    private final InstantSource clock;
+    private final Timeouts timeouts;
 
-    /** Notes a call, and returns whether it has not been seen before. */
-    boolean isNew(EmergencyCall call, Target source, Headers headers) {
-        String tag = NameAddress.of(headers.first("From").orElse("")).tag();
-        return call.callId().isEmpty()
-                || add(
-                        new Key(
-                                source.address(),
-                                call.report().target().address(),
-                                call.caller(),
-                                call.callId(),
-                                tag.hashCode(),
-                                call.dialled()),
-                        call.time());
+    // Both are guarded by this. The oldest call is first.
+    private final Map<UUID, Instant> expiries = new LinkedHashMap<>();
+    private boolean sweeping;
+
+    ToldCalls(InstantSource clock, Timeouts timeouts) {
+        this.clock = clock;
+        this.timeouts = timeouts;
     }
 
-    private synchronized boolean add(Key key, Instant now) {
+    /**
+     * Notes a call, and returns whether it has not been seen before. The addresses keep one caller from silencing
+     * another's call by copying its headers. Ports are left out, since the second request may come over a new connection.
+     */
+    boolean isNew(EmergencyCall call, Target source, Headers headers) {
+        String identity = String.join(
+                "\n",
+                address(source),
+                address(call.report().target()),
+                call.caller(),
+                call.callId(),
+                call.dialled(),
+                NameAddress.of(headers.first("From").orElse("")).tag());
+        // Only a hash is kept, which is small and names no caller.
+        return call.callId().isEmpty() || add(UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)));
+    }
+
+    private synchronized boolean add(UUID key) {
+        forgetOldest();
+        boolean added = expiries.putIfAbsent(key, clock.instant().plus(LIFETIME)) == null;
+        if (!sweeping) {
+            sweep();
+        }
+        return added;
+    }
+
+    /** Frees the memory after a storm, when no further call does. */
+    private synchronized void sweep() {
+        forgetOldest();
+        sweeping = !expiries.isEmpty();
+        if (sweeping) {
+            timeouts.schedule(SWEEP_INTERVAL, this::sweep);
+        }
+    }
+
+    private void forgetOldest() {
+        Instant now = clock.instant();
         Iterator<Instant> oldest = expiries.values().iterator();
         while (oldest.hasNext() && (!oldest.next().isAfter(now) || expiries.size() > MAX_CALLS)) {
             oldest.remove();
         }
-        return expiries.putIfAbsent(key, now.plus(LIFETIME)) == null;
     }
 
-    /**
-     * The addresses keep one caller from silencing another's call by copying its headers. Ports are left out, since the
-     * second request may come over a new connection.
-     *
-     * @param phone differs from the source behind a trusted hop
-     */
-    private record Key(
-            Optional<InetAddress> source,
-            Optional<InetAddress> phone,
-            String caller,
-            String callId,
-            int fromTag,
-            String dialled) {}
+    private static String address(Target target) {
+        return target.address().map(InetAddress::getHostAddress).orElse("");
+    }
 }
